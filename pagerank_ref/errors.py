@@ -1,12 +1,7 @@
 """Every error that the package raises on purpose derives from `PageRankError`."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Sequence
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from .model.ranking import Ranking
+from typing import Any
 
 
 class PageRankError(Exception):
@@ -18,9 +13,9 @@ class InputError(PageRankError, ValueError):
 
 
 class ConvergenceError(PageRankError):
-    """A method stopped short of the tolerance. `last_iterate` is the ranking it reached, if any."""
+    """A method stopped short of the tolerance. `last_iterate` is the `Ranking` reached, if any."""
 
-    def __init__(self, message: str, last_iterate: Ranking | None = None) -> None:
+    def __init__(self, message: str, last_iterate: Any = None) -> None:
         super().__init__(message)
         self.last_iterate = last_iterate
 

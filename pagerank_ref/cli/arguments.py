@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..errors import InputError, quote
-from ..formats.delimiters import DELIMITERS
 from ..formats.graphs import READERS, read_graph
-from ..formats.limits import Limits, checked_limits
-from ..formats.text import Source, TextFile
+from ..formats.rows.delimiters import DELIMITERS
+from ..formats.rows.limits import Limits, checked_limits
+from ..formats.rows.text import Source, TextFile
 from ..linalg import STORAGES
 from ..linalg.vectors import Number
 from ..model.graph import REPEATS, SELF_LINKS, Graph

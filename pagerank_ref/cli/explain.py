@@ -3,8 +3,8 @@
 import io
 from argparse import ArgumentParser, Namespace
 
-from ..formats.match_columns import holds_matches, is_match_header
-from ..formats.table import Table
+from ..formats.layouts.match_columns import holds_matches, is_match_header
+from ..formats.rows.table import Table
 from ..league.draws import draw_rule
 from ..league.gem import vote_graph
 from ..league.table import league_method

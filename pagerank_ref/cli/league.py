@@ -8,8 +8,8 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from ..errors import InputError, counted, quote
-from ..formats.dates import DATE_ORDERS, parse_date, possible_orders
 from ..formats.matches import read_season
+from ..formats.rows.dates import DATE_ORDERS, parse_date, possible_orders
 from ..league import Season, league_evolution, rank_league
 from ..league.draws import DRAWS
 from ..model.values import parse_number

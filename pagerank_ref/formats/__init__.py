@@ -1,1 +1,11 @@
-"""Reading and writing files. `text` and `table` turn bytes into rows for all the readers."""
+"""Reading and writing files. The modules here are the entry points, over `rows` and `layouts`."""
+
+import sys
+
+from .layouts import edges
+from .rows import text
+
+__all__ = ["edges", "text"]
+
+# Released programs import these two from here.
+sys.modules[f"{__name__}.edges"], sys.modules[f"{__name__}.text"] = edges, text

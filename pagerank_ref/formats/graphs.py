@@ -9,15 +9,15 @@ from typing import Any
 
 from ..errors import InputError, counted, quote, require_choice, require_count
 from ..model.graph import Graph
-from . import course, edges, matrix_market, openflights, typed
-from .columns import is_edge_header
-from .delimiters import SPACE
-from .draft import Draft
-from .limits import checked_limits
-from .match_columns import holds_matches, is_match_header
+from .layouts import course, edges, matrix_market, openflights, typed
+from .layouts.columns import is_edge_header
+from .layouts.draft import Draft
+from .layouts.match_columns import holds_matches, is_match_header
 from .names import read_names
-from .table import Table
-from .text import Source, TextFile
+from .rows.delimiters import SPACE
+from .rows.limits import checked_limits
+from .rows.table import Table
+from .rows.text import Source, TextFile
 
 Reader = Callable[[Draft], None]
 

@@ -12,14 +12,14 @@ from ..errors import InputError, counted, quote, require_choice
 from ..league.season import Match, Season
 from ..model.links import Node, node_order
 from ..model.values import parse_number
-from .course import opening_counts
-from .dates import DATE_ORDERS, parse_date, possible_orders
-from .labels import as_nodes
-from .limits import checked_limits
-from .match_columns import MatchColumns, is_match_header, match_columns, statistic_columns
+from .layouts.course import opening_counts
+from .layouts.match_columns import MatchColumns, is_match_header, match_columns, statistic_columns
 from .names import read_names
-from .table import Row, Table, whole
-from .text import Source, TextFile
+from .rows.dates import DATE_ORDERS, parse_date, possible_orders
+from .rows.labels import as_nodes
+from .rows.limits import checked_limits
+from .rows.table import Row, Table, whole
+from .rows.text import Source, TextFile
 
 _RESULT = re.compile(r"(\d{1,9})\s*[-–—:]\s*(\d{1,9})")
 _UNPLAYED = re.compile(

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 
 from ..errors import counted, quote
 from ..model.links import Node
-from .delimiters import SPACE
-from .labels import known_as
-from .table import Table, find_column
-from .text import TextFile
+from .rows.delimiters import SPACE
+from .rows.labels import known_as
+from .rows.table import Table, find_column
+from .rows.text import TextFile
 
 NODE_COLUMNS = ("node", "id", "page", "iata", "code", "nodo", "codigo", "pagina", "team", "equipo")
 NAME_COLUMNS = ("name", "label", "title", "url", "nombre", "teamname", "team", "equipo")

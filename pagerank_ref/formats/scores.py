@@ -15,10 +15,10 @@ from ..errors import counted, quote
 from ..linalg.vectors import Number
 from ..model.links import Node
 from ..model.values import parse_number, weight_fault
-from .delimiters import ALIGNED
-from .labels import known_as
-from .table import Row, Table, find_column
-from .text import TextFile
+from .rows.delimiters import ALIGNED
+from .rows.labels import known_as
+from .rows.table import Row, Table, find_column
+from .rows.text import TextFile
 
 _NODES = (
     "node",

@@ -48,7 +48,7 @@ class GemMatrices(NamedTuple):
 def gem_matrices(graph: Graph, c: Number, u: Vector, v: Vector) -> GemMatrices:
     """§2.2.1, steps 2 to 4, formed in full."""
     n, e, one = len(graph), [1] * len(graph), c**0
-    row = graph._index
+    row = graph.index
     A = Dense((n, n), ((row[i], row[j], one * margin) for i, j, margin in graph.links()))
     sums = A @ e
     H = Dense((n, n), ((i, j, A_ij / sums[i]) for i, j, A_ij in A.entries()))

@@ -38,7 +38,7 @@ class Graph:
     link_count: int
     names: Mapping[Node, str]
     notices: tuple[str, ...]
-    _given: LinkList
+    given: LinkList
     _self_links: str
     _repeats: str
 
@@ -56,7 +56,7 @@ class Graph:
         if isinstance(links, Graph):  # keep its conventions, unless told otherwise
             self.names = links.names
             self_links, repeats = self_links or links._self_links, repeats or links._repeats
-            links = links._given
+            links = links.given
         given = links if isinstance(links, LinkList) else collect(links)
         if isinstance(nodes, Iterable):
             given = given.over(nodes)
@@ -71,11 +71,11 @@ class Graph:
         require_choice("--self-links", self._self_links, SELF_LINKS)
         require_choice("--repeats", self._repeats, REPEATS)
         self.nodes = given.nodes
-        self._sources, self._weights, self.notices = _rows(given, self._self_links, self._repeats)
-        self._given = given.packed()
+        self.sources, self.weights, self.notices = _rows(given, self._self_links, self._repeats)
+        self.given = given.packed()
         if _could_be_matrix(links):
             self.notices += ("read three rows of three as weighted links, not as a matrix",)
-        self.link_count = sum(map(len, self._sources))
+        self.link_count = sum(map(len, self.sources))
 
     def __len__(self) -> int:
         return len(self.nodes)
@@ -84,20 +84,20 @@ class Graph:
         return f"<Graph of {counted(len(self), 'page')} and {counted(self.link_count, 'link')}>"
 
     @cached_property
-    def _index(self) -> dict[Node, int]:
+    def index(self) -> dict[Node, int]:
         return {node: i for i, node in enumerate(self.nodes)}
 
     def links(self) -> Iterator[tuple[Node, Node, Number]]:
         """Each link that counts, as (source, target, weight)."""
-        for i, sources in enumerate(self._sources):
+        for i, sources in enumerate(self.sources):
             for k, j in enumerate(sources):
-                yield self.nodes[j], self.nodes[i], self._weights[i][k] if self._weights else 1
+                yield self.nodes[j], self.nodes[i], self.weights[i][k] if self.weights else 1
 
     def in_degree(self, node: Node) -> int:
         """How many pages link to this one."""
-        if node not in self._index:
+        if node not in self.index:
             raise InputError(f"{quote(node)} is not a page of the graph")
-        return len(self._sources[self._index[node]])
+        return len(self.sources[self.index[node]])
 
 
 def _could_be_matrix(links: Any) -> bool:

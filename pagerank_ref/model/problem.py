@@ -30,7 +30,7 @@ def google_matrix(
     v = distribution(graph, teleport, "teleport", exact)
     w = v if dangling is None else distribution(graph, dangling, "dangling", exact)
     weights, out = _weights_and_degrees(graph, exact)
-    return GoogleMatrix(graph._sources, weights, out, c, v, w, storage)
+    return GoogleMatrix(graph.sources, weights, out, c, v, w, storage)
 
 
 def distribution(graph: Graph, given: Distribution, role: str, exact: bool) -> Vector:
@@ -41,7 +41,7 @@ def distribution(graph: Graph, given: Distribution, role: str, exact: bool) -> V
     if hasattr(given, "items"):  # a mapping, or a series with nodes as its index
         given = dict(given.items())
         for node in given:
-            if node not in graph._index:
+            if node not in graph.index:
                 raise InputError(
                     f"the {role} vector names {quote(node)}, which is not a page of the graph; "
                     f"pages look like {quote(graph.nodes[0])}"
@@ -69,18 +69,18 @@ def distribution(graph: Graph, given: Distribution, role: str, exact: bool) -> V
 def _weights_and_degrees(graph: Graph, exact: bool) -> tuple[list[Vector] | None, Vector]:
     """The weights of the links and the total that leaves each page, as Fractions or floats."""
     number = exactly if exact else float
-    if graph._weights is None:
-        degrees = Counter(chain.from_iterable(graph._sources))
+    if graph.weights is None:
+        degrees = Counter(chain.from_iterable(graph.sources))
         as_degree = {k: number(k) for k in {0, *degrees.values()}}
         return None, [as_degree[degrees.get(j, 0)] for j in range(len(graph))]
-    if not exact and not in_float_range(list(chain.from_iterable(graph._weights))):
+    if not exact and not in_float_range(list(chain.from_iterable(graph.weights))):
         # Sums of 1e308 overflow. Divide by the degrees exactly, and round only the shares.
         fractions, sums = _weights_and_degrees(graph, exact=True)
-        rows = zip(graph._sources, fractions or ())
+        rows = zip(graph.sources, fractions or ())
         shares = [[float(a / sums[j]) for j, a in zip(*row)] for row in rows]
         return shares, [float(s > 0) for s in sums]
-    weights: list[Vector] = [list(map(number, row)) for row in graph._weights]
+    weights: list[Vector] = [list(map(number, row)) for row in graph.weights]
     leaving: list[list[Number]] = [[number(0)] for _ in graph.nodes]
-    for j, weight in zip(chain.from_iterable(graph._sources), chain.from_iterable(weights)):
+    for j, weight in zip(chain.from_iterable(graph.sources), chain.from_iterable(weights)):
         leaving[j].append(weight)
     return weights, list(map(total, leaving))

@@ -45,7 +45,7 @@ class Ranking(Mapping[Node, Number]):
         self.notices = (*notices, *self._loose_ties())
 
     def __getitem__(self, node: Node) -> Number:
-        return self.scores[self.graph._index[node]]
+        return self.scores[self.graph.index[node]]
 
     def __iter__(self) -> Iterator[Node]:
         return iter(self.graph.nodes)
@@ -64,7 +64,7 @@ class Ranking(Mapping[Node, Number]):
 
     def rank(self, node: Node) -> int:
         """The node's place, from 1. Scores that the bound cannot tell apart share a place."""
-        return self._ranks[self.graph._index[node]]
+        return self._ranks[self.graph.index[node]]
 
     def _loose_ties(self) -> list[str]:
         """A notice, if a loose bound makes visibly different scores share a rank."""

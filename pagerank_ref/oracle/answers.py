@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..errors import quote
+from ..formats.rows.text import TextFile
 from ..formats.scores import Numbers, by_node, printing_errors
-from ..formats.text import TextFile
 from ..linalg.vectors import Number
 from ..model.links import Node
 from ..model.values import as_number

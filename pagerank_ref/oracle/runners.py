@@ -19,9 +19,9 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, quote
-from ..formats.limits import Limits
+from ..formats.rows.limits import Limits
+from ..formats.rows.text import TextFile
 from ..formats.scores import read_numbers
-from ..formats.text import TextFile
 from ..formats.writers import GRAPH_FORMATS
 from .answers import Answer, NoAnswer, read_answer, split_damping
 from .case import Case, case_files

@@ -75,14 +75,14 @@ def _reference(graph: Graph, A: GoogleMatrix, tol: float) -> Ranking:
     try:
         return pagerank(graph, A.c, teleport=A.v, dangling=A.w, tol=min(1e-11, tol / 100))
     except ConvergenceError as error:
-        best = error.last_iterate
+        best: Ranking | None = error.last_iterate
         if best is None or best.error_bound is None or best.error_bound > tol:
             raise InputError(f"the scores cannot be judged to {tol:g}: {error}") from None
         return best
 
 
 def _subject(graph: Graph, A: GoogleMatrix, right: list[float]) -> Subject:
-    given = graph._given
+    given = graph.given
     weights = given.weights or [1.0] * len(given.sources)
     case = Case(A.n, [(j, i, weight) for i, j, weight in A.links()], A.c, A.v, A.w)
     return Subject(case, right, list(zip(given.sources, given.targets, weights)))

@@ -32,14 +32,14 @@ def plot_ranking(ranking: Ranking, kind: str = "auto", top: int | None = None) -
     if len(graph) > 2 * SMALL:
         raise InputError(f"a drawing holds at most {2 * SMALL} pages; use --plot-kind bars")
     nodes = [(graph.names.get(node) or str(node), float(x)) for node, x in ranking.items()]
-    arrows = [(j, i) for i, sources in enumerate(graph._sources) for j in sources]
+    arrows = [(j, i) for i, sources in enumerate(graph.sources) for j in sources]
     return network_chart(what, "Area is in proportion to score. Arrows are links.", nodes, arrows)
 
 
 def plot_sparsity(graph: Graph) -> str:
     """Where W is not zero, as in Bassi (2021, Figures 1 and 15)."""
     title = f"Entries of W: {counted(len(graph), 'page')}, {counted(graph.link_count, 'link')}"
-    cells = ((i, j) for i, sources in enumerate(graph._sources) for j in sources)
+    cells = ((i, j) for i, sources in enumerate(graph.sources) for j in sources)
     return pattern_chart(title, "from page", "to page", list(map(str, graph.nodes)), cells)
 
 

@@ -42,7 +42,7 @@ def records(ranking: Ranking, top: int | None) -> list[dict[str, Any]]:
     for rank, i in islice(ranking._places(), top):
         node = graph.nodes[i]
         name = {"name": graph.names.get(node, "")} if graph.names else {}
-        score, degree = score_fields(ranking.scores[i]), len(graph._sources[i])
+        score, degree = score_fields(ranking.scores[i]), len(graph.sources[i])
         rows.append({"rank": rank, "node": str(node), **name, **score, "in_degree": degree})
     return rows
 

@@ -8,12 +8,12 @@ import re
 from collections.abc import Iterable
 from itertools import islice
 
-from ..errors import counted, quote
+from ...errors import counted, quote
+from ..rows.table import Row, Table, numbered_lines, whole
+from ..rows.text import Block
 from .columns import Layout
 from .draft import Draft
 from .edges import read_links
-from .table import Row, Table, numbered_lines, whole
-from .text import Block
 
 _ID_AND_URL = re.compile(r'\s*"?(\d{1,18})"?[\s,;]+"?(.*[^\s,;"]|)[\s,;"]*')
 

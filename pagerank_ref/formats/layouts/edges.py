@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from ..errors import counted, quote
-from ..linalg.vectors import Number
+from ...errors import counted, quote
+from ...linalg.vectors import Number
+from ..rows.delimiters import SPACE
+from ..rows.table import Row
+from ..rows.text import Block
+from ..rows.tuned_blocks import plain_links
 from .columns import Layout, find_layout
-from .delimiters import SPACE
 from .draft import Draft
-from .table import Row
-from .text import Block
-from .tuned_blocks import plain_links
 
 _DECLARED = re.compile(
     r"\b(nodes|edges)\W{0,3}:[\s,;]*(\d{1,3}(?:,\d{3})+\b|\d{1,100})", re.I | re.A

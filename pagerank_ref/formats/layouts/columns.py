@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..errors import quote
-from ..model.values import parse_number
-from .delimiters import SPACE
-from .table import SAMPLE, Row, Table, find_column, key, whole
+from ...errors import quote
+from ...model.values import parse_number
+from ..rows.delimiters import SPACE
+from ..rows.table import SAMPLE, Row, Table, find_column, key, whole
 
 _PAIRS = (
     "source target, source destination, source dest, from to, origin destination, origin dest, "

@@ -7,11 +7,11 @@ column. A symmetric matrix gives only the entries on and below its diagonal.
 import re
 from collections.abc import Iterator
 
-from ..errors import quote
-from ..linalg.vectors import Number
+from ...errors import quote
+from ...linalg.vectors import Number
+from ..rows.table import Row, Table
 from .course import counts_in, page_number
 from .draft import Draft
-from .table import Row, Table
 
 _BANNER = {
     "object": ("matrix",),

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Sequence
 
-from ..errors import counted
-from ..linalg.vectors import Number
-from ..model.values import exactly, parse_number
-from .delimiters import SPACE
+from ...errors import counted
+from ...linalg.vectors import Number
+from ...model.values import exactly, parse_number
+from ..rows.delimiters import SPACE
+from ..rows.table import Row
 from .draft import Draft
-from .table import Row
 
 _MARKED = re.compile(r"([^\t]+?)\s*(?::|->)(?:\s+|$)(.*)")
 

@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
+from ..rows.table import Table, find_column, key
 from .course import counts_in, first_counts
-from .table import Table, find_column, key
 
 _HOME = "hometeam home team1 local equipolocal equipo1"
 _AWAY = "awayteam away team2 visitor visitante equipovisitante visita equipo2"

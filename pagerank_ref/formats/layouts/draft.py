@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ..errors import counted
-from ..model.links import Collector, LinkList, Node, node_order
-from .labels import as_nodes
-from .table import Table
+from ...errors import counted
+from ...model.links import Collector, LinkList, Node, node_order
+from ..rows.labels import as_nodes
+from ..rows.table import Table
 
 
 class Draft(Collector):

@@ -4,8 +4,8 @@ import re
 import unicodedata
 from collections.abc import Container, Sequence
 
-from ..errors import counted, quote
-from ..model.links import Node
+from ...errors import counted, quote
+from ...model.links import Node
 from .table import whole
 from .text import TextFile
 

@@ -7,10 +7,10 @@ id, and more. An airport is: id, name, city, country, IATA code, and more. "\\N"
 import re
 from collections import Counter
 
-from ..errors import counted
+from ...errors import counted
+from ..rows.table import Row, Table
+from ..rows.text import Block
 from .draft import Draft
-from .table import Row, Table
-from .text import Block
 
 _CODE = re.compile(r"[A-Z0-9]{3,4}")
 _ID = re.compile(r"(\d[\d.,\sE+]*|\\N)?")

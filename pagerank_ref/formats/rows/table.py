@@ -8,9 +8,9 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from ..errors import counted, quote, require_choice
-from ..linalg.vectors import Number
-from ..model.values import parse_number, weight_fault
+from ...errors import counted, quote, require_choice
+from ...linalg.vectors import Number
+from ...model.values import parse_number, weight_fault
 from .delimiters import DELIMITERS, SPACE, guess_delimiter, quote_is_open, split
 from .text import Block, TextFile
 

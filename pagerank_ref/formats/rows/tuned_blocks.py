@@ -3,7 +3,7 @@
 Anything else is left to the row-by-row reader, which this is tested against.
 """
 
-from ..linalg.vectors import Number
+from ...linalg.vectors import Number
 from .delimiters import SPACE
 
 _NO_DIGITS = str.maketrans("", "", "0123456789")

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ..errors import require_choice, require_count
+from ...errors import require_choice, require_count
 
 
 class Limits(NamedTuple):

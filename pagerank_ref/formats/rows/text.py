@@ -11,8 +11,8 @@ from contextlib import ExitStack
 from importlib import import_module
 from typing import IO, Any, NamedTuple, TypeAlias
 
-from ..errors import InputError, quote
-from ..events import record
+from ...errors import InputError, quote
+from ...events import record
 from .limits import Limits
 
 Source: TypeAlias = "str | os.PathLike[str] | IO[bytes] | IO[str]"

@@ -1,0 +1,1 @@
+"""Bytes to rows, for every reader: compression, encodings, separators, comments and limits."""
