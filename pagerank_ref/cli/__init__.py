@@ -31,6 +31,9 @@ class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}; see '{self.prog} --help'")
 
+    def _print_message(self, message: str, file: object = None) -> None:
+        console.write(None, message)  # argparse would hide a failure to write
+
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
@@ -38,18 +41,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     thresholds = gc.get_threshold()
     gc.set_threshold(2_000_000)  # a large graph is millions of objects and no cycles
     try:
-        status = _run(list(sys.argv[1:] if argv is None else argv))
-        sys.stdout.flush()
-        return status
+        return _run(list(sys.argv[1:] if argv is None else argv))
     except PageRankError as error:
         console.say(f"error: {error}")
         return 1 if isinstance(error, ConvergenceError) else 2
     except MemoryError:
-        console.say("error: out of memory; use a smaller input, or a machine with more memory")
-        return 2
-    except BrokenPipeError:  # the reader has all it wants; keep Python's last flush quiet too
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+        pass  # there is room for the message only once the traceback has let go of the data
     except OSError as error:
         console.say(f"error: {error}; check the disk and the path")
         return 2
@@ -57,6 +54,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 130
     finally:
         gc.set_threshold(*thresholds)
+    console.say(
+        "error: out of memory; use a smaller input or more memory. To have such a file refused "
+        "early, lower a limit, as in --limit nodes=1000000 or --limit links=10000000"
+    )
+    return 2
 
 
 def _run(words: list[str]) -> int:
@@ -83,6 +85,9 @@ def _run(words: list[str]) -> int:
         args = parser.parse_args(words)
     except SystemExit as stop:  # after --help or --version
         return int(stop.code or 0)
-    console.check_destinations(args)
+    for option, value in vars(args).items():
+        if isinstance(value, int) and abs(value) > sys.maxsize and option != "seed":
+            raise InputError(f"--{option.replace('_', '-')} is too large; give a smaller number")
+    console.check_destinations(args, command.inputs(args) if name == "check" else ())
     with console.progress(args.quiet):
         return int(command.run(args))

@@ -1,14 +1,14 @@
 """The groups of flags that several commands share, and the library calls that they stand for."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from ..errors import InputError, quote
-from ..formats.graphs import READERS, read_graph
+from ..formats.graphs import FOREIGN, READERS, read_graph
 from ..formats.rows.delimiters import DELIMITERS
 from ..formats.rows.limits import Limits, checked_limits
-from ..formats.rows.text import Source, TextFile
+from ..formats.rows.text import TextFile, opened
 from ..linalg import STORAGES
 from ..linalg.vectors import Number
 from ..model.graph import REPEATS, SELF_LINKS, Graph
@@ -18,7 +18,7 @@ from ..solvers.methods import METHODS
 from ..solvers.options import FORMULAS, ORDERINGS, STOP_RULES, Options
 from . import console
 
-_GRAPH_KEYWORDS = "input_format nodes self_links repeats undirected transpose airports columns"
+_GRAPH_KEYWORDS = "input_format nodes self_links repeats undirected transpose airports first_id"
 
 
 def count(text: str) -> int:
@@ -62,15 +62,17 @@ def add_reading(parser: ArgumentParser, graph: bool = True) -> None:
     """The flags that say how to read the input."""
     add = parser.add_argument_group("reading").add_argument
     if graph:
-        formats = ("auto", *READERS)
+        formats = ("auto", *READERS, *FOREIGN)
         add("--input-format", choices=formats, default="auto", metavar="F", help=", ".join(formats))
         add("--self-links", choices=SELF_LINKS, help="drop (as the notes) or keep (as NetworkX)")
         add("--repeats", choices=REPEATS, help="default: sum if links have weights, else once")
         add("--undirected", action="store_true", help="each link goes both ways")
         add("--transpose", action="store_true", help="turn each link round")
         add("--nodes", type=int, metavar="N", help="there are N pages, linked or not")
-        add("--columns", metavar="S,T[,W]", help="source, target and weight, by name or number")
+        add("--first-id", type=int, choices=(0, 1), help="the id of the first declared page")
         add("--airports", metavar="FILE", help="the OpenFlights airports for a file of routes")
+    roles = "source, target and perhaps weight" if graph else "home, away, and one score or two"
+    add("--columns", metavar="A,B,...", help=f"{roles}, by name or number")
     add("--names", metavar="FILE", help="a file of id and name")
     add("--delimiter", metavar="D", help=f"{', '.join(DELIMITERS)} (default: detected)")
     add("--encoding", metavar="NAME", help="such as latin-1 (default: detected)")
@@ -102,21 +104,23 @@ def limits_from(args: Namespace) -> dict[str, int]:
 
 def reading_options(args: Namespace) -> dict[str, Any]:
     """The keywords that `read_graph` and `read_season` share."""
-    options = {name: getattr(args, name) for name in ("names", "delimiter", "encoding")}
+    options = {name: getattr(args, name) for name in ("names", "delimiter", "encoding", "columns")}
     return options | {"limits": limits_from(args)}
 
 
-def graph_from(args: Namespace) -> Graph:
-    """Read the graph, and pass on its notices."""
+def graph_from(args: Namespace, admit: Callable[[int], None] = lambda pages: None) -> Graph:
+    """Read the graph, and pass on its notices. `admit` may refuse the size that it declares."""
+    file = text_file(args, args.file)
+    file.admit = admit
     options = {name: getattr(args, name) for name in _GRAPH_KEYWORDS.split()}
-    graph = read_graph(args.file, **options, **reading_options(args))
+    graph = read_graph(file, **options, **reading_options(args))
     console.notify(args, graph.notices)
     return graph
 
 
-def text_file(args: Namespace, path: Source) -> TextFile:
-    """A further input, read with the user's encoding and limits."""
-    return TextFile(path, args.encoding, checked_limits(limits_from(args)))
+def text_file(args: Namespace, path: str | TextFile) -> TextFile:
+    """An input, read with the user's encoding and limits."""
+    return opened(path, args.encoding, checked_limits(limits_from(args)))
 
 
 def vectors_from(

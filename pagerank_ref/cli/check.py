@@ -9,7 +9,7 @@ import os
 import shlex
 import tempfile
 from argparse import ArgumentParser, Namespace
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 
 from ..errors import InputError
 from ..formats.writers import GRAPH_FORMATS
@@ -56,6 +56,16 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--scores-from", metavar="FILE", help="where the program writes, such as {graph}.out")
     add = arguments.add_output(parser, ("table", "json"))
     add("--save", metavar="FILE", help="write the failing graph here")
+
+
+def inputs(args: Namespace) -> list[str]:
+    """The files that may hold the implementation, which no output may replace."""
+    if args.callable:
+        module = args.callable.rpartition(":")[0]
+        return [module, module.replace(".", os.sep) + ".py"]
+    with suppress(ValueError):
+        return shlex.split(args.command)
+    return []
 
 
 def run(args: Namespace) -> int:

@@ -8,11 +8,11 @@ import time
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import Any, TextIO
 
+from ..display import printable
 from ..errors import InputError
 from ..events import listening
-from ..report.tables import printable
 
 QUIET_SECONDS = 0.5  # a shorter run shows no progress
 
@@ -22,16 +22,30 @@ _INPUTS = ("file", "scores", "names", "airports", "teleport", "dangling", "start
 
 
 def prepare_streams() -> None:
-    """On a console that lacks a character, print an escape for it and go on."""
+    """UTF-8 into files and pipes. On a terminal that lacks a character, an escape for it."""
+    if sys.stderr is None:  # it was closed, as by 2>&-
+        sys.stderr = io.StringIO()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
 
 
 def say(message: str) -> None:
     """One line on standard error."""
     _PROGRESS.clear()
-    print(printable(message), file=sys.stderr)
+    with suppress(OSError):  # there is nowhere left to say so
+        _send(sys.stderr, printable(message) + "\n")
+
+
+def _send(stream: TextIO, text: str) -> None:
+    """Write and flush. After a failure the stream is muted, or Python would try again at exit."""
+    try:
+        stream.write(text)
+        stream.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        raise
 
 
 def notify(args: Namespace, notices: Iterable[str]) -> None:
@@ -42,20 +56,20 @@ def notify(args: Namespace, notices: Iterable[str]) -> None:
 
 def is_terminal(path: str | None) -> bool:
     """Whether results for this destination go to a person."""
-    return path in (None, "-") and sys.stdout.isatty()
+    return path in (None, "-") and sys.stdout is not None and sys.stdout.isatty()
 
 
-def check_destinations(args: Namespace) -> None:
+def check_destinations(args: Namespace, more_inputs: Iterable[str] = ()) -> None:
     """Before any long work, refuse an output that cannot be written or that would destroy data."""
     inputs = [path for name in _INPUTS if (path := getattr(args, name, None))]
     if inputs.count("-") > 1:
         raise InputError("only one input can be standard input; put the others in files")
-    taken = {os.path.realpath(path) for path in inputs if os.path.isfile(path)}
+    taken = {_identity(0 if path == "-" else path) for path in (*inputs, *more_inputs)}
     for name in _OUTPUTS:
         if (path := getattr(args, name, None)) in (None, "-") or _is_device(path):
             continue
         real = os.path.realpath(path)
-        if real in taken:
+        if _identity(path) in taken:
             raise InputError(
                 f"{path}: this run also reads or writes that file; choose another name"
             )
@@ -64,10 +78,19 @@ def check_destinations(args: Namespace) -> None:
             raise InputError(f"{path}: {cause}; choose another name")
         if name == "plot" and not path.lower().endswith(".svg"):
             raise InputError(f"{path}: --plot draws SVG; give a name that ends in .svg")
-        taken.add(real)
+        taken.add(_identity(path))
         implied = _EXTENSIONS.get(os.path.splitext(path)[1].lower(), args.output_format)
         if name == "output" and implied != args.output_format:
             notify(args, [f"{path} is written as {args.output_format} (see --output-format)"])
+
+
+def _identity(file: str | int) -> object:
+    """What is the same for all the names of one file, and for a descriptor that is open on it."""
+    try:
+        status = os.stat(file)
+    except (OSError, ValueError):
+        return file if isinstance(file, int) else os.path.abspath(file)
+    return status.st_dev, status.st_ino
 
 
 def _is_device(path: str) -> bool:
@@ -80,7 +103,15 @@ def write(path: str | None, text: str) -> None:
     """Write to standard output, or replace the file in one step once all of it is on disk."""
     _PROGRESS.clear()
     if path is None or path == "-":
-        sys.stdout.write(text)
+        if sys.stdout is None:
+            raise InputError("standard output is closed; open it, or name a file with -o")
+        try:
+            _send(sys.stdout, text)
+        except BrokenPipeError:
+            pass  # the reader has all it wants, and our exit status stands
+        except OSError as error:
+            cause = f"standard output cannot be written ({error.strerror})"
+            raise InputError(f"{cause}; send it to another place") from None
         return
     device, real = _is_device(path), os.path.realpath(path)
     draft = path if device else f"{real}.{os.getpid()}.partial"

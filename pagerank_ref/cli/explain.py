@@ -1,6 +1,5 @@
 """Work the computation out on a small graph or league, in fractions where they stay short."""
 
-import io
 from argparse import ArgumentParser, Namespace
 
 from ..formats.layouts.match_columns import holds_matches, is_match_header
@@ -9,7 +8,7 @@ from ..league.draws import draw_rule
 from ..league.gem import vote_graph
 from ..league.table import league_method
 from ..report.document import DOCUMENT_FORMATS, render
-from ..report.explain import explain_graph, explain_league
+from ..report.explain import explain_graph, explain_league, require_small
 from . import arguments, console, league
 
 USAGE = "FILE [options]"
@@ -39,7 +38,7 @@ def run(args: Namespace) -> int:
         graph = vote_graph(season, draw_rule(season, args.draws, args.tiebreak))
         options["method"] = league_method(args.method, len(graph), options)
     else:
-        graph = arguments.graph_from(args)
+        graph = arguments.graph_from(args, require_small)
     options |= arguments.vectors_from(args, graph.nodes, graph.names, is_league)
     explain = explain_league if is_league else explain_graph
     parts = explain(graph, damping, args.steps or args.iterations or 3, **options)
@@ -52,17 +51,9 @@ def run(args: Namespace) -> int:
 
 
 def _look_for_matches(args: Namespace) -> bool:
-    """Whether the file holds matches. It may be a pipe, so its text is kept for the reader."""
-    with arguments.text_file(args, args.file) as file:
-        lines, text = 1, io.StringIO()
-        for block in file.blocks:
-            text.write("\n" * (block.line - lines) + block.text)
-            lines = block.line + block.text.count("\n")
-    console.notify(args, file.notices)
-    text.name = file.name
-    text.seek(0)
-    with arguments.text_file(args, text) as copy:
-        found = holds_matches(Table(copy, is_match_header, args.delimiter))
-    text.seek(0)
-    args.file = text
-    return found and args.input_format == "auto"
+    """Whether the file holds matches. It may be a pipe, so it stays open for the reader."""
+    args.file = arguments.text_file(args, args.file)
+    table = Table(args.file, is_match_header, args.delimiter)
+    table.put_back()
+    four_columns = (args.columns or "").count(",") == 3
+    return args.input_format == "auto" and (four_columns or holds_matches(table))

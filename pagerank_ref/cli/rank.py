@@ -1,9 +1,11 @@
 """Rank the pages of a graph, with a proven bound on the error."""
 
 from argparse import ArgumentParser, Namespace
+from functools import partial
 
 from ..report.rankings import OUTPUT_FORMATS, render
 from ..solvers.api import pagerank
+from ..solvers.planning import refuse_too_large
 from . import arguments, console
 
 USAGE = "FILE [options]"
@@ -29,10 +31,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     damping, options = arguments.damping_from(args), arguments.solver_options(args)
-    graph = arguments.graph_from(args)
+    graph = arguments.graph_from(args, partial(_admit, args))
     vectors = arguments.vectors_from(args, graph.nodes, graph.names)
     ranking = pagerank(graph, damping, method=args.method, **options, **vectors)
-    console.notify(args, ranking.notices)
+    console.notify(args, ranking.notices[len(graph.notices) :])
     for_a_person = args.output_format == "table" and console.is_terminal(args.output)
     cut = for_a_person and args.top is None and len(graph) > TERMINAL_ROWS
     text = render(ranking, args.output_format, TERMINAL_ROWS if cut else args.top)
@@ -44,3 +46,12 @@ def run(args: Namespace) -> int:
         console.write(args.plot, plot_ranking(ranking, args.plot_kind, args.top))
     console.write(args.output, text)
     return 0
+
+
+def _admit(args: Namespace, pages: int) -> None:
+    """Refuse what is too large for this run, before it is built."""
+    refuse_too_large(pages, args.method, args.storage, args.exact, args.ordering)
+    if args.plot and args.plot_kind == "graph":
+        from ..report.plots import require_drawable
+
+        require_drawable(pages)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -12,14 +12,21 @@ from ..errors import InputError, counted, quote, require_choice
 from ..league.season import Match, Season
 from ..model.links import Node, node_order
 from ..model.values import parse_number
+from .layouts.columns import chosen_column, column_names, has_names
 from .layouts.course import opening_counts
-from .layouts.match_columns import MatchColumns, is_match_header, match_columns, statistic_columns
+from .layouts.match_columns import (
+    MatchColumns,
+    is_massey,
+    is_match_header,
+    match_columns,
+    statistic_columns,
+)
 from .names import read_names
 from .rows.dates import DATE_ORDERS, parse_date, possible_orders
 from .rows.labels import as_nodes
 from .rows.limits import checked_limits
 from .rows.table import Row, Table, whole
-from .rows.text import Source, TextFile
+from .rows.text import Source, TextFile, opened
 
 _RESULT = re.compile(r"(\d{1,9})\s*[-–—:]\s*(\d{1,9})")
 _UNPLAYED = re.compile(
@@ -30,20 +37,28 @@ _UNPLAYED = re.compile(
 
 
 def read_season(
-    source: Source,
+    source: Source | TextFile,
     *,
     names: Source | None = None,
     date_order: str | None = None,
     delimiter: str | None = None,
     encoding: str | None = None,
     limits: Mapping[str, int] | None = None,
+    columns: str | Sequence[str | int] | None = None,
 ) -> Season:
     """Read a file of matches. `names` is a file of team numbers and names."""
     if date_order is not None:
         require_choice("--date-order", date_order, DATE_ORDERS)
-    with TextFile(source, encoding, checked_limits(limits)) as file:
-        table = Table(file, is_match_header, delimiter)
-        season = _read_csv(table, table.header, date_order) if table.header else _read_course(table)
+    chosen = column_names(columns, (3, 4), "HOME,AWAY,HOME_SCORE,AWAY_SCORE or HOME,AWAY,RESULT")
+    with opened(source, encoding, checked_limits(limits)) as file:
+        table = Table(file, lambda f: is_match_header(f) or has_names(f, chosen), delimiter)
+        if chosen or table.header or (table.head and is_massey(table.head[-1])):
+            season = _read_csv(table, chosen, date_order)
+        else:
+            season = _read_course(table)
+        if len(season.teams) > file.limits.nodes:
+            too_many = f"a count of {len(season.teams):,} teams"
+            raise file.error(None, file.limits.exceeded("nodes", too_many))
         season = replace(season, notices=table.finish())
     if names is None:
         return season
@@ -60,13 +75,15 @@ def _read_course(table: Table) -> Season:
         raise file.error(
             line,
             "expected the numbers of teams and matches, or a header such as "
-            "home,away,home_score,away_score; add one of them",
+            "home,away,home_score,away_score; add one of them, or choose with --columns",
         )
     n, declared = counts
     if n > file.limits.nodes:
         raise file.error(line, file.limits.exceeded("nodes", f"a count of {n:,} teams"))
+    if (idle := n - 2 * declared) > file.limits.teams:
+        raise file.error(line, file.limits.exceeded("teams", f"{idle:,} teams with no match"))
     matches = []
-    for row in table.rows(after=line):
+    for row in _rows(table, after=line):
         numbers = [number for field in row.fields if (number := whole(field)) is not None]
         if not len(numbers) == len(row.fields) == 5:
             hint = "; a graph goes to the rank command" if len(row.fields) == 2 else ""
@@ -87,6 +104,14 @@ def _read_course(table: Table) -> Season:
     return Season(matches, range(1, n + 1))
 
 
+def _rows(table: Table, after: int) -> Iterator[Row]:
+    """The rows of matches, which count as links against the limit."""
+    for count, row in enumerate(table.rows(after), start=1):
+        if count > table.file.limits.links:
+            raise table.file.error(row.line, table.file.limits.exceeded("links", "this match"))
+        yield row
+
+
 def _match(table: Table, row: Row, *values: Any) -> Match:
     try:
         return Match(*values)
@@ -94,10 +119,28 @@ def _match(table: Table, row: Row, *values: Any) -> Match:
         raise table.file.error(row.line, str(error)) from None
 
 
-def _read_csv(table: Table, header: Row, date_order: str | None) -> Season:
+def _find_columns(table: Table, chosen: list[str]) -> MatchColumns:
+    """What the header says, as far as the user's choice leaves it open."""
+    found = match_columns(table.header.fields if table.header else [])
+    if not chosen:
+        return found if table.header else MatchColumns(2, 5, 4, 7, None, None, 1)  # Massey's
+    home, away, *score = (chosen_column(table, name) for name in chosen)
+    if not table.header and table.head and not re.search(r"\d", table.head[0].get(score[0])):
+        table.header = table.head[0]  # words stand where a score should
+        return _find_columns(table, chosen)
+    if len(score) == 1:
+        return MatchColumns(home, away, None, None, score[0], found.round, found.date)
+    return MatchColumns(home, away, score[0], score[1], None, found.round, found.date)
+
+
+def _read_csv(table: Table, chosen: list[str], date_order: str | None) -> Season:
+    columns = _find_columns(table, chosen)
     table.below_header()
-    columns, statistics = match_columns(header.fields), statistic_columns(header.fields)
-    rows = [row for row in table.rows(after=header.line) if row.fields != header.fields]
+    header = table.header or Row(0, [])
+    statistics = statistic_columns(header.fields)
+    rows = [row for row in _rows(table, after=header.line) if row.fields != header.fields]
+    if not (chosen or table.header):
+        rows = [_home_first(table, row) for row in rows]
     if columns.round is None and all(0 < len(row.get(columns.date)) < 4 for row in rows):
         columns = columns._replace(round=columns.date, date=None)  # in Argentina a fecha is a round
     node = _teams(table, rows, columns)
@@ -122,10 +165,17 @@ def _read_csv(table: Table, header: Row, date_order: str | None) -> Season:
     return Season(matches, node_order(list(node.values())), _why_undated=why_undated)
 
 
+def _home_first(table: Table, row: Row) -> Row:
+    if not is_massey(row):
+        raise table.file.error(row.line, "expected eight numbers, as on the other rows; correct it")
+    f = row.fields
+    return Row(row.line, [*f[:2], *f[5:], *f[2:5]]) if f[3] == "-1" else row
+
+
 def _teams(table: Table, rows: list[Row], columns: MatchColumns) -> dict[str, Node]:
     for row in rows:
         if not (row.get(columns.home) and row.get(columns.away)):
-            raise table.file.error(row.line, "a match needs two teams; complete or remove the row")
+            raise table.file.error(row.line, "a match needs two teams; complete the row")
     labels = list({row.get(side): None for row in rows for side in (columns.home, columns.away)})
     if not labels:
         raise table.file.error(None, "there are no matches under the header; add some")

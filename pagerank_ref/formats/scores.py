@@ -5,12 +5,15 @@ They hold one number a line in node order, pairs of node and number, or any outp
 
 from __future__ import annotations
 
+import ast
 import json
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from ..display import harmless, printable
 from ..errors import counted, quote
 from ..linalg.vectors import Number
 from ..model.links import Node
@@ -45,7 +48,9 @@ _VALUES = (
     "value",
     "valor",
 )
-_PRINTED_PAIR = re.compile(r"[{(,]\s*'?([^\s'{}(),:]+)'?\s*[:,]\s*(?:np\.\w+\()?([^\s,(){}]+)")
+_WRAPPER = re.compile(r"\b(?:np\.\w+|array|Counter|OrderedDict)\(|, dtype=\w+")
+_KEY = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|[^\s'"{}(),:]+"""
+_PRINTED_PAIR = re.compile(rf"[{{(,]\s?({_KEY})\)?\s?[:,]\s?([^\s,(){{}}]+)")
 _OUR_SUMMARY = re.compile(r"method \S+,|top \d+ of ")
 _COMMA_NUMBER = re.compile(r'\s*"?(0(,\d+)?|[1-9],\d+[eE]-\d+|1)"?[\s;]*')
 
@@ -77,7 +82,9 @@ def read_numbers(file: TextFile) -> Numbers:
     """The numbers in the file, not yet matched to any graph."""
     table = Table(file, _is_header)
     texts = [text for _, text in table.lines]
-    if texts and texts[0].lstrip().startswith(("{", "[", "(")):
+    if texts and texts[0].lstrip().startswith(
+        ("{", "[", "(", "array(", "Counter(", "OrderedDict(")
+    ):
         text = "".join(block.text for block in table.blocks())
         return _from_printout(text) or _from_json(file, text)
     body = texts[1:] if table.header else texts
@@ -141,21 +148,32 @@ def _headless(table: Table, row: Row) -> list[Entry]:
 def _entry(table: Table, row: Row, label: str | None, text: str) -> Entry:
     value = table.number(row, text)
     if value is None:
-        raise table.file.error(row.line, f"{quote(text)} is not a number; correct or remove it")
+        raise table.file.error(row.line, f"{quote(text)} is not a number; correct it")
     return Entry(row.line, label, text, value)
 
 
 def _from_printout(text: str) -> Numbers | None:
     """What Python prints for a dict, pairs or an array, or R for a vector, if that is all of it."""
-    if '"' in text:
-        return None
-    if text.lstrip("[ \n").startswith("{") or (text.count("(") > 1 + text.count("np.")):
-        found = _PRINTED_PAIR.findall(text)
+    text = _WRAPPER.sub("", text)
+    found: list[tuple[str | None, str]]
+    if text.lstrip("[ \n").startswith("{") or re.search(r"\([^(),]+,[^(),]+\)\W*[(\]]", text):
+        text = " ".join(text.split())
+        if _PRINTED_PAIR.sub("", text).strip("[]{}(), "):
+            return None  # some of it is no pair, and must not be dropped
+        found = [(_unquoted(label), number) for label, number in _PRINTED_PAIR.findall(text)]
     else:
-        words = re.sub(r"^\s*\[\d+\](?= )|np\.\w+|[\[\](),]", " ", text, flags=re.M).split()
+        words = re.sub(r"^ *\[\d+\](?= )|[\[\](),]", " ", text, flags=re.M).split()
         found = [(None, word) for word in words]
     entries = [Entry(None, label, number, parse_number(number)) for label, number in found]
     return Numbers(entries) if entries and all(e.value is not None for e in entries) else None
+
+
+def _unquoted(label: str) -> str:
+    """A key as Python or JSON prints it, without its quotes and escapes."""
+    with suppress(ValueError, SyntaxError):
+        if label[0] in "'\"":
+            return str(json.loads(label) if label[0] == '"' else ast.literal_eval(label))
+    return label
 
 
 def _from_json(file: TextFile, text: str) -> Numbers:
@@ -176,7 +194,7 @@ def _from_json(file: TextFile, text: str) -> Numbers:
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
         raise file.error(
             getattr(error, "lineno", None),
-            "cannot read this JSON; give a list of numbers, or an object from node to number",
+            "cannot read this as JSON or Python; give a list of numbers, or an object from node to number",
         ) from None
 
 
@@ -184,7 +202,9 @@ def by_node(
     file: TextFile, entries: Sequence[Entry], nodes: Sequence[Node], names: Mapping[Node, str]
 ) -> tuple[dict[Node, Entry], list[Entry]]:
     """The entries whose label is a node or a node's name, and those whose label is neither."""
-    known = {name: node for node, name in names.items()} | {str(node): node for node in nodes}
+    known = {name: node for node, name in names.items()}
+    for spelling in (printable, harmless, str):  # as our table shows it, as our CSV does, as it is
+        known |= {spelling(str(node)): node for node in nodes}
     found: dict[Node, Entry] = {}
     unknown = []
     for entry in entries:

@@ -87,7 +87,7 @@ class Season:
             matches = [match for match in matches if match.date and match.date <= _day(date)]
         return replace(self, matches=matches)
 
-    def _stages(self) -> Iterator[tuple[int | datetime.date, Season]]:
+    def stages(self) -> Iterator[tuple[int | datetime.date, Season]]:
         """The season after each round or, without rounds, after each week (ending on Sunday)."""
         if all(match.round is not None for match in self.matches):
             for number in sorted({match.round or 0 for match in self.matches}):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import datetime
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -19,10 +18,12 @@ from .gem import vote_graph
 from .points import AFA_POINTS, places, records
 from .season import Match, Season
 
+MAX_STANDINGS = 1_000_000
+
 
 @dataclass(frozen=True)
 class Standing:
-    """One team: `rank` and `score` are GeM's, and `place` is its place in the points table."""
+    """One team: `rank`, `position` and `score` are GeM's, and `place` is by points."""
 
     rank: int
     team: Node
@@ -35,6 +36,7 @@ class Standing:
     lost: int
     scored: int
     conceded: int
+    position: int = 0
 
 
 @dataclass(frozen=True)
@@ -71,8 +73,8 @@ def rank_league(
     graph = vote_graph(season, draw_rule(season, draws, tiebreak))
     ranking = pagerank(graph, damping, method=league_method(method, len(graph), options), **options)
     standings = tuple(
-        Standing(ranking.rank(t), t, season.names.get(t, str(t)), score, place[t], *record[t])
-        for t, score in ranking.top()
+        Standing(rank, t, season.names.get(t, str(t)), score, place[t], *record[t], position)
+        for (position, rank, _), (t, score) in zip(ranking.places(), ranking.top())
     )
     drawn = sum(match.home_score == match.away_score for match in season.matches)
     return LeagueTable(standings, ranking, len(season.matches), drawn)
@@ -82,8 +84,13 @@ def league_evolution(
     season: Season | Iterable[Match], damping: Any = 0.85, **options: Any
 ) -> dict[int | datetime.date, LeagueTable]:
     """`rank_league` after each round or, if matches have only dates, each week's Sunday."""
-    tables = {}
-    for stage, so_far in _as_season(season)._stages():
+    tables: dict[int | datetime.date, LeagueTable] = {}
+    for stage, so_far in _as_season(season).stages():
+        if len(tables) * len(so_far.teams) > MAX_STANDINGS:
+            raise InputError(
+                f"an evolution is limited to {MAX_STANDINGS:,} rows, a row for each team at each "
+                "stage; end it sooner with --until-round or --until-date"
+            )
         try:
             tables[stage] = rank_league(so_far, damping, **options)
         except InputError as error:
@@ -107,7 +114,7 @@ def _checked_points(points: Sequence[float]) -> tuple[float, float, float]:
     if (
         not isinstance(points, Sequence)
         or len(points) != 3
-        or not all(isinstance(p, int | float) and abs(p) < math.inf for p in points)
+        or not all(isinstance(p, int | float) and abs(p) < 1e100 for p in points)
     ):
         raise InputError(
             f"--points takes three numbers, for a win, a draw and a loss, not {quote(points)}"

@@ -7,6 +7,7 @@ read under other conventions for self-links and repeats.
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import repeat
@@ -14,11 +15,15 @@ from typing import Any
 
 from ..errors import InputError, counted, quote, require_choice
 from ..linalg.vectors import Number
-from .links import LinkList, Node, collect
-from .values import exactly
+from .collecting import FROM_MATRIX, collect, collect_matrix, could_be_matrix
+from .links import LinkList, Node
+from .values import LongDecimal, exactly
 
 SELF_LINKS = ("drop", "keep")
 REPEATS = ("once", "sum")
+
+Sources = list[tuple[int, ...]]
+Weights = list[tuple[Number, ...]]
 
 
 class Graph:
@@ -38,7 +43,10 @@ class Graph:
     link_count: int
     names: Mapping[Node, str]
     notices: tuple[str, ...]
-    given: LinkList
+    # For the other modules, which number the pages from 0 in the order of `nodes`:
+    sources: Sources  # for each page, the pages that link to it
+    weights: Weights | None  # the weights of those links, or None if all are 1
+    given: LinkList  # the links before any was dropped or merged
     _self_links: str
     _repeats: str
 
@@ -51,8 +59,10 @@ class Graph:
         repeats: str | None = None,
         undirected: bool = False,
         transpose: bool = False,
+        first_id: int | None = None,
     ) -> None:
         self.names = {}
+        require_first_id(first_id)
         if isinstance(links, Graph):  # keep its conventions, unless told otherwise
             self.names = links.names
             self_links, repeats = self_links or links._self_links, repeats or links._repeats
@@ -61,7 +71,7 @@ class Graph:
         if isinstance(nodes, Iterable):
             given = given.over(nodes)
         elif nodes is not None:
-            given = given.with_page_count(nodes)
+            given = given.with_page_count(nodes, first_id)
         if not given.nodes:
             raise InputError("the graph is empty; give at least one link, or pages with --nodes")
         given = given.reversed() if transpose else given
@@ -73,9 +83,23 @@ class Graph:
         self.nodes = given.nodes
         self.sources, self.weights, self.notices = _rows(given, self._self_links, self._repeats)
         self.given = given.packed()
-        if _could_be_matrix(links):
-            self.notices += ("read three rows of three as weighted links, not as a matrix",)
         self.link_count = sum(map(len, self.sources))
+        if could_be_matrix(links):
+            self.notices += (f"read each row as a link, not as a matrix; {FROM_MATRIX}",)
+            warnings.warn(self.notices[-1], stacklevel=2)
+
+    @classmethod
+    def from_matrix(
+        cls, matrix: Any, *, nodes: Iterable[Node] | None = None, **options: Any
+    ) -> Graph:
+        """From lists, a NumPy array or a SciPy matrix. Row i holds the links that leave page i.
+
+        `nodes` names the rows, which are otherwise 0 to n − 1. Other keywords go to `Graph`.
+
+        >>> list(Graph.from_matrix([[0, 2], [0, 0]], nodes="ab").links())
+        [('a', 'b', 2)]
+        """
+        return cls(collect_matrix(matrix, nodes), **options)
 
     def __len__(self) -> int:
         return len(self.nodes)
@@ -85,6 +109,7 @@ class Graph:
 
     @cached_property
     def index(self) -> dict[Node, int]:
+        """The number of each node."""
         return {node: i for i, node in enumerate(self.nodes)}
 
     def links(self) -> Iterator[tuple[Node, Node, Number]]:
@@ -100,15 +125,10 @@ class Graph:
         return len(self.sources[self.index[node]])
 
 
-def _could_be_matrix(links: Any) -> bool:
-    """Whether this is a 3 × 3 array or list of lists, which passes for three weighted links."""
-    if isinstance(links, list) and len(links) == 3:
-        return all(isinstance(row, list) and len(row) == 3 for row in links)
-    return getattr(links, "shape", None) == (3, 3)
-
-
-Sources = list[tuple[int, ...]]
-Weights = list[tuple[Number, ...]]
+def require_first_id(first_id: object) -> None:
+    """Refuse a first id other than 0 or 1."""
+    if first_id not in (None, 0, 1):
+        raise InputError(f"--first-id is 0 or 1, not {quote(first_id)}")
 
 
 def _rows(
@@ -152,7 +172,7 @@ def _rows(
         notices.append(f"ignored {counted(repeated, 'repeated link')} (--repeats sum adds them)")
     if zeros:
         notices.append(f"dropped {counted(zeros, 'link')} of weight zero")
-    all_ones = all(row.count(1) == len(row) for row in weights)
+    all_ones = all(a == 1 and type(a) is not LongDecimal for row in weights for a in row)
     return sources, None if all_ones else weights, tuple(notices)
 
 

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+import numbers
 from array import array
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import count, filterfalse, islice
 from typing import Any, NamedTuple, TypeAlias
 
-from ..errors import InputError, counted, quote, require_count
+from ..errors import InputError, counted, require_count
 from ..linalg.vectors import Number
-from .values import as_number, weight_fault
 
 Node: TypeAlias = Hashable
 
@@ -22,6 +22,7 @@ class LinkList(NamedTuple):
     sources: Sequence[int]
     targets: Sequence[int]
     weights: list[Number] | None
+    may_start_at_1: bool = False  # a page 0 was added, where the ids could as well run from 1
 
     def reversed(self) -> LinkList:
         """Every link turned round."""
@@ -37,7 +38,7 @@ class LinkList(NamedTuple):
                 sources.append(source)
                 targets.append(target)
                 weights += self.weights[k : k + 1] if self.weights else ()
-        return LinkList(self.nodes, sources, targets, weights or None)
+        return self._replace(sources=sources, targets=targets, weights=weights or None)
 
     def packed(self) -> LinkList:
         """The same links in half the memory, for keeping."""
@@ -54,28 +55,40 @@ class LinkList(NamedTuple):
         place = {node: i for i, node in enumerate(order)}
         new = [place[node] for node in self.nodes].__getitem__
         sources, targets = list(map(new, self.sources)), list(map(new, self.targets))
-        return LinkList(order, sources, targets, self.weights)
+        return self._replace(nodes=order, sources=sources, targets=targets)
 
-    def with_page_count(self, n: int) -> LinkList:
-        """The same links among n pages. New pages take the lowest unused ids."""
+    def with_page_count(self, n: int, first_id: int | None = None) -> LinkList:
+        """The same links among n pages. New pages take the lowest unused ids, from `first_id`."""
         require_count("the number of pages", n)
         if n < len(self.nodes):
             raise InputError(
                 f"{counted(n, 'page')} declared, but the links name {len(self.nodes):,}; "
                 "raise the count or leave it out"
             )
+        if first_id == 1 and (0 in self.nodes or "0" in self.nodes):
+            raise InputError("a link mentions page 0, so the pages cannot have --first-id 1")
         if n == len(self.nodes):
             return self
         used = set(map(str, self.nodes))
-        first = 1 if "0" not in used and str(n) in used else 0
+        first = int("0" not in used and str(n) in used) if first_id is None else first_id
         unused = islice(filterfalse(used.__contains__, map(str, count(first))), n - len(used))
         as_text = any(isinstance(node, str) for node in self.nodes)
-        return self.over(node_order([*self.nodes, *(unused if as_text else map(int, unused))]))
+        links = self.over(node_order([*self.nodes, *(unused if as_text else map(int, unused))]))
+        guessed = first_id is None and not as_text and first == 0 and "0" not in used
+        return links._replace(may_start_at_1=guessed)
+
+    def from_1(self) -> LinkList:
+        """Where `may_start_at_1`, the other reading: page 0 gives way to the next unused id."""
+        spare = next(filterfalse(set(self.nodes).__contains__, count(1)))
+        nodes = tuple(node or spare for node in self.nodes)
+        return self._replace(nodes=nodes, may_start_at_1=False).over(node_order(nodes))
 
 
 def node_order(nodes: Sequence[Any]) -> Sequence[Node]:
-    """Sorted if they are all ints or all strings, and otherwise as they came."""
-    return sorted(nodes) if set(map(type, nodes)) in ({int}, {str}) else nodes
+    """Sorted if they are all numbers or all strings, and otherwise as they came."""
+    kinds = set(map(type, nodes))
+    alike = any(all(issubclass(kind, base) for kind in kinds) for base in (numbers.Real, str))
+    return sorted(nodes) if alike else nodes
 
 
 class Collector:
@@ -120,76 +133,3 @@ class Collector:
         links = LinkList(tuple(self.index), self.sources, self.targets, self.weights or None)
         self.index, self.sources, self.targets, self.weights = {}, [], [], []
         return links
-
-
-def is_networkx(data: object) -> bool:
-    """Whether this behaves like a NetworkX graph, which we can tell without importing NetworkX."""
-    return all(hasattr(data, name) for name in ("nodes", "edges", "is_directed", "is_multigraph"))
-
-
-def collect(data: Any) -> LinkList:
-    """The links in an iterable of links, a mapping from node to successors, or a NetworkX graph."""
-    collector = Collector()
-    if isinstance(data, str | bytes) or not isinstance(data, Iterable):
-        raise InputError(
-            f"{quote(data)} is not a graph; give links such as [(1, 2), (2, 3)], "
-            "or read a file with read_graph(path)"
-        )
-    if hasattr(data, "nnz") or hasattr(data, "columns"):
-        raise InputError("a matrix or data frame is not a graph; give its (source, target) pairs")
-    nx_graph: Any = data if is_networkx(data) else None
-    if nx_graph is not None:
-        collector.add_nodes(nx_graph.nodes)
-        data = nx_graph.edges(data="weight", default=1)
-    elif isinstance(data, Mapping) and not isinstance(data, Set):  # NetworkX's G.edges is both
-        collector.add_nodes(data)
-        data = _links_of_mapping(data)
-    for link in data:
-        _add_checked(collector, link)
-    links = collector.finish()
-    if nx_graph is None:
-        return links.over(node_order(links.nodes))
-    return links if nx_graph.is_directed() else links.both_ways()
-
-
-def _links_of_mapping(successors: Mapping[Any, Any]) -> Iterable[tuple[Any, ...]]:
-    for source, targets in successors.items():
-        if isinstance(targets, Mapping):
-            yield from ((source, target, weight) for target, weight in targets.items())
-        elif isinstance(targets, Iterable) and not isinstance(targets, str | bytes):
-            for target in targets:
-                if _is_weighted_pair(target, successors):
-                    raise InputError(
-                        f"is the successor {quote(target)} a node, or a node and a weight? Give "
-                        "weights as {source: {target: weight}}, or list this node as a key"
-                    )
-                yield source, target
-        else:
-            raise InputError(
-                f"the successors of {quote(source)} are {quote(targets)}; "
-                "give a list of nodes, or a mapping from node to weight"
-            )
-
-
-def _is_weighted_pair(target: Any, nodes: Mapping[Any, Any]) -> bool:
-    if not (isinstance(target, tuple) and len(target) == 2 and isinstance(target[0], int | str)):
-        return False
-    return as_number(target[1]) is not None and target not in nodes and target[0] in nodes
-
-
-def _add_checked(collector: Collector, link: Any) -> None:
-    ordered = isinstance(link, Iterable) and not isinstance(link, str | bytes | Mapping | Set)
-    parts = tuple(link) if ordered else ()
-    if len(parts) not in (2, 3):
-        raise InputError(
-            f"{quote(link)} is not a link; write (source, target) or (source, target, weight)"
-        )
-    source, target, *weight = parts
-    if weight and (fault := weight_fault(weight[0])):
-        raise InputError(f"link {quote(source)} -> {quote(target)}: {fault}")
-    try:
-        collector.add(source, target, as_number(weight[0]) if weight else None)
-    except TypeError:
-        raise InputError(
-            f"the link {quote(link)} has a node that is not hashable; use a number, string or tuple"
-        ) from None

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property
-from itertools import groupby, islice
+from itertools import islice
+from typing import NamedTuple
 
 from ..errors import require_count
 from ..linalg.vectors import Number, Vector
@@ -13,6 +14,15 @@ from .links import Node
 from .values import rounded_up
 
 LOOSE = 1e-7  # a bound above this can tie scores that differ in the digits of a table
+EQUAL = 1e-8  # floats count as equal if they differ by less than this share of the smaller
+
+
+class Place(NamedTuple):
+    """Where a page stands: by score, and by what the bound proves. Both count from 1."""
+
+    position: int
+    rank: int
+    page: int  # its number in the graph
 
 
 class Ranking(Mapping[Node, Number]):
@@ -42,7 +52,7 @@ class Ranking(Mapping[Node, Number]):
         self.residuals = residuals  # ‖x⁽ᵏ⁾ − x⁽ᵏ⁻¹⁾‖₁, or None for a step that skips pages
         self.converged_pages = converged_pages  # the largest set C of an adaptive method
         self._resolution = resolution  # scores no further apart than this share a rank
-        self.notices = (*notices, *self._loose_ties())
+        self.notices = (*graph.notices, *notices, *self._loose_ties())
 
     def __getitem__(self, node: Node) -> Number:
         return self.scores[self.graph.index[node]]
@@ -57,41 +67,80 @@ class Ranking(Mapping[Node, Number]):
         return f"<Ranking of {len(self):,} pages by {self.method}, top {self.top(3)}>"
 
     def top(self, k: int | None = None) -> list[tuple[Node, Number]]:
-        """The first k pairs of node and score, or all of them: by rank, then in node order."""
+        """The first k pairs of node and score, or all of them: best first, equals in node order."""
         if k is not None:
             require_count("top", k)
-        return [(self.graph.nodes[i], self.scores[i]) for _, i in islice(self._places(), k)]
+        return [(self.graph.nodes[i], self.scores[i]) for _, _, i in self.places(k)]
+
+    def position(self, node: Node) -> int:
+        """The node's place by score, from 1. Equal scores share a position."""
+        return self._place_of[self.graph.index[node]].position
 
     def rank(self, node: Node) -> int:
-        """The node's place, from 1. Scores that the bound cannot tell apart share a place."""
-        return self._ranks[self.graph.index[node]]
-
-    def _loose_ties(self) -> list[str]:
-        """A notice, if a loose bound makes visibly different scores share a rank."""
-        if (bound := self.error_bound or 0) > LOOSE:
-            for _, places in groupby(self._places(), key=lambda place: place[0]):
-                scores = [self.scores[i] for _, i in places]
-                if max(scores) - min(scores) > LOOSE:
-                    return [
-                        f"an error bound of {rounded_up(bound)} cannot tell some scores apart, so "
-                        "they share a rank and stand in node order; more iterations separate them"
-                    ]
-        return []
+        """The node's proven place, from 1. Scores that the bound cannot tell apart share a rank."""
+        return self._place_of[self.graph.index[node]].rank
 
     @cached_property
-    def _ranks(self) -> dict[int, int]:
-        return {i: rank for rank, i in self._places()}
+    def proven_places(self) -> int:
+        """How many of the first places the bound proves. Without a bound, none."""
+        return self.proven_among(len(self))
 
-    def _places(self) -> Iterator[tuple[int, int]]:
-        """(rank, page number), best first, with pages of one rank in node order.
+    def proven_among(self, k: int) -> int:
+        """How many of the first k places are proven.
+
+        A page's place is proven if no other shares its rank. No bound can prove two floats equal,
+        so a shared position counts once the bound is as small as a difference that we ignore.
+        """
+        if self.error_bound is None:
+            return 0
+        for rank, pages in self._by_rank():
+            tie = self.error_bound <= EQUAL * self.scores[pages[-1]]
+            if rank > k or (len(pages) > 1 and not (tie and self._equal(pages[0], pages[-1]))):
+                return min(rank - 1, k)
+        return min(len(self), k)
+
+    def places(self, k: int | None = None) -> Iterator[Place]:
+        """The first k places, or all of them."""
+        return islice(self._places(), min(len(self), k) if k is not None else None)
+
+    def _places(self) -> Iterator[Place]:
+        for rank, pages in self._by_rank():
+            start = 0
+            for end in range(1, len(pages) + 1):
+                if end == len(pages) or not self._equal(pages[start], pages[end]):
+                    yield from (Place(rank + start, rank, i) for i in sorted(pages[start:end]))
+                    start = end
+
+    def _by_rank(self) -> Iterator[tuple[int, list[int]]]:
+        """Each rank with its pages, best first.
 
         The errors of two scores together are at most the bound. So a rank ends only at a wider
         gap than that, and every page above such a gap is proven to beat every page below it.
         """
-        x = self.scores
-        order = sorted(range(len(x)), key=x.__getitem__, reverse=True)
-        start = 0
+        x, order, start = self.scores, self._order, 0
         for end in range(1, len(x) + 1):
             if end == len(x) or x[order[end - 1]] - x[order[end]] > self._resolution:
-                yield from ((start + 1, i) for i in sorted(order[start:end]))
+                yield start + 1, order[start:end]
                 start = end
+
+    def _equal(self, higher: int, lower: int) -> bool:
+        a, b = self.scores[higher], self.scores[lower]
+        return bool(a == b or (isinstance(a, float) and a - b < EQUAL * b))
+
+    @cached_property
+    def _order(self) -> list[int]:
+        return sorted(range(len(self)), key=self.scores.__getitem__, reverse=True)
+
+    @cached_property
+    def _place_of(self) -> dict[int, Place]:
+        return {place.page: place for place in self._places()}
+
+    def _loose_ties(self) -> list[str]:
+        """A notice, if a loose bound makes visibly different scores share a rank."""
+        x, bound = self.scores, self.error_bound or 0
+        if bound > LOOSE and any(x[p[0]] - x[p[-1]] > LOOSE for _, p in self._by_rank()):
+            return [
+                f"an error bound of {rounded_up(bound)} cannot prove the order of some scores, so "
+                "they share a rank in CSV and JSON; more iterations separate them"
+            ]
+        return []

@@ -9,8 +9,22 @@ from fractions import Fraction
 from ..errors import InputError, quote
 from ..linalg.vectors import Number
 
-_DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?|[+-]?(nan|inf|infinity)", re.I | re.A)
+_DECIMAL = re.compile(
+    r"[+-]?(\d+(?:\.\d*)?|\.\d+)([eE][+-]?\d+)?|[+-]?(nan|inf|infinity)", re.I | re.A
+)
 _WHOLE_OR_RATIO = re.compile(r"([+-]?\d{1,4000})(?:/(0*[1-9]\d{0,4000}))?", re.A)
+
+MAX_DIGITS = 4000
+
+
+class LongDecimal(float):
+    """A decimal with more digits than a float holds. It keeps them all, for exact runs."""
+
+    __slots__ = ("text",)
+    text: str
+
+    def __repr__(self) -> str:
+        return self.text
 
 
 def parse_number(text: str) -> Number | None:
@@ -25,13 +39,18 @@ def parse_number(text: str) -> Number | None:
     if not (match := _DECIMAL.fullmatch(text)):
         return None
     value = float(text)
-    underflow = value == 0 and match[1].strip("0.")  # 1e-400 must not pass for zero
-    return None if underflow else value
+    if value == 0:
+        return None if match[1].strip("0.") else value  # 1e-400 must not pass for zero
+    if len(text) <= 15 or math.isinf(value) or Decimal(text) == Decimal(repr(value)):
+        return value
+    long = LongDecimal(value)
+    long.text = text
+    return long
 
 
 def as_number(value: object) -> Number | None:
     """Any kind of real number as an int, Fraction or float; None for anything else."""
-    if type(value) in (int, float, Fraction):
+    if type(value) in (int, float, Fraction, LongDecimal):
         return value
     if isinstance(value, numbers.Integral):
         return int(value)
@@ -46,7 +65,11 @@ def exactly(value: Number) -> Fraction:
     >>> exactly(0.85)
     Fraction(17, 20)
     """
-    return Fraction(repr(value)) if isinstance(value, float) else Fraction(value)
+    if not isinstance(value, float):
+        return Fraction(value)
+    if len(text := repr(value)) > MAX_DIGITS:
+        raise InputError(f"{quote(value)} has over {MAX_DIGITS:,} digits; round it")
+    return Fraction(text)
 
 
 def weight_fault(value: object) -> str | None:

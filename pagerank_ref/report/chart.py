@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from xml.etree import ElementTree
 
-from .tables import printable
+from ..display import printable
 
 Point = tuple[float, float]
 

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..display import printable
 from ..linalg.vectors import Number
-from .tables import aligned, padded, printable
+from .tables import aligned, padded
 
 DOCUMENT_FORMATS = ("text", "markdown", "latex")
 SHORT = 1_000_000  # a fraction is shown as one while its terms stay below this

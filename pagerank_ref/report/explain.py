@@ -20,7 +20,7 @@ MAX_TEAMS = 30
 
 def explain_graph(graph: Graph, damping: Number, steps: int, **options: Any) -> list[Part]:
     """The whole computation. The options are those of `pagerank`."""
-    _require_small(graph, MAX_PAGES, "pages", "rank")
+    require_small(len(graph))
     A, labels = _exact_problem(graph, damping, options), [str(node) for node in graph.nodes]
     return [
         *_model(A, labels),
@@ -31,7 +31,7 @@ def explain_graph(graph: Graph, damping: Number, steps: int, **options: Any) -> 
 
 def explain_league(graph: Graph, damping: Number, steps: int, **options: Any) -> list[Part]:
     """GeM's matrices for a graph of votes, and then the method."""
-    _require_small(graph, MAX_TEAMS, "teams", "league")
+    require_small(len(graph), MAX_TEAMS, "teams", "league")
     problem = _exact_problem(graph, damping, options)
     A, H, a, G = gem_matrices(graph, problem.c, problem.w, problem.v)
     labels = [graph.names.get(team, str(team)) for team in graph.nodes]
@@ -50,11 +50,14 @@ def explain_league(graph: Graph, damping: Number, steps: int, **options: Any) ->
     ]
 
 
-def _require_small(graph: Graph, most: int, noun: str, command: str) -> None:
-    if len(graph) > most:
+def require_small(
+    n: int, most: int = MAX_PAGES, noun: str = "pages", command: str = "rank"
+) -> None:
+    """Refuse more pages or teams than fit on a page."""
+    if n > most:
         raise InputError(
             f"explain prints whole matrices, so it is limited to {most} {noun}, and there are "
-            f"{len(graph):,}; use the {command} command, or explain a smaller example"
+            f"{n:,}; use the {command} command, or explain a smaller example"
         )
 
 

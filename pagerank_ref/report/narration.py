@@ -65,13 +65,13 @@ def narrate(
         traced = pagerank(graph, damping, **shown)
     ranking = result if isinstance(method, Iterative) else traced
     label = dict(zip(graph.nodes, labels))
-    rows = [[label[node], ranking.rank(node), score] for node, score in ranking.top()]
+    rows = [[label[node], ranking.position(node), score] for node, score in ranking.top()]
     return [
         Heading(_TITLES.get(result.method, f"The method {result.method} (beyond the notes)")),
         *narrator.parts,
         Heading("The result"),
         Grid([[noun, "rank", "score"], *rows]),
-        f"{summary(ranking).capitalize()}. {failure}".strip(),
+        f"{summary(ranking, len(rows)).capitalize()}. {failure}".strip(),
     ]
 
 

@@ -29,11 +29,16 @@ def plot_ranking(ranking: Ranking, kind: str = "auto", top: int | None = None) -
         best = ranking.top(min(top or 20, 100))
         bars = [(f"{node} {graph.names.get(node, '')}".strip(), float(x)) for node, x in best]
         return bar_chart(f"{what}: top {len(bars)} of {len(graph):,}", "score", "page", bars)
-    if len(graph) > 2 * SMALL:
-        raise InputError(f"a drawing holds at most {2 * SMALL} pages; use --plot-kind bars")
+    require_drawable(len(graph))
     nodes = [(graph.names.get(node) or str(node), float(x)) for node, x in ranking.items()]
     arrows = [(j, i) for i, sources in enumerate(graph.sources) for j in sources]
     return network_chart(what, "Area is in proportion to score. Arrows are links.", nodes, arrows)
+
+
+def require_drawable(pages: int) -> None:
+    """Refuse to draw a graph that would be a blot."""
+    if pages > 2 * SMALL:
+        raise InputError(f"a drawing holds at most {2 * SMALL} pages; use --plot-kind bars")
 
 
 def plot_sparsity(graph: Graph) -> str:
@@ -81,7 +86,7 @@ def plot_evolution(evolution: Evolution, top: int | None = None) -> str:
         "GeM scores through the season",
         f"week (week 1 ends on {first})" if dated else "round",
         "GeM score",
-        {f"{s.rank}. {s.name}": line for s, line in zip(final[:leaders], lines)},
+        {f"{s.position}. {s.name}": line for s, line in zip(final[:leaders], lines)},
         background=lines[leaders:],
         background_name="other teams",
     )

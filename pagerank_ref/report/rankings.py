@@ -1,7 +1,6 @@
 """A ranking in the four output formats."""
 
 from fractions import Fraction
-from itertools import islice
 from typing import Any
 
 from ..errors import counted
@@ -21,13 +20,22 @@ def render(ranking: Ranking, output_format: str, top: int | None = None) -> str:
     if output_format == "json":
         return as_json(about(ranking) | {"ranking": rows})
     if output_format == "csv":
-        return records_as_csv(rows)
+        return records_as_csv(without(rows, "position"))
     decimals = 8 if len(ranking) <= 10_000 else 10
-    header = [{"node": "page", "in_degree": "in-degree"}.get(name, name) for name in rows[0]]
+    rows = without(rows, "rank")
+    titles = {"position": "rank", "node": "page", "in_degree": "in-degree"}
+    header = [titles.get(name, name) for name in rows[0]]
     cells = [list((row | {"score": f"{row['score']:.{decimals}f}"}).values()) for row in rows]
     numbered = isinstance(ranking.graph.nodes[0], int)
     left = [k for k, name in enumerate(header) if name == "name" or (k == 1 and not numbered)]
-    return aligned([header, *cells], left) + summary(ranking) + "\n"
+    return aligned([header, *cells], left) + summary(ranking, len(rows)) + "\n"
+
+
+def without(rows: list[dict[str, Any]], key: str) -> list[dict[str, Any]]:
+    """The records, once they have lost this key."""
+    for row in rows:
+        del row[key]
+    return rows
 
 
 def score_lines(ranking: Ranking, top: int | None) -> str:
@@ -39,11 +47,12 @@ def score_lines(ranking: Ranking, top: int | None) -> str:
 def records(ranking: Ranking, top: int | None) -> list[dict[str, Any]]:
     """A record for each page, best first."""
     graph, rows = ranking.graph, []
-    for rank, i in islice(ranking._places(), top):
+    for position, rank, i in ranking.places(top):
         node = graph.nodes[i]
         name = {"name": graph.names.get(node, "")} if graph.names else {}
         score, degree = score_fields(ranking.scores[i]), len(graph.sources[i])
-        rows.append({"rank": rank, "node": str(node), **name, **score, "in_degree": degree})
+        place = {"rank": rank, "position": position}
+        rows.append({**place, "node": str(node), **name, **score, "in_degree": degree})
     return rows
 
 
@@ -63,6 +72,7 @@ def about(ranking: Ranking) -> dict[str, Any]:
         "links": ranking.graph.link_count,
         "iterations": ranking.iterations,
         "error_bound": ranking.error_bound,
+        "proven_places": ranking.proven_places,
         "link_operations": ranking.link_operations,
     }
     if ranking.converged_pages is not None:
@@ -70,11 +80,13 @@ def about(ranking: Ranking) -> dict[str, Any]:
     return facts
 
 
-def summary(ranking: Ranking) -> str:
-    """The line under a table: method, iterations and bound."""
+def summary(ranking: Ranking, shown: int) -> str:
+    """The line under a table of so many rows: method, iterations, bound, and what is proven."""
     parts = [f"method {ranking.method}", counted(ranking.iterations, "iteration")]
     if ranking.converged_pages is not None:
         parts.append(f"up to {counted(ranking.converged_pages, 'page')} frozen")
     bound = ranking.error_bound
     parts.append("no error bound" if bound is None else f"error bound {rounded_up(bound)}")
+    if ranking.method != "indegree" and (proven := ranking.proven_among(shown)) < shown:
+        parts.append(f"order proven to place {proven:,}" if proven else "no place is proven")
     return ", ".join(parts)

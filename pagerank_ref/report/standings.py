@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import counted
 from ..league.table import LeagueTable, Standing
-from .rankings import about, score_fields, score_lines, summary
+from .rankings import about, score_fields, score_lines, summary, without
 from .tables import aligned, as_json, records_as_csv
 
 Evolution = Mapping[int | datetime.date, LeagueTable]
@@ -20,27 +20,27 @@ def render(table: LeagueTable, output_format: str, top: int | None = None) -> st
     if output_format == "scores":
         return score_lines(table.ranking, top)
     if output_format == "csv":
-        return records_as_csv(list(map(_record, standings)))
+        return records_as_csv(without(list(map(_record, standings)), "position"))
     if output_format == "json":
         facts = about(table.ranking) | {"matches": table.matches, "draws": table.draws}
         return as_json(facts | {"ranking": list(map(_record, standings))})
     header = ["rank", "team", *score_fields(standings[0].score), "points", "W-D-L", "goals"]
     rows = [
         [
-            s.rank,
+            s.position,
             s.name,
             *(score_fields(s.score) | {"score": f"{float(s.score):.6f}"}).values(),
             f"{s.points:g}",
             f"{s.won}-{s.drawn}-{s.lost}",
             f"{s.scored}:{s.conceded}",
             s.place,
-            f"{s.place - s.rank:+}" if s.place != s.rank else "=",
+            f"{s.place - s.position:+}" if s.place != s.position else "=",
         ]
         for s in standings
     ]
     played = f"{counted(table.matches, 'match')}, {counted(table.draws, 'draw')}"
     text = aligned([[*header, "place", "shift"], *rows], left=[1])
-    return f"{text}{summary(table.ranking)}; {played}\n"
+    return f"{text}{summary(table.ranking, len(rows))}; {played}\n"
 
 
 def stage_name(evolution: Evolution) -> str:
@@ -65,11 +65,16 @@ def render_evolution(evolution: Evolution, output_format: str, top: int | None =
         return as_json(about(last.ranking) | {"ranking": final, "evolution": history})
     flat = [(stage, s) for stage, standings in stages.items() for s in standings]
     if output_format == "csv":
-        return records_as_csv([{name: stage} | _record(s) for stage, s in flat])
-    rows = [[k, s.rank, s.name, f"{float(s.score):.6f}", f"{s.points:g}", s.place] for k, s in flat]
+        return records_as_csv(
+            without([{name: stage} | _record(s) for stage, s in flat], "position")
+        )
+    rows = [
+        [k, s.position, s.name, f"{float(s.score):.6f}", f"{s.points:g}", s.place] for k, s in flat
+    ]
     return aligned([[name, "rank", "team", "score", "points", "place"], *rows], left=[2])
 
 
 def _record(s: Standing) -> dict[str, Any]:
     record = {fact: getattr(s, fact) for fact in _RECORD}
-    return {"rank": s.rank, "node": str(s.team), "name": s.name, **score_fields(s.score), **record}
+    place = {"rank": s.rank, "position": s.position}
+    return {**place, "node": str(s.team), "name": s.name, **score_fields(s.score), **record}

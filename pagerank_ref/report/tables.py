@@ -9,27 +9,18 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+from ..display import harmless, printable
+
+__all__ = ["aligned", "as_csv", "as_json", "fraction_text", "padded", "printable", "records_as_csv"]
+
 _NUMBER = re.compile(r"[-+]?\d+(\.\d+)?([eE][-+]?\d+)?")
-
-
-def printable(text: object) -> str:
-    r"""The text with control characters spelled out, so that it cannot steer a terminal.
-
-    >>> print(printable("red\x1b[31m"))
-    red\x1b[31m
-    """
-    text = str(text)
-    if text.isprintable():
-        return text
-    keep = (c.isprintable() or unicodedata.category(c) == "Zs" for c in text)
-    return "".join(c if kept else ascii(c)[1:-1] for c, kept in zip(text, keep))
 
 
 def width(text: str) -> int:
     """The columns that the text fills on a terminal."""
     if text.isascii():
         return len(text)
-    visible = (c for c in text if not unicodedata.combining(c))
+    visible = (c for c in text if unicodedata.category(c) not in ("Mn", "Cf"))
     return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in visible)
 
 
@@ -67,7 +58,7 @@ def _guarded(cell: object) -> object:
     if not isinstance(cell, str):
         return cell
     formula = cell.lstrip().startswith(("=", "+", "-", "@")) and not _NUMBER.fullmatch(cell)
-    return "'" * formula + printable(cell)
+    return "'" * formula + harmless(cell)
 
 
 def as_json(document: dict[str, Any]) -> str:

@@ -3,11 +3,12 @@
 import math
 from dataclasses import asdict
 
+from ..display import printable
 from ..model.values import rounded_down, rounded_up
 from ..oracle.checking import Report
 from ..oracle.diagnosis import describe
 from ..oracle.verify import Verdict
-from .tables import aligned, as_json, printable
+from .tables import aligned, as_json
 
 COARSE = 0.01  # rounding beyond this makes a pass say little
 

@@ -48,6 +48,7 @@ def pagerank(
     formula: str = "derived",
     phase_iterations: int | None = None,
     ordering: str = "auto",
+    first_id: int | None = None,
 ) -> Ranking:
     """Rank a `Graph`, an iterable of links, a mapping from node to successors or a NetworkX graph.
 
@@ -81,6 +82,7 @@ def pagerank(
             repeats=repeats,
             undirected=undirected,
             transpose=transpose,
+            first_id=first_id,
         )
     storage = planning.choose_storage(graph, storage, exact)
     A = google_matrix(graph, damping, teleport, dangling, exact=exact, storage=storage)

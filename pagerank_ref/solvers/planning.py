@@ -43,10 +43,7 @@ def choose_method(A: GoogleMatrix, method: str, options: Options) -> str:
 def choose_storage(graph: Graph, storage: str, exact: bool) -> str:
     """The storage itself, or the one that `auto` stands for."""
     require_choice("--storage", storage, ("auto", *STORAGES))
-    if storage == "dense":
-        _limit(len(graph), MAX_DENSE, "--storage dense", "use --storage csr, with --method power")
-    if exact:
-        _limit(len(graph), MAX_EXACT, "--exact", "use --method power without --exact")
+    refuse_too_large(len(graph), storage=storage, exact=exact)
     if storage != "auto":
         return storage
     return "tuned" if len(graph) + graph.link_count >= TUNED_STORAGE_FROM and not exact else "dok"
@@ -60,19 +57,36 @@ def choose_ordering(A: GoogleMatrix, options: Options) -> Options:
     return options._replace(ordering="markowitz" if tuned else "natural")
 
 
+def refuse_too_large(
+    n: int,
+    method: str = "auto",
+    storage: str = "auto",
+    exact: bool = False,
+    ordering: str = "auto",
+    instead: str = "use --method power",
+) -> None:
+    """The limits that the number of pages alone decides."""
+    if storage == "dense":
+        _limit(n, MAX_DENSE, "--storage dense", "use --storage csr, with --method power")
+    if exact:
+        _limit(n, MAX_EXACT, "--exact", "use --method power without --exact")
+    if method == "eigen":
+        _limit(n, MAX_EIGEN, "--method eigen", instead)
+    if method == "gauss":
+        _limit(n, MAX_GAUSS.get(ordering, MAX_GAUSS["markowitz"]), "--method gauss", instead)
+
+
 def refuse_impossible(A: GoogleMatrix, method: str, options: Options) -> None:
     """Say at once if this method cannot finish on this problem."""
     instead = "use --method power" if A.c < 1 else "use --method gauss-seidel"
+    refuse_too_large(A.n, method, ordering=options.ordering, instead=instead)
     if A.exact and not METHODS[method].exact:
         raise InputError(
             f"--method {method} works on floats only, so it cannot be --exact; use --method gauss"
         )
-    if method == "eigen":
-        _limit(A.n, MAX_EIGEN, "--method eigen", instead)
     if method == "gauss":
         if A.exact and options.ordering == "markowitz":
             raise InputError("--ordering markowitz works on floats; leave it out with --exact")
-        _limit(A.n, MAX_GAUSS[options.ordering], "--method gauss", instead)
         if A.exact and A.n**3 * (bits := _bits_in_answer(A)) ** 2 > MAX_EXACT_COST:
             most = math.sqrt(MAX_EXACT_COST / A.n**3)
             raise InputError(

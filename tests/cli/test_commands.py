@@ -112,10 +112,10 @@ def test_users_text_stays_text(cli, write):
     assert "\x1b" not in cli(graph).out
 
 
-def test_compressed_standard_input_and_an_ascii_console():
+def test_compressed_standard_input_and_utf_8_into_a_pipe():
     data, ascii_only = gzip.compress("ñ 漢\n".encode()), os.environ | {"PYTHONIOENCODING": "ascii"}
     run = run_python("-m", "pagerank_ref", "-", input=data, encoding=None, env=ascii_only)
-    assert (run.returncode, run.stderr) == (0, b"") and rb"\u6f22" in run.stdout
+    assert (run.returncode, run.stderr) == (0, b"") and "漢".encode() in run.stdout
 
 
 def test_a_loose_bound_that_ties_different_scores_is_noted(cli):

@@ -6,11 +6,11 @@ import io
 import lzma
 
 import pytest
+from pagerank_ref.formats.text import TextFile
 
 from pagerank_ref import read_season
 from pagerank_ref.formats.names import read_names
 from pagerank_ref.formats.scores import read_vector
-from pagerank_ref.formats.text import TextFile
 from tests.helpers import links_of, read
 
 

@@ -88,10 +88,6 @@ def test_a_view_of_edges_is_links_although_it_is_a_mapping_too():
     assert links_of(Graph(EdgeView({(1, 2): {}}))) == {(1, 2): 1}
 
 
-def test_three_rows_of_three_get_a_notice():
-    assert "not as a matrix" in Graph([[0, 1, 1], [1, 0, 1], [0, 1, 0]]).notices[-1]
-
-
 def test_a_page_whose_weights_are_all_zero_is_dangling():
     assert pagerank([(0, 1, 0), (1, 0, 3)], exact=True) == pagerank([(1, 0)], exact=True)
 

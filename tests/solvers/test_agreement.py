@@ -68,7 +68,7 @@ def test_a_better_rank_is_a_proven_better_score_and_true_ties_share_a_rank(case,
     for i in range(case.n):
         for j in range(case.n):
             assert ranking.rank(i) >= ranking.rank(j) or pi[i] > pi[j]
-    order = [(ranking.rank(node), node) for node, _ in ranking.top()]
+    order = [(ranking.rank(node), ranking.position(node), node) for node, _ in ranking.top()]
     assert order == sorted(order)
 
 

@@ -113,6 +113,7 @@ def test_exact_runs_whose_fractions_would_explode_are_refused():
 
 def test_an_option_that_the_method_ignores_gets_a_notice():
     assert pagerank(GRAPH, method="gauss", iterations=3).notices == (
+        *GRAPH.notices,
         "--iterations has no effect on the method gauss",
     )
 

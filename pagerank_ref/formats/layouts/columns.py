@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...errors import quote
+from ...errors import InputError, first_few, quote
 from ...model.values import parse_number
 from ..rows.delimiters import SPACE
 from ..rows.table import SAMPLE, Row, Table, find_column, key, whole
@@ -18,6 +18,8 @@ _PAIRS = (
 )
 PAIRS = [pair.split() for pair in _PAIRS.split(",")]
 WEIGHTS = ("weight", "weights", "peso", "count", "cantidad", "flights", "vuelos")
+BOTH_WAYS = ("undirected", "mutual")
+ROW_NUMBERS = ("id", "index", "idx", "row", "n", "no", "nr", "x", "unnamed0", "edge", "edgeid")
 
 _CHOOSE = "choose with --columns SOURCE,TARGET[,WEIGHT]"
 
@@ -34,48 +36,92 @@ class Layout(NamedTuple):
     guessed: bool = False  # no header and no option says that a third field is a weight
 
 
-def named_ends(fields: list[str]) -> tuple[int, int] | None:
-    """The source and target columns, if these fields are a header that we know."""
+def named_ends(fields: list[str]) -> list[tuple[int, int]]:
+    """Each pair of source and target columns that these fields name."""
     keys = list(map(key, fields))
-    return next(((keys.index(s), keys.index(t)) for s, t in PAIRS if s in keys and t in keys), None)
+    return [(keys.index(s), keys.index(t)) for s, t in PAIRS if s in keys and t in keys]
 
 
 def is_edge_header(fields: list[str], columns: Sequence[str] = ()) -> bool:
     """Whether these fields are a header: one we know, or one with the user's column names."""
-    names = [key(name) for name in columns if not name.isdecimal()]
-    return named_ends(fields) is not None or bool(names and set(names) <= set(map(key, fields)))
+    return bool(named_ends(fields)) or has_names(fields, columns)
+
+
+def column_names(
+    columns: str | Sequence[str | int] | None, counts: tuple[int, ...], usage: str
+) -> list[str]:
+    """The user's choice of columns, each a name or a number from 1."""
+    if columns is None:
+        return []
+    chosen = [str(c).strip() for c in (columns.split(",") if isinstance(columns, str) else columns)]
+    if len(chosen) not in counts or len(set(chosen)) < len(chosen):
+        raise InputError(f"--columns takes {usage}, not {quote(columns)}")
+    return chosen
+
+
+def has_names(fields: list[str], columns: Sequence[str]) -> bool:
+    """Whether the user chose some columns by name, and these fields hold all those names."""
+    names = {key(name) for name in columns if not name.isdecimal()}
+    return bool(names) and names <= set(map(key, fields))
 
 
 def find_layout(table: Table, columns: Sequence[str]) -> Layout:
     """The user's choice, or else what the header says, or else what the rows look like."""
-    if not table.header and _has_index_column(table):
-        table.header = table.head[0]
-        if not columns:
-            table.file.notice(
-                table.header.line, f"took this as a header over row numbers; {_CHOOSE}"
-            )
-            columns = ["2", "3"]
-    rows = table.below_header() if table.header else _below_unknown_header(table)
+    _find_unknown_header(table)
+    rows = table.below_header() if table.header else _below_titles(table)
     after = table.header.line if table.header else rows[0].line - 1 if rows else 0
     if columns:
-        source, target, *weight = (_chosen(table, name) for name in columns)
-        return Layout(after, source, target, weight[0] if weight else None)
+        source, target, *weight = (chosen_column(table, name) for name in columns)
+        return Layout(after, source, target, weight[0] if weight else None, kind=_kind(table, rows))
     if table.header:
         return _from_header(table, table.header, rows)
     return _from_rows(table, rows, after)
 
 
-def _has_index_column(table: Table) -> bool:
-    """Whether the top left cell is empty, as pandas and R leave it above their row labels."""
-    if len(table.head) < 2 or table.head[0].get(0) or len(table.head[0].fields) < 3:
-        return False
-    top, side = table.head[0], [row.get(0) for row in table.head[1:]]
-    if side == top.fields[1 : len(side) + 1] and len(side) in (len(top.fields) - 1, SAMPLE - 1):
+def _shared(rows: list[Row], a: int, b: int) -> float:
+    """The share of their labels that two columns have in common. Sources and targets have many."""
+    left, right = ({row.get(k) for row in rows} - {""} for k in (a, b))
+    return len(left & right) / max(1, len(left | right))
+
+
+def _counts_up(rows: list[Row]) -> bool:
+    """Whether the first column could number the rows, some of which may have been dropped."""
+    numbers = [whole(row.get(0)) for row in rows]
+    return None not in numbers and len(set(numbers)) == len(numbers) > 0
+
+
+def _find_unknown_header(table: Table) -> None:
+    """Recognise a header by a column of row numbers under it, or by the name of a weight."""
+    top = table.header or next(iter(table.head), None)
+    if top is None or not (rows := [row for row in table.head if row.line > top.line]):
+        return
+    words = all(parse_number(field) is None for field in top.fields)
+    side = [row.get(0) for row in rows]
+    whole_side = len(side) in (len(top.fields) - 1, SAMPLE - 1) and len(side) > 1
+    if whole_side and ["", *side] == top.fields[: len(side) + 1]:
         raise table.file.error(top.line, "this is a labelled matrix; use --input-format matrix")
-    return all(map(str.isdigit, side))
+    widths = {len(row.fields) for row in rows}
+    if words and widths == {len(top.fields) + 1} != {2} and _counts_up(rows):
+        quoted = dict(table.lines).get(rows[0].line, "").startswith('"')
+        if quoted or _shared(rows, 1, 2) > _shared(rows, 0, 1) or top.fields[0] == "V1":
+            table.header = Row(top.line, ["", *top.fields])  # R gives its row names no title
+    elif len(top.fields) > 2 and not table.header:
+        weight = find_column(top.fields, WEIGHTS)
+        weighted = weight is not None and words and parse_number(rows[0].get(weight)) is not None
+        if weighted or _numbers_rows(top, rows):
+            table.header = top
 
 
-def _chosen(table: Table, name: str) -> int:
+def _numbers_rows(header: Row, rows: list[Row]) -> bool:
+    """Whether the first column holds row numbers, as pandas, R and spreadsheets write them."""
+    title = key(header.get(0))
+    if not title:
+        return all(row.get(0).isdigit() for row in rows)
+    return title in ROW_NUMBERS and _counts_up(rows) and _shared(rows, 1, 2) >= _shared(rows, 0, 1)
+
+
+def chosen_column(table: Table, name: str) -> int:
+    """The column with this name, or this number from 1."""
     if name.isdecimal() and (number := whole(name)):
         return number - 1
     header = table.header.fields if table.header else []
@@ -88,19 +134,50 @@ def _chosen(table: Table, name: str) -> int:
 
 
 def _from_header(table: Table, header: Row, rows: list[Row]) -> Layout:
-    if (ends := named_ends(header.fields)) is None:
+    weight, kind = find_column(header.fields, WEIGHTS), _kind(table, rows)
+    numbered = _numbers_rows(header, rows)
+    free = [k for k in range(numbered, len(header.fields)) if k not in (weight, kind)]
+    if pairs := named_ends(header.fields):
+        ends = max(pairs, key=lambda pair: _shared(rows, *pair))  # of equals, the first
+        _require_best_target(table, header, rows, ends, free)
+    elif len(free) > 1:
+        ends, how = (free[0], free[1]), " over row numbers" * numbered
+        if weight is None and len(free) == 3 and header.get(free[2]).isdigit():
+            weight = free[2]  # pandas' unnamed columns, read as they would be with no header
+        used = ",".join(str(k + 1) for k in (*ends, weight) if k is not None)
+        table.file.notice(header.line, f"took this as a title or header{how}: --columns {used}")
+    else:
         raise table.file.error(header.line, f"unknown columns; {_CHOOSE}")
-    weight, kind = find_column(header.fields, WEIGHTS), find_column(header.fields, ["type"])
-    if not rows or any(row.get(kind).lower() not in ("directed", "undirected") for row in rows):
-        kind = None
     unused = [f for i, f in enumerate(header.fields) if f and i not in (*ends, weight, kind)]
     if unused:
-        names = ", ".join(map(quote, unused[:8])) + (", ..." if len(unused) > 8 else "")
+        names = first_few(list(map(quote, unused)), 8)
         table.file.notice(header.line, f"ignored {names}; for other columns, {_CHOOSE}")
     return Layout(header.line, *ends, weight, len(header.fields), kind)
 
 
-def _below_unknown_header(table: Table) -> list[Row]:
+def _require_best_target(
+    table: Table, header: Row, rows: list[Row], ends: tuple[int, int], free: list[int]
+) -> None:
+    """Refuse a target column that holds no source, if another column holds most of them."""
+    source = ends[0]
+    for k in () if _shared(rows, *ends) or len(free) > 100 else set(free) - set(ends):
+        differs = any(row.get(k) != row.get(source) for row in rows)
+        if differs and _shared(rows, source, k) >= 0.5 and whole(rows[0].get(k)) is None:
+            raise table.file.error(
+                header.line,
+                f"no source is in the column {quote(header.get(ends[1]))}, but most are in "
+                f"{quote(header.get(k))}; for that one, use --columns {source + 1},{k + 1}",
+            )
+
+
+def _kind(table: Table, rows: list[Row]) -> int | None:
+    """Gephi's Type column, if there is one."""
+    kind = find_column(table.header.fields, ["type"]) if table.header else None
+    kinds = {row.get(kind).lower() for row in rows} - {""}
+    return kind if kinds and kinds <= {"directed", *BOTH_WAYS} else None
+
+
+def _below_titles(table: Table) -> list[Row]:
     """The sampled rows, less the first few if they are words and all the rest are numbers."""
     rows = table.head
     for count in range(1, min(5, len(rows))):
@@ -137,6 +214,11 @@ def _from_rows(table: Table, rows: list[Row], after: int) -> Layout:
         return Layout(after, weight=2, width=3, guessed=True)
     thirds = [parse_number(row.get(2)) for row in wide]
     regular = {len(row.fields) for row in rows} == {3}
+    if regular and _counts_up(rows) and _shared(rows, 1, 2) > _shared(rows, 0, 1):
+        if all(third is None for third in thirds):
+            table.file.notice(wide[0].line, f"took column 1 as row numbers; {_CHOOSE}")
+            return Layout(after, 1, 2, width=3)
+        table.file.notice(wide[0].line, "if column 1 only numbers the rows, use --columns 2,3")
     if regular and table.delimiter != SPACE and all(third is None for third in thirds):
         table.file.notice(wide[0].line, f"ignored column 3, which is not numbers; {_CHOOSE}")
         return Layout(after, width=3)

@@ -1,7 +1,8 @@
-"""Files that begin with their counts, and whose pages are numbered from 1.
+"""Files that begin with their counts, and whose pages are numbered.
 
 The course format is n and m, on one line or two, and then m links (Arcuschin et al. 2015, §3.1).
 Langville and Meyer's teaching data puts n lines of "id URL" between the counts and the links.
+Sedgewick and Wayne give n alone, and then pairs from 0, several to a line.
 """
 
 import re
@@ -15,7 +16,11 @@ from .columns import Layout
 from .draft import Draft
 from .edges import read_links
 
-_ID_AND_URL = re.compile(r'\s*"?(\d{1,18})"?[\s,;]+"?(.*[^\s,;"]|)[\s,;"]*')
+_ID_AND_URL = re.compile(r'\s*"?(\d{1,18})"?[\s,;]+"?(.*)')
+
+
+def _id_and_url(text: str) -> re.Match[str] | None:
+    return _ID_AND_URL.fullmatch(text.rstrip(' \t\n,;"') + " ")
 
 
 def counts_in(row: Row) -> list[int]:
@@ -40,12 +45,17 @@ def has_two_count_lines(table: Table) -> bool:
     return len(counts) == 1 and [len(counts_in(r)) for r in table.head[place + 1 :][:1]] == [1]
 
 
+def is_square_size(counts: list[int]) -> bool:
+    """Whether these could be "n n m": the rows, columns and entries of a sparse matrix."""
+    return len(counts) == 3 and counts[0] == counts[1]
+
+
 def has_urls(table: Table) -> bool:
     """Whether "n m" is followed by "1 text", "2 text" and so on."""
     place, counts = first_counts(table)
     if len(counts) != 2 or not counts[0]:
         return False
-    pages = [_ID_AND_URL.fullmatch(text) for _, text in table.lines[place + 1 :][: counts[0]]]
+    pages = [_id_and_url(text) for _, text in table.lines[place + 1 :][: counts[0]]]
     return bool(pages) and all(
         page and int(page[1]) == k and re.search(r"[^\d\s.,;|eE+-]", page[2]) and page[2][0] != "#"
         for k, page in enumerate(pages, start=1)
@@ -55,27 +65,34 @@ def has_urls(table: Table) -> bool:
 def read_course(draft: Draft) -> None:
     """The counts, then the links."""
     n, m, line = _read_counts(draft)
-    _read_numbered_links(draft, n, m, line, draft.table.rows(after=line))
+    if draft.first_id is None:
+        rows = [row.fields[:2] for row in draft.table.head if row.line > line]
+        ids = {whole(text) for pair in rows for text in pair}
+        draft.first_id = 0 if 0 in ids and n not in ids and len(rows) > 1 else 1
+        if draft.first_id == 0:
+            draft.file.notice(line, "numbered the pages from 0, as the links do (see --first-id)")
+    _read_numbered_links(draft, m, line, draft.table.rows(after=line))
 
 
 def read_langville(draft: Draft) -> None:
     """The counts, the pages with their URLs, then the links."""
     n, m, line = _read_counts(draft)
+    draft.first_id = 1
     lines = (
         Block(number, text + "\n")
         for number, text in numbered_lines(draft.table.blocks(after=line))
         if text.strip(" \t,;") and not text.startswith(("#", "%"))
     )
     for number, text in islice(lines, n):  # not split into fields: a URL may hold anything
-        page = _ID_AND_URL.fullmatch(text)
+        page = _id_and_url(text)
         label = str(int(page[1])) if page else ""
-        if not page or label not in draft.index or label in draft.names:
+        if not page or not 1 <= int(label) <= n or label in draft.names:
             raise draft.file.error(
                 number, f"expected a new page number up to {n:,} and its URL; correct the line"
             )
-        draft.names[label] = page[2]
+        draft.names[label] = page[2].rstrip()
     draft.check_count(line, n, len(draft.names), "page")
-    _read_numbered_links(draft, n, m, line, draft.table.rows_of(lines))
+    _read_numbered_links(draft, m, line, draft.table.rows_of(lines))
 
 
 def opening_counts(table: Table) -> tuple[int, list[int]]:
@@ -90,16 +107,17 @@ def opening_counts(table: Table) -> tuple[int, list[int]]:
 
 def _read_counts(draft: Draft) -> tuple[int, int, int]:
     line, counts = opening_counts(draft.table)
+    counts = counts[1:] if is_square_size(counts) else counts
     if len(counts) != 2:
         raise draft.file.error(
             line, "expected the numbers of pages and links; add them, or change --input-format"
         )
-    draft.check_size(line, *counts)
-    draft.number_pages(counts[0])
+    draft.declare(line, *counts)
+    draft.numbered = True
     return counts[0], counts[1], line
 
 
-def _read_numbered_links(draft: Draft, n: int, m: int, line: int, rows: Iterable[Row]) -> None:
+def _read_numbered_links(draft: Draft, m: int, line: int, rows: Iterable[Row]) -> None:
     for row in rows:
         if len(row.fields) not in (2, 3):
             raise draft.file.error(
@@ -108,7 +126,7 @@ def _read_numbered_links(draft: Draft, n: int, m: int, line: int, rows: Iterable
                 "line, or fetch the file again if it is cut short",
             )
         weight = draft.table.weight(row, row.get(2)) if row.get(2) else None
-        draft.add(page_number(draft, row, 0, n), page_number(draft, row, 1, n), weight)
+        draft.add(draft.page_number(row, 0), draft.page_number(row, 1), weight)
         if len(draft.sources) > m:
             draft.check_size(row.line)
     draft.check_count(line, m, len(draft.sources))
@@ -116,45 +134,99 @@ def _read_numbered_links(draft: Draft, n: int, m: int, line: int, rows: Iterable
         draft.file.notice(None, "read column 3 as weights")
 
 
-def page_number(draft: Draft, row: Row, column: int, n: int) -> str:
-    """The label of the page in this column, which must be a number from 1 to n."""
-    text = row.fields[column]
-    if text in draft.index:
-        return text
-    number = whole(text)
-    if number is None or not 1 <= number <= n:
-        raise draft.file.error(
-            row.line,
-            f"there is no page {quote(text)}: this format numbers its pages from 1 to {n:,}; "
-            "correct the link or the count",
-        )
-    return str(number)
-
-
-def read_course_or_edges(draft: Draft) -> None:
-    """Two numbers on the first line may be counts or a link. Only the whole file can tell."""
-    place, (n, m) = first_counts(draft.table)
-    first = draft.table.head[place]
+def read_counts_or_link(draft: Draft) -> None:
+    """ "n m" or "n n m" on the first line may be counts or a link. Only the whole file can tell."""
+    place, counts = first_counts(draft.table)
+    first, n, m = draft.table.head[place], counts[0], counts[-1]
     draft.table.skip_title(draft.table.head[:place])
     read_links(draft, Layout(first.line, weight=2, width=3, guessed=True))
-    found, shown = len(draft.sources), quote(f"{n} {m}")
-    in_range = n > 0 and all(
-        label.isascii() and label.isdigit() and label[0] != "0" and 1 <= (whole(label) or 0) <= n
-        for label in draft.index
-    )
+    found, shown = len(draft.sources), quote(" ".join(map(str, counts)))
+    first_id = draft.first_id
+    if first_id is None:  # one link from 0 is too little to go by
+        first_id = 0 if "0" in draft.index and found > 1 else 1
+    in_range = _numbered_from(first_id, n, draft.index)
+    if len(counts) == 3 and not in_range:
+        first_id, in_range = 0, _numbered_from(0, n, draft.index)
     if in_range and found == m:
-        draft.check_size(first.line, pages=n)
-        draft.number_pages(n)
+        draft.declare(first.line, n)
+        if len(counts) == 2:  # a sparse matrix may be numbered either way
+            draft.first_id, draft.numbered = first_id, True
         what = f"{counted(n, 'page')} and {counted(m, 'link')}"
         draft.file.notice(first.line, f"read {shown} as {what} (--input-format edges: as a link)")
         return
-    if in_range and m > n + 1 and found >= 5:  # as a link it would join the two largest ids
+    # As a link it would join ids that are beyond all the others.
+    beyond = (len(counts) == 3 and found) or (first_id == 0 and m >= n) or m > n + 1
+    if in_range and beyond and found >= (1 if len(counts) == 3 and first_id == 0 else 5):
+        cause = "it may be a truncated download" if found < m else "correct the count"
         raise draft.file.error(
             first.line,
-            f"{shown} seems to declare {counted(m, 'link')}, but the file has {found:,}; it may "
-            "be a truncated download. If this line is a link, use --input-format edges",
+            f"{shown} seems to declare {counted(m, 'link')}, but the file has {found:,}; {cause}. "
+            "If this line is a link, use --input-format edges",
         )
     if (in_range and found) or (found == m and n > 1):
         why = f"{found:,} links follow, not {m:,}" if in_range else f"not all ids are 1 to {n:,}"
-        draft.file.notice(first.line, f"read {shown} as a link, not as counts, because {why}")
-    draft.add(*" ".join(first.fields).split())
+        remedy = "if it is counts, start it with '# '"
+        draft.file.notice(first.line, f"read {shown} as a link, because {why}; {remedy}")
+    source, target, *weight = " ".join(first.fields).split()
+    draft.add(source, target, m if weight else None)
+
+
+def _numbered_from(first: int, n: int, labels: Iterable[str]) -> bool:
+    """Whether all the labels are among n numbers that start at this one."""
+    numbers = ((whole(label), label) for label in labels)
+    return n > 0 and all(k is not None and str(k) == s and 0 <= k - first < n for k, s in numbers)
+
+
+def read_count_and_links(draft: Draft) -> None:
+    """One number, then links, unless the rows look more like a matrix or lists of neighbours."""
+    place, [n] = first_counts(draft.table)
+    first, *rows = draft.table.head[place:]
+    wide = [row for row in rows if len(row.fields) > 3]
+    square = len(rows) == n > 2 and {len(row.fields) for row in rows} == {n}
+    if square and (wide or all(field in ("0", "1") for row in rows for field in row.fields)):
+        raise draft.file.error(first.line, "a square follows this count; use --input-format matrix")
+    lines = dict(draft.table.lines)
+    if wide and all(_is_paired(row, lines.get(row.line, "")) for row in rows):
+        return read_pairs(draft)
+    if len({len(row.fields) for row in rows}) > 1 or wide:
+        raise draft.file.error(
+            first.line,
+            "the rows under this count are not one link each; use --input-format adjacency for "
+            "lists of neighbours, or --input-format pairs for several links a line",
+        )
+    draft.table.skip_title(draft.table.head[:place])
+    read_links(draft, Layout(first.line, weight=2, width=3, guessed=True))
+    numbered = any(_numbered_from(first_id, n, draft.index) for first_id in (0, 1))
+    if len(draft.index) == n or (len(draft.index) < n and numbered):
+        draft.declare(first.line, n)
+        doubt = " (if it counts the links, start it with '# ')" * (len(draft.sources) == n)
+        draft.file.notice(first.line, f"read {n} as the number of pages{doubt}")
+    elif len(draft.sources) == n:
+        draft.file.notice(first.line, f"read {n} as the number of links")
+    else:
+        raise draft.file.error(
+            first.line,
+            f"{n} counts neither the {counted(len(draft.index), 'page')} nor the "
+            f"{counted(len(draft.sources), 'link')} that follow; correct it, or start it with '# '",
+        )
+
+
+def _is_paired(row: Row, text: str) -> bool:
+    """Whether the row is pairs that share their source, or that wider gaps set apart."""
+    groups = [len(group.split()) for group in re.split(r"\s{2,}|\t", text.strip())]
+    return len(row.fields) % 2 == 0 and (len(set(row.fields[::2])) == 1 or set(groups) == {2})
+
+
+def read_pairs(draft: Draft) -> None:
+    """n, then any number of links on each line. A repeated link counts each time."""
+    line, counts = opening_counts(draft.table)
+    if not counts:
+        raise draft.file.error(line, "expected the number of pages; add it")
+    draft.declare(line, counts[0])
+    draft.first_id, draft.numbered, draft.repeats = draft.first_id or 0, True, "sum"
+    for row in draft.table.rows(after=line):
+        if len(row.fields) % 2:
+            raise draft.file.error(row.line, "the last link has no target; complete the pair")
+        for k in range(0, len(row.fields), 2):
+            draft.add(draft.page_number(row, k), draft.page_number(row, k + 1))
+        draft.check_size(row.line)

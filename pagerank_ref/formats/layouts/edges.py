@@ -6,17 +6,20 @@ from itertools import chain
 
 from ...errors import counted, quote
 from ...linalg.vectors import Number
+from ...model.links import Collector
 from ..rows.delimiters import SPACE
 from ..rows.table import Row
 from ..rows.text import Block
 from ..rows.tuned_blocks import plain_links
-from .columns import Layout, find_layout
+from .columns import BOTH_WAYS, Layout, find_layout
 from .draft import Draft
 
 _DECLARED = re.compile(
     r"\b(nodes|edges)\W{0,3}:[\s,;]*(\d{1,3}(?:,\d{3})+\b|\d{1,100})", re.I | re.A
 )
-_NETWORKX_DATA = re.compile(r"\{(?:.*'weight': (?:np\.\w+\()?([^,)}]+))?.*\}")
+_FIRST_ID = re.compile(r"\bnumbered from ([01])\b")
+_KONECT = re.compile(r"%\s*(asym|sym|bip)\s+\w+\W*")
+_ATTRIBUTE = re.compile(r"""[{,]\s?['"]([^'"]*)['"]:\s?(?:np\.\w+\()?([^,)}]*)""")
 
 
 def declares_counts(comment: tuple[int, str]) -> bool:
@@ -35,24 +38,50 @@ def read_snap(draft: Draft) -> None:
     for line, comment in draft.table.comments:
         for name, count in _DECLARED.findall(comment):
             declared.setdefault(name.lower(), (line, int(count.replace(",", ""))))
+        if draft.first_id is None and (first := _FIRST_ID.search(comment)):
+            draft.first_id = int(first[1])
     line, n = declared.get("nodes", (0, 0))
-    draft.check_size(line, pages=n, links=declared.get("edges", (0, 0))[1])
+    draft.declare(line, n, declared.get("edges", (0, 0))[1])
     read_edges(draft)
+    _apply_konect(draft)
     if "edges" in declared:
         draft.check_count(*declared["edges"], found=len(draft.sources))
-    if "nodes" in declared and n < len(draft.index):
-        draft.check_count(line, n, len(draft.index), "page")
-    elif "nodes" in declared:
-        draft.pages = n
-        if n > len(draft.index) and draft.file.last_line_is_open:
-            draft.file.notice(None, "the last line has no line end; the file may be cut short")
+    if n < len(draft.index):
+        draft.pages = None
+        if "nodes" in declared:
+            draft.check_count(line, n, len(draft.index), "page")
+    elif n > len(draft.index) and draft.file.last_line_is_open:
+        draft.file.notice(None, "the last line has no line end; the file may be cut short")
+
+
+def is_konect(comment: tuple[int, str]) -> bool:
+    """Whether this is the line with which KONECT says what kind of graph follows."""
+    return bool(_KONECT.fullmatch(comment[1]))
+
+
+def _apply_konect(draft: Draft) -> None:
+    """A "sym" graph is undirected. So is a "bip" one, and each of its sides counts from 1."""
+    for line, comment in filter(is_konect, draft.table.comments[:1]):
+        if comment.lstrip("% ").startswith("bip"):
+            labels = list(draft.index)
+            sources, targets = draft.sources, draft.targets
+            draft.index, draft.sources, draft.targets = Collector().index, [], []
+            left, right = (
+                (f"left:{labels[i]}" for i in sources),
+                (f"right:{labels[j]}" for j in targets),
+            )
+            draft.add_many(left, right, None)
+            draft.file.notice(line, "read as bipartite, with the pages left:ID and right:ID")
+        if "asym" not in comment:
+            draft.undirected = True
+            draft.file.notice(line, "read as undirected (--input-format edges does not)")
 
 
 def read_links(draft: Draft, layout: Layout) -> None:
     """Add the link on each row."""
     table, blocks = draft.table, draft.table.blocks(layout.after)
     for line, comment in table.comments:
-        if comment.lower().lstrip("#% ").startswith(("undirected graph", "sym ")):
+        if comment.lower().lstrip("#% ").startswith("undirected graph"):
             draft.file.notice(line, "says the graph is undirected; --undirected reads it so")
         if comment.strip() == "#" and table.head and table.head[0].line < line:
             draft.file.notice(
@@ -89,9 +118,10 @@ def _through_open_quotes(block: Block, rest: Iterator[Block]) -> Iterable[Block]
 
 def _add_row(draft: Draft, layout: Layout, row: Row) -> None:
     source, target, text = row.get(layout.source), row.get(layout.target), row.get(layout.weight)
-    if text.startswith("{") and (data := _NETWORKX_DATA.fullmatch(" ".join(row.fields[2:]))):
-        text = data[1] or ""  # NetworkX's write_edgelist
-        if not text and data[0] != "{}":
+    if text.startswith("{") and text.endswith("}") and len(row.fields) == layout.width:
+        attributes = dict(_ATTRIBUTE.findall(text))  # as NetworkX's write_edgelist gives them
+        text = attributes.pop("weight", "" if attributes or text == "{}" else text)
+        if attributes:
             draft.skipped["attributes", "; only 'weight' is read"].append(row.line)
     elif draft.table.header and row.fields == draft.table.header.fields:
         draft.skipped["the repeated header", ""].append(row.line)
@@ -106,10 +136,11 @@ def _add_row(draft: Draft, layout: Layout, row: Row) -> None:
         raise draft.file.error(
             row.line,
             f"a link needs a source and a target, but the row is {quote(' '.join(row.fields))}; "
-            "complete or remove it (if every row is like this, see --delimiter)",
+            "complete it (for pages with no links or several, see --input-format adjacency; "
+            "for other separators, --delimiter)",
         )
     draft.add(source, target, weight := _weight(draft, layout, row, text))
-    if source != target and row.get(layout.kind).lower() == "undirected":
+    if source != target and row.get(layout.kind).lower() in BOTH_WAYS:
         draft.add(target, source, weight)
     if len(draft.sources) % 4096 < 2:
         draft.check_size(row.line)

@@ -3,11 +3,11 @@
 import re
 from typing import NamedTuple
 
-from ..rows.table import Table, find_column, key
+from ..rows.table import Row, Table, find_column, key
 from .course import counts_in, first_counts
 
-_HOME = "hometeam home team1 local equipolocal equipo1"
-_AWAY = "awayteam away team2 visitor visitante equipovisitante visita equipo2"
+_HOME = "hometeam home team1 local equipolocal equipo1 ht"
+_AWAY = "awayteam away team2 visitor visitante equipovisitante visita equipo2 at"
 _HOME_SCORE = "fthg homescore homegoals hg hgoal score1 goleslocal goleslocales gollocal goles1"
 _AWAY_SCORE = (
     "ftag awayscore awaygoals ag vgoal score2 golesvisitante golesvisitantes golvisitante "
@@ -57,10 +57,19 @@ def is_match_header(fields: list[str]) -> bool:
     return len(fields) > 2 and match_columns(fields).complete()
 
 
+def is_massey(row: Row) -> bool:
+    """Whether this is day number, date, then team, venue and score twice, as Massey lists games."""
+    venues = {row.get(3), row.get(6)}
+    dated = len(row.fields) == 8 and len(row.get(1)) == 8 and row.get(1).isdigit()
+    return dated and venues in ({"1", "-1"}, {"0"})
+
+
 def holds_matches(table: Table) -> bool:
     """Whether there is a header of matches, or counts and then "round team goals team goals"."""
     if table.header:
         return is_match_header(table.header.fields)
+    if table.head and all(map(is_massey, table.head)):
+        return True
     place, counts = first_counts(table)
     rows = table.head[place + 3 - len(counts) :] if len(counts) in (1, 2) else []
     return bool(rows) and sum(len(counts_in(row)) == 5 for row in rows) > len(rows) / 2

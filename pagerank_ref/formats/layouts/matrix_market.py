@@ -10,13 +10,13 @@ from collections.abc import Iterator
 from ...errors import quote
 from ...linalg.vectors import Number
 from ..rows.table import Row, Table
-from .course import counts_in, page_number
+from .course import counts_in
 from .draft import Draft
 
 _BANNER = {
     "object": ("matrix",),
     "format": ("coordinate", "array"),
-    "field": ("pattern", "integer", "real", "double"),
+    "field": ("pattern", "integer", "unsigned-integer", "real", "double"),
     "symmetry": ("general", "symmetric"),
 }
 
@@ -55,12 +55,11 @@ def read_matrix_market(draft: Draft) -> None:
         )
     n = counts[0]
     declared = counts[2] if coordinate else n * (n + 1) // 2 if symmetric else n * n
-    draft.check_size(size.line, pages=n, links=declared)
-    draft.number_pages(n)
+    draft.declare(size.line, n, declared)
+    draft.first_id = 0 if coordinate and draft.first_id == 0 else 1
+    draft.numbered = True
     found = 0
-    entries = (
-        _coordinate(draft, rows, n, pattern) if coordinate else _array(draft, rows, n, symmetric)
-    )
+    entries = _coordinate(draft, rows, pattern) if coordinate else _array(draft, rows, n, symmetric)
     for i, j, value in entries:
         found += 1
         if coordinate or value:
@@ -72,7 +71,7 @@ def read_matrix_market(draft: Draft) -> None:
     draft.check_count(size.line, declared, found, "value")
 
 
-def _coordinate(draft: Draft, rows: Iterator[Row], n: int, pattern: bool) -> Entries:
+def _coordinate(draft: Draft, rows: Iterator[Row], pattern: bool) -> Entries:
     for row in rows:
         if len(row.fields) != (2 if pattern else 3):
             expected = "row column" if pattern else "row column value"
@@ -80,7 +79,7 @@ def _coordinate(draft: Draft, rows: Iterator[Row], n: int, pattern: bool) -> Ent
                 row.line, f"the banner calls for '{expected}' here; correct the line or the banner"
             )
         value = None if pattern else draft.table.weight(row, row.fields[2])
-        yield page_number(draft, row, 0, n), page_number(draft, row, 1, n), value
+        yield draft.page_number(row, 0), draft.page_number(row, 1), value
 
 
 def _array(draft: Draft, rows: Iterator[Row], n: int, symmetric: bool) -> Entries:

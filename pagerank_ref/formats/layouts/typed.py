@@ -7,28 +7,59 @@ from ...errors import counted
 from ...linalg.vectors import Number
 from ...model.values import exactly, parse_number
 from ..rows.delimiters import SPACE
-from ..rows.table import Row
+from ..rows.labels import list_items, list_separator
+from ..rows.table import Row, whole
 from .draft import Draft
 
-_MARKED = re.compile(r"([^\t]+?)\s*(?::|->)(?:\s+|$)(.*)")
+_MARKED = re.compile(r"([^\t]+?)\t?(?::|->)(?:\s+|$)(.*)")
 
 
 def read_adjacency(draft: Draft) -> None:
     """Each row is a page and then the pages it links to. "a: b, c" and "a -> b c" work too."""
-    for row in draft.table.rows():
-        labels = [label for label in row.fields if label]
-        if marked := _MARKED.fullmatch("\t".join(labels)):
-            labels = [marked[1], *filter(None, re.split(r",?\t|, ", marked[2]))]
-        if labels:
-            draft.add_nodes(labels[:1])
-            for target in labels[1:]:
+    table = draft.table
+    table.below_header()
+    sample = [_labels(row) for row in table.head]
+    targets = {label for labels in sample for label in labels[1:]}
+    sources = {labels[0] for labels in sample if labels}
+    inner = list_separator(targets | sources) if max(map(len, sample), default=0) < 3 else None
+    if table.delimiter != "," and any("," in label for label in targets - sources):
+        inner = inner or (None if any("," in label for label in sources) else ",")
+    count = None
+    for row in table.rows(after=table.header.line if table.header else 0):
+        if not (labels := _labels(row)):
+            continue
+        if not draft.index and count is None and len(labels) == 1 and whole(labels[0]):
+            count = row  # or a page with no links: the other ids will tell
+            continue
+        draft.add_nodes(labels[:1])
+        for label in labels[1:]:
+            for target in list_items(label, inner) if inner else [label]:
                 draft.add(labels[0], target)
-            draft.check_size(row.line)
+        draft.check_size(row.line)
+    if count:
+        _count_or_page(draft, count)
+
+
+def _labels(row: Row) -> list[str]:
+    labels = [label for label in row.fields if label]
+    if marked := _MARKED.fullmatch("\t".join(labels)):
+        return [marked[1].strip(), *filter(None, re.split(r",?\t|, ", marked[2]))]
+    return labels
+
+
+def _count_or_page(draft: Draft, row: Row) -> None:
+    label = row.fields[0]
+    if len(draft.index) == whole(label) and label not in draft.index:
+        draft.file.notice(row.line, f"read {label} as a count; if it is a page, move it down")
+    else:
+        draft.add_nodes(row.fields[:1])
 
 
 def read_matrix(draft: Draft) -> None:
     """Row i holds the weights of the links from page i. Rows and columns may carry labels."""
     rows = [cleaned for row in draft.table.rows() if (cleaned := _cleaned(draft, row)).fields]
+    if len(rows) > 3 and rows[0].fields in ([str(len(rows) - 1)], [str(len(rows) - 1)] * 2):
+        draft.file.notice(rows.pop(0).line, "read this as the size of the matrix")
     labels: list[str] = []
     while rows and (not rows[0].get(0) or all(parse_number(f) is None for f in rows[0].fields)):
         heading = rows.pop(0)
@@ -37,13 +68,14 @@ def read_matrix(draft: Draft) -> None:
             draft.table.skip_title([heading])
             labels = []
     n = len(rows)
-    labels = labels[-n:] if labels and n else [str(k) for k in range(1, n + 1)]
+    numbers = [str(k + (draft.first_id != 0)) for k in range(n)]
+    labels = labels[-n:] if labels and n else numbers
     named_rows = all(len(row.fields) == n + 1 for row in rows) and any(
         parse_number(row.fields[0]) is None or [r.fields[0] for r in rows] == labels
         for row in rows[:1]
     )
     sources = [row.fields[0] for row in rows] if named_rows else labels
-    labels = sources if labels == [str(k) for k in range(1, n + 1)] else labels
+    labels = sources if labels == numbers else labels
     if len(set(labels)) != n or set(labels) != set(sources):
         raise draft.file.error(None, "rows and columns must carry the same n labels; correct them")
     draft.add_nodes(labels)

@@ -8,7 +8,7 @@ DATE_ORDERS = ("day-first", "month-first")
 
 _MONTHS = "jan ene, feb, mar, apr abr, may, jun, jul, aug ago, sep set, oct, nov, dec dic"
 _MONTH = {name: k for k, names in enumerate(_MONTHS.split(","), 1) for name in names.split()}
-_TIME = re.compile(r"[T ,]+\d{1,2}:\d\d.*")
+_TIME = re.compile(r"[T ,]\d{1,2}:\d\d.*")
 _NUMERIC = re.compile(r"(\d{1,2})[-/. ]+(\d{1,2})[-/. ]+(\d{4}|\d\d)")
 _YEAR_FIRST = re.compile(r"(\d{4})(?:[-/.](\d{1,2})[-/.](\d{1,2})|(\d\d)(\d\d))")
 
@@ -19,7 +19,7 @@ def parse_date(text: str, order: str) -> date | None:
     >>> [str(parse_date(t, "day-first")) for t in ("2018-08-10", "Fri Aug 10 2018", "10/08/18")]
     ['2018-08-10', '2018-08-10', '2018-08-10']
     """
-    text = _TIME.sub("", text.strip())
+    text = _TIME.sub("", text).strip(" ,")
     if match := _YEAR_FIRST.fullmatch(text):
         year, month, day = map(int, filter(None, match.groups()))
     elif match := _NUMERIC.fullmatch(text):

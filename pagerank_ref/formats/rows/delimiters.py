@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 SPACE = " "  # any run of spaces and tabs
 ALIGNED = "  "  # two spaces or more, as in our own tables
@@ -12,6 +13,9 @@ _NUMBER = r"[-+]?\d[\d.,/]*(?:[eE][-+]?\d+)?"
 _ONLY_NUMBERS = re.compile(rf"\s*{_NUMBER}(?<!,)(?:\s+{_NUMBER}(?<!,))+\s*")
 _ENDS_IN_DECIMAL_COMMA = re.compile(r"[^,]+\s\d+,\d+(?:[eE][-+]?\d+)?\s*")
 _TWO_URLS = re.compile(r"\s*[^:\s]+://\S*[^,;|\s] +[^:\s]+://\S+(?: +\S+)?\s*")
+_WEIGHT = re.compile(rf"{_NUMBER}|\{{.*\}}")
+_LEFT_OVER = re.compile(r"[\t|\0]|[,;](?! )")  # a comma before a space may be only punctuation
+_ATTRIBUTES = re.compile(r"""[\s,;|](?=\{(?:\}|'[^']*':|"[^"]*":))""")  # as NetworkX writes them
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?=\s|$)|(\S+)')
 _REMARK_AFTER_NUMBERS = re.compile(r"([-+\d.,;|/eE\s]*\d[,;|]*)\s+(?:[#%]|//)\D.*")
 
@@ -26,6 +30,9 @@ def split(line: str, delimiter: str) -> list[str]:
         remark := _REMARK_AFTER_NUMBERS.fullmatch(line)
     ):
         line = remark[1] if len(re.findall(r"\d+", remark[1])) > 1 else line
+    if "{" in line and line.rstrip().endswith("}") and (data := _ATTRIBUTES.search(line)):
+        head = line[: data.start()]
+        return [*split(head, delimiter), line[data.end() :].strip()]
     if delimiter == SPACE:
         return _words(line)
     if delimiter == ALIGNED:
@@ -67,33 +74,56 @@ def quote_is_open(line: str, delimiter: str) -> bool:
 
 
 def guess_delimiter(lines: Sequence[str], is_header: Callable[[list[str]], bool]) -> str:
-    """The delimiter that reveals a header or, failing that, the one that splits the most lines.
+    """The delimiter that reveals a header or, failing that, the one that best fits the sample.
 
     >>> lines = (["New York,Boston"], ["a b 0,5"], ["a;b;0,5"], ["http://a/x,y http://b"])
     >>> [guess_delimiter(sample, lambda fields: False) for sample in lines]
     [',', ' ', ';', ' ']
     """
+    present = [d for d in DELIMITERS.values() if d == SPACE or any(d in line for line in lines)]
     for line in lines[:10]:
-        for delimiter in DELIMITERS.values():
+        for delimiter in present:
             if is_header(split(line, delimiter)):
                 if delimiter == SPACE and re.match(r"\s*rank  ", line):
                     return ALIGNED
-                if any(len(split(other, delimiter)) > 1 for other in lines[-1:]):
+                if len(split(lines[-1], delimiter)) > 1:
                     return delimiter
-    body = lines[min(3, len(lines) // 2) :]  # past any title or counts
-
-    def splits(delimiter: str) -> int:
-        return sum(sum(map(bool, split(line, delimiter))) > 1 for line in body)
-
-    best = max(DELIMITERS.values(), key=splits)  # of equals, the first
-    if not splits(best) or all(map(_TWO_URLS.fullmatch, body)):
+    if len(present) == 1:
         return SPACE
-    if best == "\t" and any(" " in line.strip() for line in body):
-        return SPACE if all(map(_ONLY_NUMBERS.fullmatch, body)) else best
+    body = lines[min(3, len(lines) // 2) :]  # past any title or counts
+    fits = {delimiter: _fit(lines, len(body), delimiter) for delimiter in present}
+    best = max(present, key=fits.__getitem__)  # of equals, the first
+    if not fits[best].splits:
+        return SPACE
+    if fits[best].reused > fits[SPACE].reused or fits[best].splits > fits[SPACE].splits:
+        return best
     with_commas = [line for line in body if "," in line]
-    if best == "," and splits(SPACE) == splits(","):
-        if all(map(_ONLY_NUMBERS.fullmatch, with_commas)):
-            return SPACE
-        if all(map(_ENDS_IN_DECIMAL_COMMA.fullmatch, with_commas)):
-            return SPACE
-    return best
+    if all(map(_TWO_URLS.fullmatch, body)) or (
+        best == ","
+        and any(all(map(p.fullmatch, with_commas)) for p in (_ONLY_NUMBERS, _ENDS_IN_DECIMAL_COMMA))
+    ):
+        return SPACE
+    spaced_numbers = any(" " in line for line in body) and all(map(_ONLY_NUMBERS.fullmatch, body))
+    return SPACE if best == "\t" and spaced_numbers else best
+
+
+class _Fit(NamedTuple):
+    """How well a delimiter fits, with the weightiest evidence first."""
+
+    splits_most: bool
+    reused: int  # labels that are both a source and a target, as they are in a graph read right
+    splits: int  # lines that fall into two fields or more
+    clean: int  # less one for each separator or stray quote left inside a label
+
+
+def _fit(lines: Sequence[str], body: int, delimiter: str) -> _Fit:
+    rows = [list(filter(None, split(line, delimiter))) for line in lines]
+    links = [r for r in rows if len(r) == 2 or (len(r) > 2 and _WEIGHT.fullmatch(r[2]))]
+    reused = len({row[0] for row in links} & {row[1] for row in links})
+    gap = r"\s" if delimiter == SPACE else re.escape(delimiter)
+    # A field in quotes may hold anything. Any other quote shows a wrong split, and becomes NUL.
+    bare = [re.sub(rf'(^|{gap}) ?"(?:[^"]|"")*" ?(?={gap}|$)', r"\1x", line) for line in lines]
+    rows = [list(filter(None, split(line.replace('"', "\0"), delimiter))) for line in bare]
+    labels = [field for row in rows for field in row if not _WEIGHT.fullmatch(field)]
+    splits = sum(len(row) > 1 and row[0][0] != "\0" for row in rows[-body:])
+    return _Fit(splits > body / 2, reused, splits, -len(_LEFT_OVER.findall("\n".join(labels))))

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Container, Sequence
+from collections.abc import Collection, Container, Sequence
 
 from ...errors import counted, quote
 from ...model.links import Node
@@ -47,3 +47,29 @@ def known_as(label: str, known: Container[str]) -> str:
         return label
     spellings = label.removeprefix("'"), re.sub(r"^(\d+)[.,]0+$", r"\1", label)
     return next((spelling for spelling in spellings if spelling in known), label)
+
+
+def list_separator(labels: Collection[str]) -> str | None:
+    """The separator of some labels that are really lists of other labels, such as "elm,fir"."""
+    for separator in ",;| ":
+        lists = [label for label in labels if separator in label]
+        parts = {part for label in lists[:1000] for part in list_items(label, separator)}
+        known = sum(part in labels or part.isdigit() for part in parts)
+        if known > len(parts) / 2 and (separator != " " or known == len(parts)):
+            return separator
+    return None
+
+
+def list_items(text: str, separator: str) -> list[str]:
+    """The labels in a list such as "a,b" or "['a', 'b']"."""
+    items = (item.strip(" '\"") for item in text.strip("[]{}").split(separator))
+    return list(filter(None, items))
+
+
+def is_torn(label: str) -> bool:
+    """Whether the label opens a bracket or quote that it never closes, or closes one unopened."""
+    ends = (("(", ")"), ("[", "]"), ("{", "}"))
+    return (label[:1] == "'") != (label[-1:] == "'") or any(
+        (label[:1] == a and b not in label) or (label.rstrip(",")[-1:] == b and a not in label)
+        for a, b in ends
+    )

@@ -15,11 +15,13 @@ from .delimiters import DELIMITERS, SPACE, guess_delimiter, quote_is_open, split
 from .text import Block, TextFile
 
 SAMPLE = 200  # rows looked at before deciding what a file is
+SAMPLE_SIZE = 1 << 20  # or fewer, if they hold this many characters
 TITLE_ROWS = 10  # a header comes no later than this
 
 _COMMENT = ("#", "%", "// ")
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*', re.I)
-_TAG = re.compile(r"\s*[#%]\w")
+_TAG = re.compile(r"\s*[#%][^\s#%]")
+_URL_ENCODED = re.compile(r"%[2-7][0-9A-F]|%[C-F][0-9A-F]%[89AB][0-9A-F]", re.I)
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 _WHOLE = re.compile(r"([-+]?\d{1,100})(?:[.,]0+)?", re.A)
 
@@ -69,51 +71,74 @@ class Table:
         self.comments: list[tuple[int, str]] = []
         self.lines: list[tuple[int, str]] = []  # the first lines that are not comments
         self.head: list[Row] = []
+        self.header: Row | None = None
+        self._is_header = is_header
         self._seen: list[Block] = []
-        self._tags_are_data = False
-        self._tags: list[int] = []  # lines that start like a comment but look like a row
+        self._marked: dict[bool, list[int]] = {True: [], False: []}  # lines, by "is it data?"
+        self._marked_targets: set[str] = set()
+        self._margin = self._width = self._skip = 0
         declared = self._sample()
         if delimiter is not None:
             delimiter = {v: k for k, v in DELIMITERS.items()}.get(delimiter, delimiter)
             require_choice("--delimiter", delimiter, DELIMITERS)
             declared = DELIMITERS[delimiter]
-        texts = [text for _, text in self.lines]
+        texts = [text for _, text in self.lines or self.comments]
         self.delimiter = declared or guess_delimiter(texts, is_header)
-        self._margin = 0
-        self.head = list(islice(self._rows(self._seen, sample=True), SAMPLE))
-        self._margin = min((_leading_blanks(row.fields) for row in self.head), default=0)
-        self.head = [Row(row.line, row.fields[self._margin :]) for row in self.head]
-        self.header = next((row for row in self.head[:TITLE_ROWS] if is_header(row.fields)), None)
-        self._tags_are_data = self.header is not None and self.delimiter != SPACE
+        self._read_head()
+        if self.comments:
+            self._reconsider_comments()
         self._marks = self._decimal_marks()
 
     def _sample(self) -> str | None:
         """Read ahead far enough to guess. Returns the delimiter if a "sep=" line declares it."""
-        declared = None
+        declared, size = None, 0
         for block in self.file.blocks:
             self._seen.append(block)
-            for number, text in enumerate(block.text.split("\n"), block.line):
-                start = text.lstrip().lstrip('"')
+            size += len(block.text)
+            for number, text in numbered_lines([block]):
                 if number == 1 and (match := _SEP_LINE.fullmatch(text)):
-                    declared = match[1]
-                    self._seen[-1] = Block(2, block.text.partition("\n")[2])
+                    declared, self._skip = match[1], 1
                 elif _is_comment(text):
                     if len(self.comments) < SAMPLE:
-                        self.comments.append((number, start))
+                        self.comments.append((number, text.lstrip()))
                 elif text.strip(' \t,;|"\xa0'):
                     self.lines.append((number, text))
                     if len(self.lines) >= SAMPLE:
                         return declared
-            if not self.lines and len(self._seen) > 16:
-                self._seen.clear()  # a megabyte of comments need not be kept
+            if size > SAMPLE_SIZE:
+                if self.lines or any(_TAG.match(text) for _, text in self.comments):
+                    break
+                self._seen, size = [], 0  # so many plain comments need not be kept
         return declared
+
+    def _read_head(self) -> None:
+        self._margin = 0
+        head = list(islice(self._rows(self._seen, sample=True), SAMPLE))
+        self._margin = min((_leading_blanks(row.fields) for row in head), default=0)
+        self.head = [Row(row.line, row.fields[self._margin :]) for row in head]
+        self.header = next((r for r in self.head[:TITLE_ROWS] if self._is_header(r.fields)), None)
+
+    def _reconsider_comments(self) -> None:
+        """Now that the shape of the rows is known, some comments may prove to be rows."""
+        marked = [split(text, self.delimiter) for _, text in self.comments]
+        rows = [row.fields for row in self.head]
+        self._width = len((rows or marked)[-1])
+        rows += [fields for fields in marked if len(fields) == self._width > 1]
+        self._marked_targets = {f[1] for f in rows if len(f) > 1 and _is_comment(f[1])}
+        if data := [line for line in self.comments if self._is_marked_row(*line, sample=True)]:
+            self._read_head()
+            self.lines = sorted(self.lines + data)
+        self.comments = [
+            (k, text.lstrip('"')) for k, text in self.comments if (k, text) not in data
+        ]
 
     def blocks(self, after: int = 0) -> Iterator[Block]:
         """The rest of the file, from the line after this one."""
+        after = max(after, self._skip)
         for block in chain(self._seen, self.file.blocks):
             if block.line > after:
                 yield block
-            elif rest := "".join(block.text.split("\n", after - block.line + 1)[-1:]):
+            elif rest := block.text.split("\n", after - block.line + 1)[-1]:
                 yield Block(after + 1, rest)
 
     def rows(self, after: int = 0) -> Iterator[Row]:
@@ -127,7 +152,9 @@ class Table:
     def _rows(self, blocks: Iterable[Block], sample: bool) -> Iterator[Row]:
         delimiter, lines = self.delimiter, numbered_lines(blocks)
         for number, text in lines:
-            if _is_comment(text) and not self._is_tagged_row(number, text):
+            if number <= self._skip:
+                continue
+            if _is_comment(text) and not self._is_marked_row(number, text, sample):
                 continue
             if '"' in text and quote_is_open(text, delimiter):
                 for _, more in islice(lines, 100):
@@ -143,23 +170,45 @@ class Table:
                     raise self.file.error(number, "this row starts left of the others; align it")
                 yield Row(number, fields[self._margin :] if self._margin else fields)
 
-    def _is_tagged_row(self, number: int, text: str) -> bool:
-        """Under a header, "#python,#java" is a row and no comment. Either way it gets a notice."""
-        head = self.head
-        if not (_TAG.match(text) and head and number > head[0].line):
+    def _is_marked_row(self, number: int, text: str, sample: bool) -> bool:
+        """Whether a line that starts like a comment is a row, as "#python,#java" may be.
+
+        It must have the shape of the rows, and some other sign of being one. Where the shape
+        leaves a doubt, it gets a notice either way.
+        """
+        fields = split(text, self.delimiter) if self._width > 1 else []
+        if len(fields) != self._width or not fields or "---" in text:
             return False
-        if len(split(text, self.delimiter)) != len(head[-1].fields) or len(head[-1].fields) < 2:
+        if fields[0] == "#" and self._is_header(fields):  # the title of a column of row numbers
+            return self.header is None or self.header.line == number
+        if self._is_header(fields):
             return False
-        self._tags.append(number)
-        return self._tags_are_data
+        if text[0] == '"' or fields[0] in self._marked_targets:
+            is_data = True
+        elif _TAG.match(text):
+            headed = self.header and number > self.header.line and self.delimiter != SPACE
+            encoded = _URL_ENCODED.match(fields[0]) and not "".join(fields)[1:].isdigit()
+            is_data = bool(headed or encoded or self._marked_targets)
+        elif self.delimiter != SPACE and self.head and number > self.head[0].line:
+            is_data = False
+        else:
+            return False
+        if not sample:
+            self._marked[is_data].append(number)
+        return is_data
 
     def finish(self) -> tuple[str, ...]:
         """The notices, once every row has been read."""
-        if self._tags:
-            how = "rows" if self._tags_are_data else "comments (quote a label to keep its row)"
-            what = counted(len(self._tags), "line")
-            self.file.notice(self._tags[0], f"took {what} starting with # or % as {how}")
+        for is_data, lines in self._marked.items():
+            if lines:
+                how = "rows" if is_data else "comments (quote a label to keep its row)"
+                what = counted(len(lines), "line")
+                self.file.notice(lines[0], f"took {what} starting with # or % as {how}")
         return tuple(self.file.notices)
+
+    def put_back(self) -> None:
+        """Leave the file as it was before this look at it."""
+        self.file.put_back(self._seen)
 
     def skip_title(self, rows: Collection[Row]) -> None:
         """Note that these rows, above the data, are not used."""

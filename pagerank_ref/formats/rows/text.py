@@ -6,21 +6,21 @@ import codecs
 import io
 import os
 import sys
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack
-from importlib import import_module
+from functools import partial
+from itertools import chain
 from typing import IO, Any, NamedTuple, TypeAlias
 
 from ...errors import InputError, quote
 from ...events import record
+from .compression import decompressed
 from .limits import Limits
 
 Source: TypeAlias = "str | os.PathLike[str] | IO[bytes] | IO[str]"
 
 CHUNK = 1 << 16
 
-_COMPRESSED = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\x00": "lzma"}
-_COMPRESSED |= {b"BZh%d%s" % (k, b): "bz2" for k in range(1, 10) for b in (b"1AY", b"\x17rE")}
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -53,13 +53,19 @@ class TextFile:
             self.name = str(getattr(source, "name", "input"))
         else:
             raise InputError(f"{quote(source)} is not a file; give a path or an open file")
-        self.blocks = self._blocks()
+        self.admit: Callable[[int], None] = lambda pages: None  # may refuse a declared size
+        self._reader = self._blocks()
+        self.blocks: Iterator[Block] = self._reader
 
     def __enter__(self) -> TextFile:
         return self
 
     def __exit__(self, *exception: object) -> None:
-        self.blocks.close()
+        self._reader.close()
+
+    def put_back(self, blocks: Iterable[Block]) -> None:
+        """Have these blocks come again. A pipe cannot be read twice."""
+        self.blocks = chain(blocks, self.blocks)
 
     def where(self, line: int | None) -> str:
         """The file and line, as messages begin."""
@@ -148,23 +154,18 @@ class TextFile:
         """The decompressed content in chunks, the last of them empty."""
         with ExitStack() as files:
             stream, size = self._open(files), 0
-            start = self._read(stream)
-            for magic, module in _COMPRESSED.items():
-                if isinstance(start, bytes) and start.startswith(magic):
-                    stream = files.enter_context(
-                        import_module(module).open(_Rewound(start, stream))
-                    )
-                    start = self._read(stream)
-                    break
-            data = start
-            while data:
-                size += len(data)
-                if size > self.limits.bytes:
-                    raise self.error(None, self.limits.exceeded("bytes", "the size in bytes"))
-                record("reading", bytes=size)
-                yield data
-                data = self._read(stream)
-            yield data
+            try:
+                for data in decompressed(partial(stream.read, CHUNK), CHUNK):
+                    size += len(data)
+                    if size > self.limits.bytes:
+                        raise self.error(None, self.limits.exceeded("bytes", "the size in bytes"))
+                    record("reading", bytes=size)
+                    yield data
+            except (MemoryError, InputError):
+                raise
+            except Exception as error:  # each decompressor has errors of its own
+                cause = f"cannot be read to its end ({error})"
+                raise self.error(None, f"{cause}; it may be damaged, so fetch it again") from None
 
     def _open(self, files: ExitStack) -> IO[Any]:
         if not isinstance(self._source, str | os.PathLike):
@@ -177,22 +178,7 @@ class TextFile:
             cause = str(getattr(error, "strerror", error)).lower()
             raise self.error(None, f"cannot be opened ({cause}); check the path") from None
 
-    def _read(self, stream: IO[Any]) -> bytes | str:
-        try:
-            data: bytes | str = stream.read(CHUNK)
-        except MemoryError:
-            raise
-        except Exception as error:  # each decompressor has errors of its own
-            cause = f"cannot be read to its end ({error})"
-            raise self.error(None, f"{cause}; it may be damaged, so fetch it again") from None
-        return data
 
-
-class _Rewound(io.RawIOBase):
-    """A stream with the bytes that were already read put back in front. A pipe cannot seek."""
-
-    def __init__(self, start: bytes, rest: IO[bytes]) -> None:
-        self._start, self._rest = io.BytesIO(start), rest
-
-    def read(self, size: int = -1, /) -> bytes:
-        return self._start.read(size) or self._rest.read(size)
+def opened(source: Source | TextFile, encoding: str | None, limits: Limits) -> TextFile:
+    """The source as a `TextFile`, which it may be already."""
+    return source if isinstance(source, TextFile) else TextFile(source, encoding, limits)

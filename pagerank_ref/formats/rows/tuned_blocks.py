@@ -32,7 +32,7 @@ def plain_links(text: str, delimiter: str) -> Columns | None:
     if width == 2:
         return fields[0::2], fields[1::2], None
     texts = fields[2::3]
-    if "." in texts or max(map(len, texts)) > 25:
+    if "." in texts or max(map(len, texts)) > 15:  # a float may not hold more digits
         return None
     weights = [float(t) if "." in t else int(t) for t in texts]
     return fields[0::3], fields[1::3], weights

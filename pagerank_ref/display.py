@@ -1,0 +1,42 @@
+"""Users' text, made safe to show: on a terminal, in a data file, and in HTML."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+_JOINERS = "\u200c\u200d"  # unseen, but part of the spelling in Persian and in Indic scripts
+_STEERING = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def printable(text: object) -> str:
+    r"""The text with every unseen character spelled out, so that it cannot steer a terminal.
+
+    >>> print(printable("red\x1b[31m"))
+    red\x1b[31m
+    """
+    text = str(text)
+    if text.isprintable():
+        return text
+    keep = (c.isprintable() or c in _JOINERS or unicodedata.category(c) == "Zs" for c in text)
+    return "".join(c if kept else ascii(c)[1:-1] for c, kept in zip(text, keep))
+
+
+def harmless(text: str) -> str:
+    """The text as given, for a program to read, except for what would steer a terminal."""
+    return text if text.isprintable() else _STEERING.sub(lambda c: ascii(c[0])[1:-1], text)
+
+
+def html_text(text: object) -> str:
+    """The text with its markup escaped."""
+    from html import escape  # a plain ranking does not need it
+
+    return escape(printable(text))
+
+
+def html_table(rows: Iterable[Sequence[object]], caption: str = "") -> str:
+    """A table whose first row is its header."""
+    lines = [f"<caption>{html_text(caption)}</caption>"] if caption else []
+    for k, row in enumerate(rows):
+        tag = "td" if k else "th"
+        lines.append("<tr>" + "".join(f"<{tag}>{html_text(c)}</{tag}>" for c in row) + "</tr>")
+    return "\n".join(["<table>", *lines, "</table>\n"])

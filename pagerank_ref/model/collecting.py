@@ -1,0 +1,155 @@
+"""Links from whatever the library is given: pairs, mappings, arrays, matrices, NetworkX graphs.
+
+Other libraries' objects are known by what they can do, so none of those libraries is imported.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence, Set
+from typing import Any
+
+from ..errors import InputError, counted, quote
+from .links import Collector, LinkList, Node, node_order
+from .values import as_number, weight_fault
+
+FROM_MATRIX = "for an adjacency matrix, use Graph.from_matrix"
+
+
+def is_networkx(data: object) -> bool:
+    """Whether this behaves like a NetworkX graph."""
+    return all(hasattr(data, name) for name in ("nodes", "edges", "is_directed", "is_multigraph"))
+
+
+def collect(data: Any) -> LinkList:
+    """The links in an iterable of links, a mapping from node to successors, or a NetworkX graph."""
+    collector, undirected, keep_order = Collector(), False, is_networkx(data)
+    if isinstance(data, str | bytes) or not isinstance(data, Iterable):
+        raise InputError(
+            f"{quote(data)} is not a graph; give links such as [(1, 2), (2, 3)], "
+            "or read a file with read_graph(path)"
+        )
+    if hasattr(data, "nnz") or hasattr(data, "columns"):
+        raise InputError(f"a matrix or data frame is not links; give its pairs or, {FROM_MATRIX}")
+    source: Any = data
+    if is_networkx(source):
+        collector.add_nodes(source.nodes)
+        data, undirected = source.edges(data="weight", default=1), not source.is_directed()
+    elif type(source).__module__.startswith("networkx.") and "Edge" in type(source).__name__:
+        undirected = not type(source).__name__.startswith(("In", "Out"))
+        data = _links_of_view(source)
+    elif isinstance(source, Mapping) and not isinstance(source, Set):
+        collector.add_nodes(source)
+        data = _links_of_mapping(source)
+    for link in _plain(data):
+        _add_checked(collector, link)
+    links = collector.finish()
+    links = links if keep_order else links.over(node_order(links.nodes))
+    return links.both_ways() if undirected else links
+
+
+def _plain(data: Any) -> Any:
+    """An array as lists of Python's own numbers; anything else as it is."""
+    return data.tolist() if hasattr(data, "tolist") else data
+
+
+def _links_of_view(view: Any) -> Iterable[tuple[Any, ...]]:
+    """NetworkX's `G.edges`. A multigraph's links carry a key, which is no weight."""
+    if "Multi" in type(view).__name__ and callable(view):
+        view = view(data=True)
+    for source, target, *rest in view:
+        rest = rest[1:] if getattr(view, "keys", None) is True else rest
+        yield source, target, *(weight for weight in rest if weight is not None)
+
+
+def _links_of_mapping(successors: Mapping[Any, Any]) -> Iterable[tuple[Any, ...]]:
+    for source, targets in successors.items():
+        if isinstance(targets, Mapping):
+            for target, data in targets.items():
+                keyed = isinstance(data, Mapping) and data and all(map(_is_mapping, data.values()))
+                yield from ((source, target, one) for one in (data.values() if keyed else [data]))
+        elif isinstance(targets, Iterable) and not isinstance(targets, str | bytes):
+            for target in _plain(targets):
+                if _is_weighted_pair(target, successors):
+                    raise InputError(
+                        f"is the successor {quote(target)} a node, or a node and a weight? Give "
+                        "weights as {source: {target: weight}}, or list this node as a key"
+                    )
+                yield source, target
+        else:
+            raise InputError(
+                f"the successors of {quote(source)} are {quote(targets)}; "
+                "give a list of nodes, or a mapping from node to weight"
+            )
+
+
+def _is_mapping(value: object) -> bool:
+    return isinstance(value, Mapping)
+
+
+def _is_weighted_pair(target: Any, nodes: Mapping[Any, Any]) -> bool:
+    if not (isinstance(target, tuple) and len(target) == 2 and isinstance(target[0], int | str)):
+        return False
+    return as_number(target[1]) is not None and target not in nodes and target[0] in nodes
+
+
+def _add_checked(collector: Collector, link: Any) -> None:
+    ordered = isinstance(link, Iterable) and not isinstance(link, str | bytes | Mapping | Set)
+    parts = tuple(link) if ordered else ()
+    if len(parts) > 2 and _is_mapping(parts[-1]) and len(parts) < 5:  # NetworkX's attributes
+        parts = parts[0], parts[1], parts[-1].get("weight", 1)
+    if len(parts) not in (2, 3):
+        raise InputError(
+            f"{quote(link)} is not a link; write (source, target) or (source, target, weight) or, "
+            + FROM_MATRIX
+        )
+    source, target, *weight = parts
+    if weight and (fault := weight_fault(weight[0])):
+        raise InputError(f"link {quote(source)} -> {quote(target)}: {fault}")
+    try:
+        collector.add(source, target, as_number(weight[0]) if weight else None)
+    except TypeError:
+        raise InputError(
+            f"the link {quote(link)} has a node that is not hashable; use a number, string or tuple"
+        ) from None
+
+
+def could_be_matrix(data: Any) -> bool:
+    """Whether these links are a small square of numbers, with more than one sign of a matrix."""
+    if not (isinstance(data, list | tuple) or hasattr(data, "shape")) or len(data) not in (2, 3):
+        return False
+    rows = _plain(data)
+    if not all(hasattr(row, "__len__") and len(row) == len(rows) for row in rows):
+        return False
+    numbers: list[Any] = [as_number(value) for row in rows for value in row]
+    if None in numbers:
+        return False
+    return [len(rows) == 3, not isinstance(rows[0], tuple), max(numbers) <= 1].count(True) > 1
+
+
+def collect_matrix(matrix: Any, nodes: Iterable[Node] | None) -> LinkList:
+    """The links of a square matrix: entry (i, j) is the weight of the link from i to j."""
+    entries: Iterable[tuple[int, int, Any]]
+    if hasattr(matrix, "tocoo"):  # SciPy's sparse matrices and arrays
+        sparse = matrix.tocoo()
+        n, widths = sparse.shape[0], {sparse.shape[1] if len(sparse.shape) == 2 else -1}
+        entries = zip(sparse.row.tolist(), sparse.col.tolist(), sparse.data.tolist())
+    else:
+        if hasattr(matrix, "columns"):  # a data frame, whose labels are the nodes
+            if list(matrix.index) != list(matrix.columns):
+                raise InputError("the rows and columns must carry the same labels, in one order")
+            nodes, matrix = list(matrix.index) if nodes is None else nodes, matrix.values
+        rows = _plain(matrix)
+        rows = list(map(_plain, rows)) if isinstance(rows, Sequence) else [None]
+        n, widths = len(rows), {len(row) if isinstance(row, list | tuple) else -1 for row in rows}
+        entries = ((i, j, a) for i, row in enumerate(rows) for j, a in enumerate(row))
+    if widths != {n}:
+        raise InputError("an adjacency matrix has n rows of n numbers; make it square")
+    if not isinstance(nodes, Iterable | None):
+        raise InputError(f"nodes is {quote(nodes)}; give a list with a node for each row")
+    labels = LinkList((), (), (), None).over(range(n) if nodes is None else _plain(nodes)).nodes
+    if len(labels) != n:
+        raise InputError(f"the matrix has {counted(n, 'row')}; give as many different nodes")
+    collector = Collector()
+    collector.add_nodes(labels)
+    for i, j, a in entries:
+        if a != 0:
+            _add_checked(collector, (labels[i], labels[j], a))
+    return collector.finish()
