@@ -99,9 +99,10 @@ def test_the_manual_covers_every_algorithm_method_mistake_and_keyword():
 
 
 def test_imports_point_one_way():
-    layers = ["linalg", "model", "solvers", "league", "formats", "oracle", "report", "cli"]
+    layers = ["linalg", "notes", "model", "solvers", "league", "formats", "oracle", "report", "lab", "cli"]
     for k, layer in enumerate(layers):
-        for path in (ROOT / "pagerank_ref" / layer).glob("*.py"):
+        for path in (ROOT / "pagerank_ref" / layer).rglob("*.py"):
+            depth = len(path.relative_to(ROOT / "pagerank_ref").parts)
             for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-                if isinstance(node, ast.ImportFrom) and node.level == 2 and node.module:
+                if isinstance(node, ast.ImportFrom) and node.level == depth and node.module:
                     assert node.module.split(".")[0] not in layers[k + 1 :], path

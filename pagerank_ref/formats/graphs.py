@@ -17,7 +17,7 @@ from .layouts.columns import column_names, is_edge_header
 from .layouts.draft import Draft
 from .layouts.match_columns import holds_matches, is_match_header
 from .names import read_names
-from .rows.delimiters import SPACE
+from .rows.delimiters import SPACE, rival_delimiter
 from .rows.labels import is_torn, list_separator
 from .rows.limits import checked_limits
 from .rows.table import Table
@@ -140,7 +140,8 @@ def _require_sound_labels(draft: Draft) -> None:
     labels = draft.index
     if "".join(labels).isalnum():
         return
-    if sum(map(is_torn, labels)) > len(labels) / 3 and not draft.table.header:
+    table = draft.table
+    if sum(map(is_torn, labels)) > len(labels) / 3 and not table.header:
         raise draft.file.error(
             None,
             f"labels such as {quote(next(filter(is_torn, labels)))} look cut in two; put each "
@@ -153,9 +154,14 @@ def _require_sound_labels(draft: Draft) -> None:
                 f"{quote(next(iter(lists.values())))} looks like a list of pages; for lists of "
                 "neighbours use --input-format adjacency, and for such labels --input-format edges"
             )
-            if not draft.table.header:
+            if not table.header:
                 raise draft.file.error(None, doubt)
             draft.file.notice(None, doubt)
+    sample = [text for _, text in table.lines]
+    if not table.header and (rival := rival_delimiter(sample, table.delimiter)):
+        raise draft.file.error(
+            None, f"a {rival} could as well separate these fields; say which does with --delimiter"
+        )
 
 
 def _reader(draft: Draft, input_format: str) -> Reader:

@@ -194,7 +194,8 @@ def _from_json(file: TextFile, text: str) -> Numbers:
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
         raise file.error(
             getattr(error, "lineno", None),
-            "cannot read this as JSON or Python; give a list of numbers, or an object from node to number",
+            "cannot read this as JSON or Python; give a list of numbers, or an object from node "
+            "to number",
         ) from None
 
 

@@ -8,7 +8,7 @@ import re
 from datetime import date
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from pagerank_ref.formats.text import TextFile
 
@@ -184,6 +184,9 @@ def test_awkward_labels_come_back_the_same_or_are_refused(links, gap, dialect, w
         rows = [[f'"{k}"' if dialect == "R" else str(k), *row] for k, row in enumerate(rows, 1)]
         header = ['""', *header] if dialect == "pandas" else header
     rows = rows if dialect in ("bare", "networkx") else [header, *rows]
+    # "New York,Boston" is also two labels between spaces. Nothing in such a file tells which.
+    also_csv = any(all(mark in "".join(row[:2]) for row in rows) for mark in ",;|")
+    assume(not (gap == " " and also_csv))
     try:
         found = read("".join(gap.join(row) + "\n" for row in rows))
     except InputError:

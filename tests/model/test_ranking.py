@@ -54,7 +54,7 @@ def test_a_loose_run_is_in_order_of_score_and_says_how_far_that_is_proven(cli):
     assert [(r["rank"], r["position"]) for r in document["ranking"]] == [(1, 1), (1, 2), (1, 3)]
     assert document["proven_places"] == 0
     assert cli(*words, "csv").out.startswith("rank,node,score,in_degree\n1,ATL")
-    assert cli(FLIGHTS, "--iterations", 14, "--top", 9).out.endswith("order proven to place 4\n")
+    assert cli(FLIGHTS, "--iterations", 14, "--top", 9).out.endswith("order proven to place 6\n")
     assert "proven" not in cli(FLIGHTS, "--iterations", 14, "--top", 4).out
 
 

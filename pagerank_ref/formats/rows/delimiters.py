@@ -107,6 +107,17 @@ def guess_delimiter(lines: Sequence[str], is_header: Callable[[list[str]], bool]
     return SPACE if best == "\t" and spaced_numbers else best
 
 
+def rival_delimiter(lines: Sequence[str], chosen: str) -> str | None:
+    """The name of a delimiter that fits as well as the chosen one, if both leave odd labels.
+
+    >>> rival_delimiter(["a,b;c"], ";"), rival_delimiter(["a;b;0,5"], ";")
+    ('comma', None)
+    """
+    fit = _fit(lines, len(lines), chosen)
+    others = ((name, d) for name, d in DELIMITERS.items() if d != chosen and fit.clean < 0)
+    return next((name for name, d in others if _fit(lines, len(lines), d) == fit), None)
+
+
 class _Fit(NamedTuple):
     """How well a delimiter fits, with the weightiest evidence first."""
 
