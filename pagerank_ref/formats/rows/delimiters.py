@@ -108,14 +108,20 @@ def guess_delimiter(lines: Sequence[str], is_header: Callable[[list[str]], bool]
 
 
 def rival_delimiter(lines: Sequence[str], chosen: str) -> str | None:
-    """The name of a delimiter that fits as well as the chosen one, if both leave odd labels.
+    """The name of a delimiter that fits as well as the chosen one, where that one leaves a doubt.
 
     >>> rival_delimiter(["a,b;c"], ";"), rival_delimiter(["a;b;0,5"], ";")
     ('comma', None)
     """
     fit = _fit(lines, len(lines), chosen)
-    others = ((name, d) for name, d in DELIMITERS.items() if d != chosen and fit.clean < 0)
-    return next((name for name, d in others if _fit(lines, len(lines), d) == fit), None)
+    if fit.clean == 0 and fit.splits == len(lines):
+        return None
+    for name, delimiter in DELIMITERS.items():
+        other = _fit(lines, len(lines), delimiter)
+        splits_more = other.splits == len(lines) > fit.splits and other.reused >= fit.reused
+        if delimiter != chosen and (splits_more or (other == fit and fit.clean < 0)):
+            return name
+    return None
 
 
 class _Fit(NamedTuple):
@@ -128,6 +134,7 @@ class _Fit(NamedTuple):
 
 
 def _fit(lines: Sequence[str], body: int, delimiter: str) -> _Fit:
+    lines = [_ATTRIBUTES.split(line)[0] for line in lines]
     rows = [list(filter(None, split(line, delimiter))) for line in lines]
     links = [r for r in rows if len(r) == 2 or (len(r) > 2 and _WEIGHT.fullmatch(r[2]))]
     reused = len({row[0] for row in links} & {row[1] for row in links})
@@ -137,4 +144,6 @@ def _fit(lines: Sequence[str], body: int, delimiter: str) -> _Fit:
     rows = [list(filter(None, split(line.replace('"', "\0"), delimiter))) for line in bare]
     labels = [field for row in rows for field in row if not _WEIGHT.fullmatch(field)]
     splits = sum(len(row) > 1 and row[0][0] != "\0" for row in rows[-body:])
-    return _Fit(splits > body / 2, reused, splits, -len(_LEFT_OVER.findall("\n".join(labels))))
+    left_over = _LEFT_OVER.findall("\n".join(labels))
+    tabs = left_over.count("\t")  # labels often hold a comma, and hardly ever a tab
+    return _Fit(splits > body / 2, reused, splits, -len(left_over) - 9 * tabs)

@@ -19,6 +19,7 @@ SAMPLE_SIZE = 1 << 20  # or fewer, if they hold this many characters
 TITLE_ROWS = 10  # a header comes no later than this
 
 _COMMENT = ("#", "%", "// ")
+_QUOTED_COMMENT = re.compile(r'"(?:[#%] |%%)(?![^"]*" +[^\s,;|])')
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*', re.I)
 _TAG = re.compile(r"\s*[#%][^\s#%]")
 _URL_ENCODED = re.compile(r"%[2-7][0-9A-F]|%[C-F][0-9A-F]%[89AB][0-9A-F]", re.I)
@@ -256,7 +257,7 @@ def _is_comment(text: str) -> bool:
     """Whether the line is a comment, perhaps one that a spreadsheet has put in quotes."""
     if "---" in text and not text.strip("-=+|: \t"):
         return True  # the rule under the header of a Markdown or SQL table
-    return text.lstrip().startswith(_COMMENT) or text.startswith(('"# ', '"% ', '"%%'))
+    return text.lstrip().startswith(_COMMENT) or bool(_QUOTED_COMMENT.match(text))
 
 
 def numbered_lines(blocks: Iterable[Block]) -> Iterator[tuple[int, str]]:
