@@ -4,7 +4,7 @@
 >>> [page for page, score in ranking.top(2)]
 ['b', 'c']
 
-The public interface is the names below, `pagerank_ref.league` and `pagerank_ref.oracle`. The other
+The public interface is the names below and the packages `notes`, `league` and `oracle`. The other
 modules are there to be read, and may change.
 """
 

@@ -3,7 +3,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 from pagerank_ref.cli import main
 from tests.helpers import ROOT
@@ -13,6 +13,7 @@ SHARED = Path(os.environ.get("PAGERANK_DATA", ROOT.parent / "shared" / "data")).
 _COMMON = {"deadline": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=60, derandomize=True, database=None, **_COMMON)
 settings.register_profile("deep", max_examples=1500, **_COMMON)
+settings.register_profile("mutation", settings.get_profile("quick"), phases=[Phase.generate])
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 

@@ -7,6 +7,7 @@ import pytest
 
 from pagerank_ref import pagerank, read_graph, read_season
 from pagerank_ref.league import league_evolution, rank_league
+from pagerank_ref.notes import cheng_pan
 from pagerank_ref.solvers.methods import METHODS, Iterative
 from tests.helpers import EXAMPLES, ROOT, error
 
@@ -155,19 +156,12 @@ def test_the_worlds_airports(airports):
 
 
 def test_the_labs_recurrence_for_dangling_mass_loses_some(airports):
-    links, n, c = list(airports.links()), len(airports), 0.85
-    out = dict.fromkeys(airports.nodes, 0)
-    for source, _, weight in links:
-        out[source] += weight
+    routes = [(j, i) for j, i, count in airports.links() for _ in range(count)]
+    arrivals, out = cheng_pan.read_routes(airports.nodes, routes)
     dangling = [code for code in out if not out[code]]
-    assert (len(dangling), sum(airports.in_degree(code) > 0 for code in dangling)) == (2453, 19)
-    fixed, variable, x = len(dangling) * c / (n - 1), 1 / n, dict.fromkeys(out, 1 / n)
-    for _ in range(80):
-        variable = variable * fixed + (1 - c) / n
-        before, x = x, dict.fromkeys(out, variable)
-        for source, target, weight in links:
-            x[target] += c * before[source] * weight / out[source]
-    assert round(sum(x.values()), 4) == 0.9963
+    assert (len(dangling), sum(bool(arrivals[code]) for code in dangling)) == (2453, 19)
+    for listing, mass in ((cheng_pan.printed_pagerank, 0.9963), (cheng_pan.pagerank, 1)):
+        assert round(sum(listing(arrivals, out, 0.85, 1e-9)[0].values()), 4) == mass
 
 
 @pytest.fixture(scope="module")

@@ -1,5 +1,6 @@
 """The groups of flags that several commands share, and the library calls that they stand for."""
 
+import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
@@ -15,7 +16,7 @@ from ..model.graph import REPEATS, SELF_LINKS, Graph
 from ..model.links import Node
 from ..model.values import checked_damping, checked_tolerance, parse_number
 from ..solvers.methods import METHODS
-from ..solvers.options import FORMULAS, ORDERINGS, STOP_RULES, Options
+from ..solvers.options import FORMULAS, ORDERINGS, SAFEGUARDS, STOP_RULES, Options
 from . import console
 
 _GRAPH_KEYWORDS = "input_format nodes self_links repeats undirected transpose airports first_id"
@@ -49,12 +50,16 @@ def add_solver(parser: ArgumentParser, method: bool = True) -> None:
     add("--stop", choices=STOP_RULES, default="bound", help="the proven bound, or the notes' rules")
     add("--max-iter", type=int, metavar="N", help="give up after N steps")
     add("--iterations", type=int, metavar="N", help="take exactly N steps, with no test")
-    add("--start", metavar="FILE", help="the first iterate (default: as --teleport)")
+    add("--start", metavar="FILE", help="the first iterate, or 'random' (default: as --teleport)")
+    add("--seed", type=int, default=0, help="of --start random (0)")
     add("--extrapolate-at", type=int, metavar="K", help="extrapolate once, after step K")
     add("--extrapolate-every", type=int, metavar="K", help="extrapolate after every K steps")
     add("--extrapolate-first", type=int, metavar="N", help="extrapolate the first N times possible")
     add("--formula", choices=FORMULAS, default="derived", help="of aitken and epsilon")
     add("--phase-iterations", type=int, metavar="N", help="ipp of the adaptive methods (8)")
+    add(
+        "--safeguard", choices=SAFEGUARDS, default="on", help="off: every shortcut, as in the notes"
+    )
     add("--ordering", choices=ORDERINGS, default="auto", help="the order of pivots in gauss")
 
 
@@ -129,7 +134,10 @@ def vectors_from(
     """The teleport, dangling and start vectors that were given."""
     vectors: dict[str, Any] = {}
     for role in ("teleport", "dangling", "start"):
-        if (path := getattr(args, role, None)) == "uniform":
+        path = getattr(args, role, None)
+        if path == "uniform" or (
+            (role, path) == ("start", "random") and not os.path.exists("random")
+        ):
             vectors[role] = path
         elif path is not None:
             from ..formats.scores import read_vector
@@ -150,4 +158,4 @@ def solver_options(args: Namespace) -> dict[str, Any]:
     options = {name: getattr(args, name) for name in Options._fields}
     options["tol"] = checked_tolerance(args.tol)
     Options(**options).check()
-    return options | {"storage": args.storage, "exact": args.exact}
+    return options | {"storage": args.storage, "exact": args.exact, "seed": args.seed}

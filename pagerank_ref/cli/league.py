@@ -14,7 +14,7 @@ from ..league import Season, league_evolution, rank_league
 from ..league.draws import DRAWS
 from ..model.values import parse_number
 from ..report.rankings import OUTPUT_FORMATS
-from ..report.standings import render, render_evolution
+from ..report.standings import render, render_evolution, sorted_by
 from . import arguments, console
 
 USAGE = "FILE [options]"
@@ -34,6 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     arguments.add_solver(parser)
     arguments.add_reading(parser, graph=False)
     add = arguments.add_output(parser, OUTPUT_FORMATS, plot="the evolution of the scores")
+    add("--sort", choices=("gem", "points"), default="gem", help="the order of the rows (gem)")
     add("--top", type=arguments.count, metavar="N", help="the best N teams only")
 
 
@@ -62,7 +63,7 @@ def season_from(args: Namespace) -> Season:
 
 def run(args: Namespace) -> int:
     damping, options = arguments.damping_from(args), arguments.solver_options(args)
-    if args.evolution and args.output_format == "scores":
+    if args.evolution and args.output_format in ("scores", "course"):
         raise InputError("--evolution is written as table, csv or json; change --output-format")
     options |= {"method": args.method, "draws": args.draws, "tiebreak": args.tiebreak}
     options["points"] = _points(args.points)
@@ -72,10 +73,11 @@ def run(args: Namespace) -> int:
     console.notify(args, table.ranking.notices)
     if table.draws and args.draws == "ignore":
         console.notify(args, [f"GeM ignored the {counted(table.draws, 'draw')} (see --draws)"])
-    text = render(table, args.output_format, args.top)
+    text = render(table, args.output_format, args.top, args.sort)
     if args.evolution or args.plot:
         if not (evolution := league_evolution(season, damping, **options)):
             raise InputError("no match has been played, so there is no evolution to show")
+        evolution = {stage: sorted_by(t, args.sort) for stage, t in evolution.items()}
         if args.evolution:
             text = render_evolution(evolution, args.output_format, args.top)
         if args.plot:

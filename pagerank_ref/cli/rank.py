@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from functools import partial
 
+from ..errors import InputError
 from ..report.rankings import OUTPUT_FORMATS, render
 from ..solvers.api import pagerank
 from ..solvers.planning import refuse_too_large
@@ -31,6 +32,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     damping, options = arguments.damping_from(args), arguments.solver_options(args)
+    if args.top and args.output_format == "course":
+        raise InputError("the course's format lists every page in order; leave out --top")
     graph = arguments.graph_from(args, partial(_admit, args))
     vectors = arguments.vectors_from(args, graph.nodes, graph.names)
     ranking = pagerank(graph, damping, method=args.method, **options, **vectors)

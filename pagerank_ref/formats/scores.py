@@ -138,7 +138,7 @@ def _headless(table: Table, row: Row) -> list[Entry]:
     could_be_pair = len(fields) == 2 and fields[0].isdigit()
     if alone and not could_be_pair and all(parse_number(f) is not None for f in fields):
         return [_entry(table, row, None, field) for field in fields]  # a vector on one line
-    if len(fields) > 2 and (table.delimiter != " " or parse_number(fields[-2]) is not None):
+    if len(fields) > 2 and (table.delimiter != " " or parse_number(fields[1]) is not None):
         raise table.file.error(
             row.line, "expected a number, or a node and a number; with more columns, add a header"
         )
@@ -199,11 +199,25 @@ def _from_json(file: TextFile, text: str) -> Numbers:
         ) from None
 
 
+def course_labels(nodes: Sequence[Node], names: Mapping[Node, str]) -> dict[Node, str]:
+    """Each team's number and name, as the course writes them. Teams with no number count from 1."""
+    return {
+        team: printable(
+            f"{team} {names.get(team, '')}".strip()
+            if isinstance(team, int)
+            else f"{k} {names.get(team, team)}"
+        )
+        for k, team in enumerate(nodes, start=1)
+    }
+
+
 def by_node(
     file: TextFile, entries: Sequence[Entry], nodes: Sequence[Node], names: Mapping[Node, str]
 ) -> tuple[dict[Node, Entry], list[Entry]]:
     """The entries whose label is a node or a node's name, and those whose label is neither."""
     known = {name: node for node, name in names.items()}
+    if any(" " in (entry.label or "") for entry in entries):
+        known |= {label: node for node, label in course_labels(nodes, names).items()}
     for spelling in (printable, harmless, str):  # as our table shows it, as our CSV does, as it is
         known |= {spelling(str(node)): node for node in nodes}
     found: dict[Node, Entry] = {}

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from ..linalg import Dense, Matrix
 from ..linalg.vectors import Number, Vector
-from ..model.explicit import outer
 from ..model.graph import Graph
+from ..notes.arcuschin import gem_matrix
 from .draws import DrawRule, Vote
 from .season import Match, Season
 
@@ -47,11 +47,6 @@ class GemMatrices(NamedTuple):
 
 def gem_matrices(graph: Graph, c: Number, u: Vector, v: Vector) -> GemMatrices:
     """§2.2.1, steps 2 to 4, formed in full."""
-    n, e, one = len(graph), [1] * len(graph), c**0
-    row = graph.index
-    A = Dense((n, n), ((row[i], row[j], one * margin) for i, j, margin in graph.links()))
-    sums = A @ e
-    H = Dense((n, n), ((i, j, A_ij / sums[i]) for i, j, A_ij in A.entries()))
-    a = [0 if total else 1 for total in sums]  # an unbeaten team has no link out
-    G = c * (H + outer(a, u)) + (1 - c) * outer(e, v)
-    return GemMatrices(A, H, a, G)
+    n, row = len(graph), graph.index
+    A = Dense((n, n), ((row[i], row[j], c**0 * margin) for i, j, margin in graph.links()))
+    return GemMatrices(A, *gem_matrix(A, c, u, v))

@@ -26,3 +26,8 @@ class Dense(Matrix):
 
     def times(self, x: Vector) -> Vector:
         return [sum(a * x_j for a, x_j in zip(row, x)) for row in self.rows]
+
+
+def outer(x: Vector, y: Vector) -> Dense:
+    """xyᵀ."""
+    return Dense.from_lists([[a * b for b in y] for a in x])

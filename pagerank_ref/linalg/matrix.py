@@ -10,7 +10,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import chain
-from typing import TypeAlias, TypeVar
+from typing import Protocol, TypeAlias, TypeVar
 
 from ..events import record
 from .vectors import Number, Vector
@@ -18,6 +18,12 @@ from .vectors import Number, Vector
 Entry: TypeAlias = tuple[int, int, Number]  # row, column, value
 Shape: TypeAlias = tuple[int, int]  # rows, columns
 M = TypeVar("M", bound="Matrix")
+
+
+class Operator(Protocol):
+    """Whatever can multiply a vector, be it a stored matrix or only a rule."""
+
+    def __matmul__(self, x: Vector, /) -> Vector: ...
 
 
 class Matrix(ABC):

@@ -84,3 +84,13 @@ def put(x: Vector, indices: Sequence[int], values: Vector) -> Vector:
     for i, value in zip(indices, values):
         y[i] = value
     return y
+
+
+def filtered(x: Vector, indices: Iterable[int]) -> Vector:
+    """x with zeros outside these places.
+
+    >>> filtered([5, 6, 7], [0, 2])
+    [5, 0, 7]
+    """
+    kept = set(indices)
+    return [a if i in kept else 0 * a for i, a in enumerate(x)]

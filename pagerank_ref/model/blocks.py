@@ -10,7 +10,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from ..linalg import Matrix
-from ..linalg.vectors import Number, Vector, dot, scale, take
+from ..linalg.vectors import Number, Vector, dot, filtered, scale, take
 from .google import GoogleMatrix
 
 
@@ -44,13 +44,3 @@ class Block(NamedTuple):
         w, v = filtered(self.w, rows), filtered(self.v, rows)
         a, b = filtered(self.a, columns), filtered(self.b, columns)
         return Block(self.c, self.P.filtered(rows, columns), w, v, a, b)
-
-
-def filtered(x: Vector, indices: Collection[int]) -> Vector:
-    """x with zeros outside these places.
-
-    >>> filtered([5, 6, 7], [0, 2])
-    [5, 0, 7]
-    """
-    kept = set(indices)
-    return [a if i in kept else 0 * a for i, a in enumerate(x)]

@@ -9,11 +9,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
-from ..events import record
 from ..linalg import STORAGES, Matrix, Tuned
 from ..linalg.matrix import Entry
-from ..linalg.vectors import Number, Vector, add, norm1, scale, take, total
+from ..linalg.vectors import Number, Vector, add, scale, take, total
+from ..notes.arcuschin import algorithm_1
 
 
 class GoogleMatrix:
@@ -41,17 +42,8 @@ class GoogleMatrix:
         self.exact = not isinstance(c, float)
 
     def multiply(self, x: Vector) -> Vector:
-        """Ax for x ≥ 0, by Algorithm 1. Its scalar w is ω here, since w is the dangling vector.
-
-        Bassi writes 1 for ‖x‖₁, which is the same for a distribution.
-        """
-        y = scale(self.c, self.P @ x)  # y = cPx
-        if self.w is not self.v:  # beyond Algorithm 1, which has w = v
-            y = add(y, scale(self.c * self.dangling_mass(x), self.w))
-        omega = norm1(x) - norm1(y)  # ω = ‖x‖₁ − ‖y‖₁, the mass not yet placed
-        Ax = add(y, scale(omega, self.v))  # y + ωv
-        record("algorithm 1", x=x, y=y, omega=omega, Ax=Ax, own_w=self.w is not self.v)
-        return Ax
+        """Ax for x ≥ 0. Algorithm 1 has w = v; for another w we give it P₁ in place of P."""
+        return algorithm_1(self.P if self.w is self.v else _Filled(self), self.c, self.v, x)
 
     def dangling_mass(self, x: Vector) -> Number:
         """dᵀx, the part of x that sits on dangling pages."""
@@ -96,3 +88,12 @@ class GoogleMatrix:
     def d(self) -> Vector:
         """d_j = 1 if page j is dangling, and 0 if not."""
         return [0 if out else 1 for out in self.out]
+
+
+class _Filled(NamedTuple):
+    """P₁ = P + wdᵀ, never formed."""
+
+    A: GoogleMatrix
+
+    def __matmul__(self, x: Vector) -> Vector:
+        return add(self.A.P @ x, scale(self.A.dangling_mass(x), self.A.w))

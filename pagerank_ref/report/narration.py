@@ -60,7 +60,7 @@ def narrate(
     shown = options | {"method": result.method, "exact": method.exact}
     if isinstance(method, Iterative):
         shown |= {"max_iter": None, "iterations": _steps_to_run(method, steps, options)}
-    narrator = _Narrator(labels, noun, steps)
+    narrator = _Narrator(labels, noun, steps, options.get("dangling") is not None)
     with listening(narrator):
         traced = pagerank(graph, damping, **shown)
     ranking = result if isinstance(method, Iterative) else traced
@@ -91,8 +91,8 @@ def _steps_to_run(method: Iterative, steps: int, options: dict[str, Any]) -> int
 class _Narrator:
     """Turns each event into parts of a document: the event "g and h" goes to `on_g_and_h`."""
 
-    def __init__(self, labels: Sequence[str], noun: str, steps: int) -> None:
-        self.labels, self.noun, self.steps = labels, noun, steps
+    def __init__(self, labels: Sequence[str], noun: str, steps: int, own_w: bool) -> None:
+        self.labels, self.noun, self.steps, self.own_w = labels, noun, steps, own_w
         self.parts: list[Part] = []
         self.k = 0  # steps finished
         self.eliminating = False
@@ -110,9 +110,9 @@ class _Narrator:
         if k <= self.steps and delta is not None:
             self.parts.append(f"Step {k} changed the vector by δ = {delta:.6g} in the 1-norm.")
 
-    def on_algorithm_1(self, x: Vector, y: Vector, omega: Number, Ax: Vector, own_w: bool) -> None:
+    def on_algorithm_1(self, x: Vector, y: Vector, omega: Number, Ax: Vector) -> None:
         if self.k < self.steps:
-            first = "y = cPx + c(dᵀx)w" if own_w else "y = cPx"
+            first = "y = cPx + c(dᵀx)w" if self.own_w else "y = cPx"
             lines = f"{first}; ω = ‖x‖₁ − ‖y‖₁ = {show(omega)}; the next x is y + ωv."
             self.show(f"Step {self.k + 1}: {lines}", {"x": x, "y": y, "y + ωv": Ax})
 

@@ -1,4 +1,4 @@
-"""A ranking in the four output formats."""
+"""A ranking in each output format."""
 
 from fractions import Fraction
 from typing import Any
@@ -9,13 +9,15 @@ from ..model.ranking import Ranking
 from ..model.values import rounded_up
 from .tables import aligned, as_json, fraction_text, records_as_csv
 
-OUTPUT_FORMATS = ("table", "csv", "json", "scores")
+OUTPUT_FORMATS = ("table", "csv", "json", "scores", "course")
 
 
 def render(ranking: Ranking, output_format: str, top: int | None = None) -> str:
     """The whole ranking, or its first `top` rows."""
     if output_format == "scores":
         return score_lines(ranking, top)
+    if output_format == "course":
+        return "".join(f"{float(x)}\n" for x in (ranking.damping, *ranking.scores))
     rows = records(ranking, top)
     if output_format == "json":
         return as_json(about(ranking) | {"ranking": rows})

@@ -2,9 +2,11 @@
 
 import datetime
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from ..errors import counted
+from ..formats.scores import course_labels
 from ..league.table import LeagueTable, Standing
 from .rankings import about, score_fields, score_lines, summary, without
 from .tables import aligned, as_json, records_as_csv
@@ -14,11 +16,23 @@ Evolution = Mapping[int | datetime.date, LeagueTable]
 _RECORD = ("points", "place", "won", "drawn", "lost", "scored", "conceded")
 
 
-def render(table: LeagueTable, output_format: str, top: int | None = None) -> str:
+def sorted_by(table: LeagueTable, order: str) -> LeagueTable:
+    """The table in GeM's order, or in that of the points."""
+    by_points = tuple(sorted(table.standings, key=lambda s: s.place))
+    return replace(table, standings=by_points) if order == "points" else table
+
+
+def render(
+    table: LeagueTable, output_format: str, top: int | None = None, order: str = "gem"
+) -> str:
     """GeM beside the points table. "shift" is how many places higher GeM puts the team."""
-    standings = table.standings[:top]
+    standings = sorted_by(table, order).standings[:top]
     if output_format == "scores":
         return score_lines(table.ranking, top)
+    if output_format == "course":  # Arcuschin et al. (2015, §3.2.1 step 7 and §3.2.2 step 2)
+        label = course_labels(table.ranking.graph.nodes, table.ranking.graph.names)
+        values = (f"{s.points:g}" if order == "points" else float(s.score) for s in standings)
+        return "".join(f"{label[s.team]} {value}\n" for s, value in zip(standings, values))
     if output_format == "csv":
         return records_as_csv(without(list(map(_record, standings)), "position"))
     if output_format == "json":

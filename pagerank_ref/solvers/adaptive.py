@@ -4,36 +4,26 @@ C is the set of converged pages and N the rest. A step costs only the links that
 9 and 10) or that join N to N (11 and 12), but each new split costs a pass over the matrix. A page
 can freeze too early, so all four run in the phases of §3.4, each of which thaws every page.
 
-The notes multiply and then select. Here the whole steps of a phase come first, so each loop below
-selects and then multiplies. Blocks are named by rows and then columns: A_NC holds the links from C
-into N, where §3.3 writes A_CN.
+The listings in `notes/bassi.py` multiply and then select. Here the whole steps of a phase come
+first, so each loop selects and then multiplies, and A is never formed. The iterates are the same.
 """
 
 from collections.abc import Callable, Iterator
 from itertools import count, islice
 
 from ..events import record
-from ..linalg.vectors import Vector, add, distance, normalise, put, take, total
-from ..model.blocks import Block, filtered
+from ..linalg.vectors import Vector, add, distance, filtered, normalise, put, take, total
+from ..model.blocks import Block
 from ..model.google import GoogleMatrix
+from ..notes.bassi import CAUTION, PERIOD, select_converged
 from .options import Options
 from .power import power
-from .step import Step, keeps_pace
+from .safeguard import permits
+from .step import Step
 
 PHASE_ITERATIONS = 8  # the notes' ipp
-PERIOD = 4  # "periodically": Algorithms 10 to 12 choose N and C anew after this many steps
-CAUTION = 0.3  # a page freezes once its relative change is this share of the average, δ
 
 Restricted = Callable[[Block, Vector, Vector, float], Iterator[Vector]]
-
-
-def select_converged(before: Vector, x: Vector, epsilon: float) -> tuple[list[int], list[int]]:
-    """`SelezionaConvergenti`: N and C. Multiplied out, the relative test allows a score of zero."""
-    converged = [abs(new - old) <= epsilon * abs(old) for old, new in zip(before, x)]
-    N = [i for i, done in enumerate(converged) if not done]
-    C = [i for i, done in enumerate(converged) if done]
-    record("select", N=N, C=C, epsilon=epsilon)
-    return N, C
 
 
 def adaptive(A: Block, before: Vector, x: Vector, epsilon: float) -> Iterator[Vector]:
@@ -42,6 +32,7 @@ def adaptive(A: Block, before: Vector, x: Vector, epsilon: float) -> Iterator[Ve
     while True:
         N, _ = select_converged(before, x, epsilon)
         A_N = A.submatrix(N, pages)
+        record("rows of N", A_N=A_N)
         before, x = x, put(x, N, A_N @ x)  # x_N = A_N x, and x_C stays
         yield x
 
@@ -53,6 +44,7 @@ def adaptive_filtered(A: Block, before: Vector, x: Vector, epsilon: float) -> It
         N, C = select_converged(before, x, epsilon)
         A = A.filtered(N, pages)  # A'' = filter(A'', N, C)
         x_C = filtered(x, C)
+        record("filtered rows", A=A, x_C=x_C)
         for _ in range(PERIOD):
             before, x = x, add(A @ x, x_C)  # x = A''x + x''_C
             yield x
@@ -62,8 +54,9 @@ def adaptive_modified(A: Block, before: Vector, x: Vector, epsilon: float) -> It
     """Algorithm 11: what C gives to N does not change, so it is computed once, as y."""
     while True:
         N, C = select_converged(before, x, epsilon)
-        A_NN = A.submatrix(N, N)
-        y = A.submatrix(N, C) @ take(x, C)  # y = A_NC x_C
+        A_NN, A_NC = A.submatrix(N, N), A.submatrix(N, C)
+        y = A_NC @ take(x, C)
+        record("blocks", A_NN=A_NN, A_NC=A_NC, y=y)
         for _ in range(PERIOD):
             before, x = x, put(x, N, add(A_NN @ take(x, N), y))  # x_N = A_NN x_N + y
             yield x
@@ -80,6 +73,7 @@ def adaptive_modified_filtered(
         A_NN, A_NC = A.filtered(N, N), A.filtered(N, C)
         x_C = filtered(x, C)
         y = A_NC @ x_C
+        record("filtered blocks", A_NN=A_NN, A_NC=A_NC, x_C=x_C, y=y)
         for _ in range(PERIOD):
             before, x = x, add(add(A_NN @ x, y), x_C)  # x = A_NN x_N + y + x''_C
             yield x
@@ -96,12 +90,15 @@ def in_phases(
             last = next(steps)
             yield last  # only these steps give δ = ‖Ax − x‖₁
         x = last.after
-        if not keeps_pace(A, phase * ipp + 1, last):  # freezing has cost more than it saved
+        if not permits(A, options, phase * ipp + 1, last, "restricted phase"):
             continue
-        epsilon = CAUTION * distance(x, last.before)  # the notes leave open how ε shrinks
+        epsilon = CAUTION * distance(x, last.before)
         for after in islice(restricted(whole, last.before, x, epsilon), ipp):
-            if total(after) < 0.5:  # what flows into C is lost until the phase ends
+            # What flows into C is lost until the phase ends. At c = 1 that can be everything.
+            if total(after) <= (0.5 if options.safeguard == "on" else 0):
+                record("safeguard", skipped="restricted phase")
                 break
+            record("restricted step", before=x, x=after)
             yield Step(x, after, partial=True)
             x = after
         x = normalise(x)

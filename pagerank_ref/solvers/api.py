@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
-from ..errors import ConvergenceError, InputError, counted
+from ..errors import ConvergenceError, InputError, counted, require_count
 from ..events import listening
 from ..linalg.vectors import Vector
 from ..model.bound import Certified, certify
@@ -15,6 +16,7 @@ from ..model.links import Node
 from ..model.problem import Distribution, distribution, google_matrix
 from ..model.ranking import Ranking
 from ..model.values import checked_tolerance, rounded_up
+from ..notes.arcuschin import random_start
 from . import planning
 from .driver import Outcome, drive
 from .methods import METHODS, Direct, Iterative
@@ -49,6 +51,8 @@ def pagerank(
     phase_iterations: int | None = None,
     ordering: str = "auto",
     first_id: int | None = None,
+    safeguard: str | bool = "on",
+    seed: int = 0,
 ) -> Ranking:
     """Rank a `Graph`, an iterable of links, a mapping from node to successors or a NetworkX graph.
 
@@ -71,6 +75,7 @@ def pagerank(
         formula=formula,
         phase_iterations=phase_iterations,
         ordering=ordering,
+        safeguard=("on" if safeguard else "off") if isinstance(safeguard, bool) else safeguard,
     )
     options.check()
     reread = self_links or repeats or undirected or transpose or nodes is not None
@@ -86,6 +91,9 @@ def pagerank(
         )
     storage = planning.choose_storage(graph, storage, exact)
     A = google_matrix(graph, damping, teleport, dangling, exact=exact, storage=storage)
+    if isinstance(start, str) and start == "random":
+        require_count("--seed", seed)
+        start = random_start(len(graph), seed)
     x = A.v if start is None else distribution(graph, start, "start", exact)
     return _solve(graph, A, x, planning.choose_method(A, method, options), options)
 
@@ -114,6 +122,11 @@ def _solve(graph: Graph, A: GoogleMatrix, start: Vector, name: str, options: Opt
         else:
             outcome = _directly(method, A, options)
 
+    for shortcut, times in tally.skipped.items():
+        notices.append(
+            f"the safeguard held back {counted(times, shortcut)}, as {name} was losing ground; "
+            "--safeguard off runs it as in the notes"
+        )
     x, bound = outcome.answer
     unproven_gap = 10 * options.tol if tested else 0.0 if A.exact else UNPROVEN_GAP
     ranking = Ranking(
@@ -147,16 +160,19 @@ def _directly(method: Direct, A: GoogleMatrix, options: Options) -> Outcome:
 
 
 class _Tally:
-    """Listens for the work done, and for the largest converged set."""
+    """Listens for the work done, the largest converged set, and what the safeguard held back."""
 
-    operations = 0
-    converged = 0
+    def __init__(self) -> None:
+        self.operations = self.converged = 0
+        self.skipped: Counter[str] = Counter()
 
     def __call__(self, event: str, quantities: dict[str, Any]) -> None:
         if event == "work":
             self.operations += quantities["operations"]
         elif event == "select":
             self.converged = max(self.converged, len(quantities["C"]))
+        elif event == "safeguard":
+            self.skipped[quantities["skipped"]] += 1
 
 
 def _unused_options(name: str, options: Options) -> list[str]:
@@ -179,7 +195,9 @@ def _failure(ranking: Ranking, options: Options, reason: str) -> str:
             f"floating point cannot reach the tolerance {options.tol:g} here{reached}; "
             "raise --tol, lower the damping, or use --exact on a small graph"
         )
-    if bound is None:
+    if options.safeguard == "off":
+        remedy = "without the safeguard it may never do so, so try --safeguard on"
+    elif bound is None:
         remedy = "the graph may be periodic, so try --method eigen or gauss-seidel"
     else:
         remedy = "raise --max-iter or --tol, lower the damping, or try --method gauss"

@@ -1,31 +1,30 @@
 """Lumping: all dangling pages act alike, so iterate on them as one state.
 
 With k pages that have links, a step touches only the links among those k. The links into dangling
-pages are used once, at the end. See Ipsen and Selee (2007), as transcribed by Meini (§2.1.1). Meini
-writes σH with row vectors; this is the same product, Pσ.
+pages are used once, at the end. The listing is in `notes/meini.py`.
 """
 
 from collections.abc import Iterator
 from functools import partial
 
 from ..events import record
-from ..linalg.vectors import Vector, add, put, scale, take, total
+from ..linalg.vectors import Vector, put, take, total
 from ..model.google import GoogleMatrix
+from ..notes.meini import inflow
 from .options import Options
 from .step import Step
 
 
 def lumping(A: GoogleMatrix, x: Vector, options: Options) -> Iterator[Step]:
-    """The power method on k + 1 states: σ[:k] are the linking pages, and σ[k] is the lump."""
-    linking, k, c = A.linking, len(A.linking), A.c
+    """The power method on k + 1 states: the k linking pages and, last, the lump."""
+    linking = A.linking
     P11, v1, w1 = A.P.submatrix(linking, linking), take(A.v, linking), take(A.w, linking)
 
     def lumped_step(sigma: Vector) -> Vector:
-        # σ₁ = cP₁₁σ₁ + (1 − c)v₁ + cσ_k w₁, and the lump takes the rest: σ_k = 1 − Σσ₁
-        s = add(scale(c, P11 @ sigma[:k]), add(scale(1 - c, v1), scale(c * sigma[k], w1)))
-        return [*s, A.one - total(s)]
+        s = inflow(sigma, P11, v1, w1, A.c)
+        return [*s, A.one - total(s)]  # the lump takes the rest
 
-    sigma = [*take(x, linking), A.dangling_mass(x)]  # it sums to 1; Meini's start has 2-norm 1
+    sigma = [*take(x, linking), A.dangling_mass(x)]
     record("lump", linking=linking, lumped_step=lumped_step)
     while True:
         before, sigma = sigma, lumped_step(sigma)
@@ -34,13 +33,11 @@ def lumping(A: GoogleMatrix, x: Vector, options: Options) -> Iterator[Step]:
 
 
 def recover(A: GoogleMatrix, before: Vector, sigma: Vector) -> Vector:
-    """All n scores, in the original order, which Meini's code does not restore.
+    """All n scores, in the original order.
 
     The dangling pages are fed from the σ before the last, where Meini uses the last. The limit is
     the same, and this way the result sums to 1 and is exactly the power method's iterate.
     """
-    linking, k, c = A.linking, len(A.linking), A.c
+    linking = A.linking
     P21, v2, w2 = A.P.submatrix(A.dangling, linking), take(A.v, A.dangling), take(A.w, A.dangling)
-    # x₂ = cP₂₁σ₁ + (1 − c)v₂ + cσ_k w₂
-    x2 = add(scale(c, P21 @ before[:k]), add(scale(1 - c, v2), scale(c * before[k], w2)))
-    return put([0] * A.n, linking + A.dangling, sigma[:k] + x2)
+    return put([0] * A.n, linking + A.dangling, sigma[:-1] + inflow(before, P21, v2, w2, A.c))

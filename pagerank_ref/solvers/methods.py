@@ -35,10 +35,10 @@ class Direct(NamedTuple):
 
 
 def _phased(restricted: adaptive.Restricted) -> Iterative:
-    return Iterative(partial(adaptive.in_phases, restricted), ("phase_iterations",))
+    return Iterative(partial(adaptive.in_phases, restricted), ("phase_iterations", "safeguard"))
 
 
-_SCHEDULE = ("extrapolate_at", "extrapolate_every", "extrapolate_first")
+_SCHEDULE = ("extrapolate_at", "extrapolate_every", "extrapolate_first", "safeguard")
 
 METHODS: dict[str, Iterative | Direct] = {
     "power": Iterative(power),

@@ -21,10 +21,11 @@ from ..linalg.least_squares import least_squares
 from ..linalg.tuned_storage import LONG_ROW, getter
 from ..linalg.vectors import Vector
 from ..model.google import GoogleMatrix
-from .extrapolation import as_distribution
+from ..notes.bassi import as_distribution
 from .gauss_seidel import gauss_seidel
 from .options import Options
-from .step import Step, keeps_pace
+from .safeguard import keeps_pace
+from .step import Step
 
 PERIOD = 10  # sweeps between extrapolations
 
@@ -69,7 +70,7 @@ def _normalised(x: Sequence[float]) -> Vector:
 
 
 def _quadratic(*x: Sequence[float]) -> Vector:
-    """`extrapolation.quadratic` by the normal equations, which need no vectors besides Y."""
+    """Bassi's Algorithm 7 by the normal equations, which need no vectors besides Y."""
     y1, y2, y3 = (array("d", map(sub, x_k, x[0])) for x_k in x[1:])
     Yy1, Yy2, Yy3 = ([sum(map(mul, row, y)) for row in (y1, y2)] for y in (y1, y2, y3))
     gamma1, gamma2 = least_squares([Yy1, Yy2], [-a for a in Yy3])

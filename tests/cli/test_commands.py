@@ -3,6 +3,7 @@ import gzip
 import io
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -233,3 +234,30 @@ def test_the_evolution_in_each_format(cli):
         r["score"] for week in weeks for r in week["ranking"]
     ]
     assert cli(*words, "table").out.count("\n") == 1 + len(rows) == 61
+
+
+def test_the_courses_output_is_p_and_then_the_scores_and_is_read_back(cli, tmp_path):
+    out = tmp_path / "scores.out"
+    cli("examples/four-pages.txt", "-c", "1/2", "--exact", "--output-format", "course", "-o", out)
+    p, *scores = map(float, out.read_text().splitlines())
+    assert (p, len(scores)) == (0.5, 4) and sum(scores) == pytest.approx(1)
+    assert cli("verify", "examples/four-pages.txt", out).status == 0
+    assert cli("examples/four-pages.txt", "--output-format", "course", "--top", 2).status == 2
+
+
+def test_a_league_in_the_courses_format_and_in_order_of_points(cli, tmp_path):
+    league = "league", "data/premier-league-2015-16.csv", "--output-format"
+    text = cli(*league, "course").out
+    assert re.match(r"\d+ Arsenal 0\.0978", text)
+    (tmp_path / "last.txt").write_text(text)
+    assert cli(*league, "csv", "--teleport", tmp_path / "last.txt").status == 0
+    assert cli(*league, "course", "--sort", "points", "--top", 1).out.endswith(
+        " Leicester City 81\n"
+    )
+    rows = json.loads(cli(*league, "json", "--sort", "points").out)["ranking"]
+    assert [row["place"] for row in rows] == list(range(1, 21))
+
+
+def test_a_random_start_follows_its_seed(cli):
+    words = "examples/four-pages.txt", "--start", "random", "--iterations", 1, "--seed"
+    assert cli(*words, 1).out == cli(*words, 1).out != cli(*words, 2).out
