@@ -204,7 +204,7 @@ def test_the_error_never_falls_more_slowly_than_the_powers_of_c(case, k):
 
 
 def test_without_the_safeguard_extrapolating_too_often_does_not_converge():
-    options = {"method": "aitken", "extrapolate_every": 2, "stop": "l1", "tol": 1e-4}
+    options = {"method": "aitken", "extrapolate_every": 2, "stop": "l1", "tol": 1e-8}
     guarded = pagerank(SLOW, 0.99, **options)
     assert re.match(r"the safeguard held back \d+ extrapolations", guarded.notices[0])
     with pytest.raises(ConvergenceError, match="--safeguard on") as failure:
