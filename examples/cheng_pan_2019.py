@@ -21,16 +21,20 @@ def airports(lab):
     else:
         stand_in("the OpenFlights routes", "the US flights of 2008")
         graph = graph_file(ROOT / "data/us-flights-2008.csv", names=ROOT / "data/us-airports.csv")
-    rows = [
-        [
-            run["damping"],
-            run["tol"],
-            iterations(graph, run["damping"], run["tol"]),
-            run["iterations"],
-        ]
-        for run in PUBLISHED["cheng-pan-2019"]["iterations"]
-    ]
-    lab.table("§4, iterations", ["damping", "tolerance", "ours", "published"], rows)
+    runs = PUBLISHED["cheng-pan-2019"]["iterations"]
+    ours = [iterations(graph, run["damping"], run["tol"]) for run in runs]
+    theirs = [run["iterations"] for run in runs]
+    rows = [["damping", "tolerance", "ours", "published"]]
+    rows += [[run["damping"], run["tol"], *pair] for run, *pair in zip(runs, ours, theirs)]
+    header, *rows = (row[: 4 if lab.args.routes else 3] for row in rows)
+    lab.table("§4, iterations", header, rows)
+    loose, middle, tight, damped = (int(str(k).split()[-1]) for k in ours)
+    lab.verdict(
+        "a tighter tolerance takes more iterations and a smaller damping fewer "
+        f"({', '.join(map(str, theirs))}, on OpenFlights)",
+        loose < middle < tight and damped < middle,
+        f"the runs take {', '.join(map(str, ours))}",
+    )
     tolerances = [10.0**-k for k in lab.size(range(3, 16), (3, 6))]
     series = {
         f"damping {c}": [(t, iterations(graph, c, t)) for t in tolerances] for c in (0.3, 0.85)

@@ -1,4 +1,4 @@
-"""What the five experiment scripts share: their flags, their tables and their plots."""
+"""What the five experiment scripts share: their flags, their tables, plots and verdicts."""
 
 import argparse
 import json
@@ -42,6 +42,11 @@ class Experiment:
     def size(self, full, small):
         return small if self.args.small else full
 
+    def verdict(self, claim, holds, found):
+        """One sentence on a document's conclusion, from what this run found."""
+        outcome = "Reproduced" if holds else "Not reproduced"
+        print(printable(f"{outcome}: the notes find that {claim}; here {found}."))
+
     def table(self, title, header, rows):
         print(f"\n{printable(title)}\n{aligned([header, *rows], left=[0])}", end="")
 
@@ -68,6 +73,10 @@ def stand_in(original, what):
     print(
         f"\nSTAND-IN: {what} takes the place of {original}; --help says how to give the original."
     )
+
+
+def smaller(what):
+    print(f"SMALLER than the original: {what}.")
 
 
 def timed(graph, *args, **options):

@@ -1,5 +1,6 @@
-"""Elimination on I - pWD (Vekselman et al. 2022): its residual and its fill-in."""
+"""Elimination on I - pWD (Vekselman et al. 2022): its accuracy and its fill-in."""
 
+from fractions import Fraction
 from pathlib import Path
 
 from experiment import Experiment, generated, graph_file, stand_in, timed
@@ -17,33 +18,44 @@ def residual(graph, ranking):
 
 
 def course_files(lab):
-    rows = []
+    rows, right, published_in_all = [], 0, 0
     for path in map(Path, lab.args.graphs):
         out = Path(f"{path}.out")
         p, *published = out.read_text().split() if out.exists() else ["0.85"]
         graph = graph_file(path)
         ranking, seconds = timed(graph, p, method="gauss")
         same = sum(f"{x:.6g}" == f"{float(y):.6g}" for x, y in zip(ranking.scores, published))
+        right, published_in_all = right + same, published_in_all + len(published)
         agreement = f"{same} of {len(published)}" if published else "-"
         rows.append([path.name, p, f"{seconds:.2f}", f"{residual(graph, ranking):.1e}", agreement])
     if rows:
         header = ["file", "p", "seconds", "residual", "scores as published, to six digits"]
         lab.table("The course's test files", header, rows)
+        found = f"{right} of the {published_in_all} published scores agree to six digits"
+        lab.verdict("the system gives the PageRank", 0 < right == published_in_all, found)
     else:
         stand_in("the course's test files", "a series of random graphs with six links a page")
 
 
-def residual_over_p(lab):
-    n = lab.size(300, 20)
-    graph, rows, series = generated("random", n, 6 * n), [], {"residual": [], "error bound": []}
+def accuracy(lab):
+    n = lab.size(80, 20)
+    graph, rows, series = generated("web", n, 4 * n), [], {"true error": [], "residual": []}
     for p in (0.1, 0.5, 0.85, 0.9, 0.99, 0.999, 0.9999):
-        ranking, _ = timed(graph, p, method="gauss", tol=1e-6)
+        ranking, exact = (
+            timed(graph, p, method="gauss", tol=1e-6, exact=e)[0] for e in (False, True)
+        )
+        error = distance(list(map(Fraction, ranking.scores)), exact.scores)
+        series["true error"].append((1 - p, float(error)))
         series["residual"].append((1 - p, residual(graph, ranking)))
-        series["error bound"].append((1 - p, ranking.error_bound))
         rows.append([p, *(f"{line[-1][1]:.1e}" for line in series.values())])
-    lab.table(f"Residual over p on {n} pages (the notes' §3 has no figures)", ["p", *series], rows)
+    lab.table(
+        f"Floats against fractions on {n} pages (the notes' §3 is empty)", ["p", *series], rows
+    )
+    worst = max(error for _, error in series["true error"])
+    found = f"the largest true error is {worst:.1e}"
+    lab.verdict("elimination needs no pivoting (§1.3)", worst < 1e-10, found)
     chart = line_chart("Accuracy of elimination", "1 − p", "1-norm", series, log_x=True, log_y=True)
-    lab.plot("residual", chart)
+    lab.plot("accuracy", chart)
 
 
 def fill_in(lab):
@@ -64,6 +76,11 @@ def fill_in(lab):
             )
     header = ["pages", "entries before", "in U", "of the triangle", "natural (s)", "markowitz (s)"]
     lab.table("Fill-in in natural order, and time in each order", header, rows)
+    lab.verdict(
+        "sparse storage saves space in elimination (their summary)",
+        U.stored() < n * (n + 1) / 2,
+        f"U fills {share} of its triangle on {n} pages, from {before / n**2:.1%} of the square",
+    )
     lab.plot("fill-in", pattern)
     lab.plot(
         "time",
@@ -76,4 +93,4 @@ if __name__ == "__main__":
     experiment.parser.add_argument(
         "graphs", nargs="*", help="test_*.txt, each beside its .out file"
     )
-    experiment.run(course_files, residual_over_p, fill_in)
+    experiment.run(course_files, accuracy, fill_in)

@@ -13,8 +13,8 @@ SCRIPTS = {
     "arcuschin_2015": ("0.0895", 7),
     "vekselman_2022": ("Fill-in", 3),
     "cheng_pan_2019": ("176", 3),
-    "meini": ("(905)", 1),
-    "bassi_2021": ("Table 5", 7),
+    "meini": ("(905)", 4),
+    "bassi_2021": ("Table 5", 15),
 }
 
 
@@ -24,6 +24,8 @@ def test_each_experiment_runs_small(script, tmp_path):
     expected, plots = SCRIPTS[script]
     assert run.returncode == 0, run.stderr
     assert expected in run.stdout and "STAND-IN" in run.stdout
+    experiments = run.stdout.count("\n\n") - run.stdout.count("\n\nSTAND-IN")
+    assert run.stdout.lower().count("reproduced: the notes find") == experiments > 0
     assert len([ElementTree.parse(path) for path in tmp_path.glob("plots/*.svg")]) == plots
 
 
