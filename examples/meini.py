@@ -62,7 +62,7 @@ def random_matrices(lab):
     if not lab.args.full:
         smaller("the rows marked with a fraction; --full runs them whole")
     claim = "lumping pays only on large graphs with many dangling pages"
-    found = f"the same method wins in {agree} of the {len(rows)} rows"
+    found = f"the winner is theirs in {agree} of the {len(rows)} rows"
     lab.verdict(claim, agree == len(rows), found)
 
 
