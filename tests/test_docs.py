@@ -64,6 +64,8 @@ def test_each_python_example_works(code, monkeypatch):
     exec(code, names)
     if "TestMine" in names:
         names["TestMine"]().test_small_graphs()
+    elif "test_mine" in names:
+        names["test_mine"]()
     else:
         monkeypatch.setitem(METHODS, "lazy", Iterative(names["lazy_power"]))
         lazy, exact = pagerank([(0, 1)], method="lazy"), pagerank([(0, 1)], exact=True)

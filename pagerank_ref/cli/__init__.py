@@ -50,8 +50,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except OSError as error:
         console.say(f"error: {error}; check the disk and the path")
         return 2
-    except KeyboardInterrupt:
-        return 130
+    except KeyboardInterrupt as stop:  # it carries the signal's number, unless that is Ctrl-C's
+        return 128 + int(stop.args[0] if stop.args else 2)
     finally:
         gc.set_threshold(*thresholds)
     console.say(

@@ -2,29 +2,40 @@
 
 A Python function takes a Case and returns its n scores. A program is run without a shell; in its
 command, {graph} is the graph's file, {damping} the damping, {n} the number of pages, {teleport} and
-{dangling} files of n weights, and {out} a file for the scores.
+{dangling} files of n weights, and {out} a file for the scores. With --each, {program} is each
+file in turn.
 """
 
+import glob
 import os
 import shlex
+import signal
 import tempfile
+import threading
 from argparse import ArgumentParser, Namespace
-from contextlib import ExitStack, suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
 
-from ..errors import InputError
+from ..display import printable
+from ..errors import InputError, quote
+from ..events import record
 from ..formats.writers import GRAPH_FORMATS
-from ..model.values import checked_tolerance
-from ..oracle.case import FEATURES, Case, case_files, checked_features
-from ..oracle.checking import EXAMPLES as CASES
-from ..oracle.checking import MAX_NODES, run_checks
-from ..oracle.runners import Program, Worker
-from ..report.verdicts import render_report
+from ..oracle.case import FEATURES, Case, case_files
+from ..oracle.conventions import SKIPS, declared
+from ..oracle.exam import EXAMPLES as CASES
+from ..oracle.exam import MAX_NODES, Exam
+from ..oracle.outcome import Report
+from ..oracle.program import Program
+from ..oracle.worker import Worker
+from ..report.verdicts import render_class, render_report
 from . import arguments, console
 
 USAGE = "(--callable MODULE:FUNCTION | --command COMMAND) [options]"
 EXAMPLES = (
     "check --callable examples.my_pagerank:pagerank",
     "check --command './tp1 {graph} {damping}' --scores-from '{graph}.out' --max-nodes 500",
+    "check --each 'submissions/*' --command '{program} {graph} {damping}' --output-format csv",
     "check --callable examples.peers:networkx --features weights,teleport,dangling",
 )
 
@@ -34,6 +45,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     target("--callable", metavar="MODULE:FUNCTION", help="a Python function; also FILE.py:FUNCTION")
     target("--command", help="a program and its arguments, in quotes")
     add = parser.add_argument
+    add("--each", nargs="+", metavar="PATTERN", help="check each of these files as {program}")
+    add("--keep-going", action="store_true", help="give a result for every stage")
     add("--features", default="", metavar="A,B", help=f"what it claims: {','.join(FEATURES)}")
     add("--tol", default="1e-6", help="the 1-norm distance allowed (1e-6)")
     add("--seed", type=int, default=0, help="the same seed gives the same cases (0)")
@@ -49,12 +62,21 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=arguments.count,
         default=MAX_NODES,
         metavar="N",
-        help="skip larger cases",
+        help=f"the size of the largest case ({MAX_NODES})",
     )
     add("--timeout", type=float, default=20, metavar="SECONDS", help="for each case (20)")
     add("--graph-format", choices=GRAPH_FORMATS, default="course", help="of {graph} (course)")
+    add("--first-id", type=int, choices=(0, 1), help="of the pages (0 in snap, otherwise 1)")
     add("--scores-from", metavar="FILE", help="where the program writes, such as {graph}.out")
-    add = arguments.add_output(parser, ("table", "json"))
+    add = arguments.add_convention(parser)
+    add("-c", "--damping", metavar="C", help="it always uses this damping")
+    add(
+        "--skip",
+        default="",
+        metavar="A,B",
+        help=f"pages that it need not handle: {','.join(SKIPS)}",
+    )
+    add = arguments.add_output(parser, ("table", "json", "csv"))
     add("--save", metavar="FILE", help="write the failing graph here")
 
 
@@ -62,42 +84,108 @@ def inputs(args: Namespace) -> list[str]:
     """The files that may hold the implementation, which no output may replace."""
     if args.callable:
         module = args.callable.rpartition(":")[0]
-        return [module, module.replace(".", os.sep) + ".py"]
+        return [module, module.replace(".", os.sep) + ".py", *_programs(args)]
     with suppress(ValueError):
-        return shlex.split(args.command)
+        return shlex.split(args.command) + _programs(args)
     return []
 
 
+def _programs(args: Namespace) -> list[str]:
+    """The files that --each names."""
+    paths = []
+    for pattern in args.each or ():
+        if not (found := [pattern] if os.path.exists(pattern) else sorted(glob.glob(pattern))):
+            raise InputError(f"--each: no file matches {quote(pattern)}; check the pattern")
+        paths += found
+    return list(dict.fromkeys(paths))
+
+
 def run(args: Namespace) -> int:
-    features, tol = checked_features(args.features), checked_tolerance(args.tol)
+    _refuse_contradictions(args)
+    convention = declared(args.normalise, args.damping, args.skip, args.iterations, args.precision)
+    with _ending_tidily(), tempfile.TemporaryDirectory(prefix="pagerank-check-") as folder:
+        os.environ.setdefault("HYPOTHESIS_STORAGE_DIRECTORY", folder)  # leave no cache behind
+        program = None
+        if args.command is not None:
+            files = args.graph_format, args.first_id, args.scores_from
+            program = Program(args.command, folder, args.timeout, *files)
+        exam = Exam(args.features, args.tol, args.seed, args.examples, args.max_nodes, convention)
+        if program:
+            program.require_placeholders(exam.features)
+        reports = {path: _checked(args, exam, program, path) for path in _programs(args) or [""]}
+    if args.each:
+        console.write(args.output, render_class(reports, args.output_format))
+    elif args.output_format == "csv":
+        console.write(
+            args.output, render_class({args.command or args.callable: reports[""]}, "csv")
+        )
+    else:
+        if (case := reports[""].case) and args.save:
+            _save(args, case)
+        console.write(args.output, render_report(reports[""], args.output_format, args.keep_going))
+    return 0 if all(reports.values()) else 1
+
+
+def _refuse_contradictions(args: Namespace) -> None:
     if not 0 < args.timeout <= 1e6:
         raise InputError("--timeout takes a positive number of seconds, up to a million")
-    with ExitStack() as stack:
-        folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="pagerank-check-"))
-        os.environ.setdefault("HYPOTHESIS_STORAGE_DIRECTORY", folder)  # leave no cache behind
-        runner: Program | Worker
-        if args.command is not None:
-            runner = Program(
-                args.command, folder, args.timeout, args.graph_format, args.scores_from
-            )
-            runner.require_placeholders(features)
-        else:
-            runner = stack.enter_context(Worker(args.callable, args.timeout))
-        report = run_checks(runner, features, tol, args.seed, args.examples, args.max_nodes)
-    if report.case and args.save:
-        _save(args, report.case)
-    console.write(args.output, render_report(report, args.output_format))
-    return 0 if report.passed else 1
+    if bool(args.each) != ("{program}" in (args.command or args.callable or "")):
+        raise InputError(
+            "--each and {program} go together, as in "
+            "--each 'submissions/*' --command '{program} {graph} {damping}'"
+        )
+    if args.save and (args.each or args.output_format == "csv"):
+        raise InputError("--save goes with the full report on one program; check that one alone")
+    if args.first_id == 0 and args.graph_format == "mtx":
+        raise InputError("Matrix Market numbers its rows from 1; leave out --first-id")
+
+
+def _checked(args: Namespace, exam: Exam, program: Program | None, path: str) -> Report:
+    """The report on one implementation. `path` is empty unless it is one of many."""
+    run_on = partial(exam.run, keep_going=args.keep_going or bool(path))
+    if path:
+        record("stage", name=printable(path))
+    if program:  # "./" keeps a bare name from being sought on the PATH, or read as a flag
+        return run_on(partial(program, program=os.path.join(os.curdir, path)))
+    try:
+        with Worker(args.callable.replace("{program}", path), args.timeout) as worker:
+            return run_on(worker)
+    except InputError as error:
+        if not path:
+            raise
+        return Report(False, 0, complaint=str(error))
+
+
+@contextmanager
+def _ending_tidily() -> Iterator[None]:
+    """Let TERM and HUP unwind the stack as Ctrl-C does, which ends the child and removes files."""
+
+    def stop(number: int, frame: object) -> None:
+        for other in handled:
+            signal.signal(other, signal.SIG_IGN)  # a second signal must not cut the tidying short
+        raise KeyboardInterrupt(number)
+
+    numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    handled = [number for number in numbers if signal.getsignal(number) == signal.SIG_DFL]
+    handled *= threading.current_thread() is threading.main_thread()
+    for number in handled:
+        signal.signal(number, stop)
+    try:
+        yield
+    finally:
+        for number in handled:
+            signal.signal(number, signal.SIG_DFL)
 
 
 def _save(args: Namespace, case: Case) -> None:
     """Write the graph, and its vectors unless they are uniform, and say how to rank them."""
     words = ["python", "-m", "pagerank_ref", args.save, "-c", repr(case.damping)]
-    for role, text in case_files(case, args.graph_format).items():
+    for role, text in case_files(case, args.graph_format, args.first_id).items():
         if role == "graph":
             console.write(args.save, text)
         elif not case.is_uniform():
             console.write(f"{args.save}.{role}", text)
             words += [f"--{role}", f"{args.save}.{role}"]
+    words += ["--first-id", str(args.first_id)] * (args.first_id is not None)
     words += ["--self-links", "keep", "--repeats", "sum"] * (not case.is_simple())
     console.notify(args, [f"saved the failing graph; rank it with: {shlex.join(words)}"])

@@ -151,6 +151,8 @@ class _Progress:
             self.draw(f"iteration {q['k']:,}, change {q['delta']:.1e}")
         elif event == "pivot":
             self.draw(f"eliminating, {q['k'] + 1:,} of {q['A'].shape[0]:,}")
+        elif event == "trial":
+            self.draw(f"checking {q['stage']}, case {q['k']:,}, with {q['pages']:,} pages")
         elif event == "progress":
             self.draw(f"{q['task']}, {q['done']:,} of {q['of']:,}")
 

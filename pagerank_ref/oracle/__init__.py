@@ -7,7 +7,18 @@
 `check` and `Suite` need hypothesis, and so do the strategies in `pagerank_ref.oracle.strategies`.
 """
 
-from .case import FEATURES, Case, exact_scores
-from .checking import CheckFailed, Report, Suite, check
+from .case import FEATURES, Case, exact_scores, reference_scores
+from .checking import CheckFailed, Suite, assert_pagerank, check
+from .outcome import Report
 
-__all__ = ["FEATURES", "Case", "CheckFailed", "Report", "Suite", "check", "exact_scores"]
+__all__ = [
+    "FEATURES",
+    "Case",
+    "CheckFailed",
+    "Report",
+    "Suite",
+    "assert_pagerank",
+    "check",
+    "exact_scores",
+    "reference_scores",
+]

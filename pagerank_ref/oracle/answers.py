@@ -1,13 +1,15 @@
 """What an implementation answered, with the doubt that printing it has added."""
 
 import math
-import re
 from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
+from itertools import pairwise
 from typing import Any, NamedTuple
 
-from ..errors import quote
+from ..errors import InputError, quote
 from ..formats.rows.text import TextFile
-from ..formats.scores import Numbers, by_node, printing_errors
+from ..formats.score_logs import readings
+from ..formats.scores import Entry, Numbers, by_node, printing_errors
 from ..linalg.vectors import Number
 from ..model.links import Node
 from ..model.values import as_number
@@ -20,6 +22,8 @@ class Answer(NamedTuple):
     slack: list[float]  # how far rounding for print may have moved each score
     flaw: str = ""
     shifted: bool = False  # the labels are the right ones, each plus or minus one
+    pages: list[int] | None = None  # of a list of the best pages, those that it lists
+    stray: tuple[str, str] | None = None  # a label given for some page's, and what it may mean
 
     def excess(self, expected: Sequence[float]) -> float:
         """The 1-norm distance from these scores that printing cannot account for."""
@@ -34,6 +38,8 @@ class NoAnswer(Exception):
     def __init__(self, message: str, hung: bool = False) -> None:
         super().__init__(message)
         self.hung = hung
+        self.sent: str | None = None  # a program's input
+        self.received: str | None = None  # and its output
 
 
 def answer_of(result: Any) -> Answer:
@@ -45,7 +51,8 @@ def answer_of(result: Any) -> Answer:
             {int(str(key)): x for key, x in result.items()} if hasattr(result, "items") else {}
         )
         pages = sorted(by_page)
-        scores = [_as_float(as_number(x)) for x in (map(by_page.get, pages) if pages else result)]
+        values = [by_page[page] for page in pages] or _flat(result)
+        scores = [_as_float(as_number(x)) for x in values]
     except (TypeError, ValueError):
         raise NoAnswer(f"it returned {quote(result)}, which is not a score for each page") from None
     shifted = bool(pages) and pages == list(range(1, len(pages) + 1))
@@ -54,19 +61,27 @@ def answer_of(result: Any) -> Answer:
     return Answer(scores, [0.0] * len(scores), flaw, shifted)
 
 
+def _flat(result: Any) -> list[Any]:
+    """The entries of a vector, also if it is a matrix of one column or one row."""
+    rows = list(result.tolist() if hasattr(result, "tolist") else result)
+    nested = all(isinstance(row, list | tuple) and 1 in (len(row), len(rows)) for row in rows)
+    return [x for row in rows for x in row] if nested else rows
+
+
 def _as_float(value: Any) -> float:
     return math.inf if abs(value) > 1e300 else float(value)
 
 
-def split_damping(numbers: Numbers, n: int, damping: Number) -> Numbers:
+def _split_damping(numbers: Numbers, n: int, damping: Number) -> Numbers:
     """Take off the p that opens a course .out file. A spare score would make the sum 1 instead."""
     first, *rest = numbers.entries
     if first.label is not None or not rest or not 0 <= first.value <= 1:
         return numbers
     spare_score = abs(sum(_as_float(entry.value) for entry in numbers.entries) - 1) < 1e-4
+    count_follows = rest[-1].text.isdecimal() and rest[-1].value > 1
     is_damping = abs(first.value - damping) < 1e-6
     if len(rest) == n:
-        opens_with_p = is_damping or (not spare_score and first.value > 0)
+        opens_with_p = is_damping or (not spare_score and first.value > 0 and not count_follows)
     else:  # the wrong number of scores is a fault to diagnose, with or without p
         opens_with_p = is_damping and not spare_score
     return numbers._replace(entries=rest, damping=first.value) if opens_with_p else numbers
@@ -74,28 +89,71 @@ def split_damping(numbers: Numbers, n: int, damping: Number) -> Numbers:
 
 def read_answer(
     file: TextFile,
-    numbers: Numbers,
     nodes: Sequence[Node],
     names: Mapping[Node, str],
+    damping: Number,
     least_digits: int = 1,
+) -> tuple[Answer, Number | None]:
+    """The answer in a file, and the damping if it states one.
+
+    We take the first reading of the file that scores every page, or else the nearest to that.
+    """
+    found: list[tuple[Answer, Number | None, TextFile]] = []
+    refusals = []
+    labels = {*map(str, nodes), *names.values()}
+    for part, read in readings(file, labels, len(nodes)):
+        try:
+            numbers = _split_damping(read(part), len(nodes), damping)
+            answer = _matched(part, numbers.entries, nodes, names, least_digits)
+        except InputError as error:
+            refusals.append(error)
+            continue
+        found.append((answer, numbers.damping, part))
+        if len(answer.scores) == len(nodes) and not answer.flaw:
+            break
+    if not found:
+        raise refusals[0]
+    answer, stated, part = min(found, key=lambda reading: _gaps(reading[0], len(nodes)))
+    file.notices += part.notices
+    return answer, stated
+
+
+def _gaps(answer: Answer, n: int) -> tuple[bool, int, bool]:
+    """How far this is from a score for each page. Labels that mean nothing are the worst."""
+    meaningless = answer.stray is not None and not answer.stray[1]
+    return meaningless, abs(len(answer.scores) - n), bool(answer.flaw)
+
+
+def _matched(
+    file: TextFile,
+    entries: list[Entry],
+    nodes: Sequence[Node],
+    names: Mapping[Node, str],
+    least_digits: int,
 ) -> Answer:
-    """The answer in a file of numbers."""
-    entries, flaw, shifted = numbers.entries, "", False
-    if entries[0].label is not None:
-        found, unknown = by_node(file, entries, nodes, names)
-        ids = [] if found else [re.findall(r"\d+", entry.label or "") for entry in entries]
-        if ids and all(len(numbers) == 1 for numbers in ids):  # "Page 1:" or "PR[1] ="
-            entries = [entry._replace(label=label) for entry, [label] in zip(entries, ids)]
-            found, unknown = by_node(file, entries, nodes, names)
-        if unknown:
-            flaw = f"it scores {quote(unknown[0].label)}, which is not a page"
-        elif len(found) < len(nodes):
-            flaw = f"it has no score for page {quote(next(n for n in nodes if n not in found))}"
-        for shift in (1, -1) if unknown and len(entries) == len(nodes) else ():
-            moved = [node + shift for node in nodes if isinstance(node, int)]
-            if len(other := by_node(file, entries, moved, {})[0]) == len(nodes):
-                found, nodes, unknown, shifted = other, moved, [], True
-                break
-        entries = [found[node] for node in nodes if node in found] + unknown
-    scores = [_as_float(entry.value) for entry in entries]
-    return Answer(scores, printing_errors(entries, least_digits), flaw, shifted)
+    """The entries in node order, with any whose label is no page at the end."""
+
+    def answer(listed: list[Entry], **faults: Any) -> Answer:
+        scores = [_as_float(entry.value) for entry in listed]
+        return Answer(scores, printing_errors(listed, least_digits), **faults)
+
+    if entries[0].label is None:
+        return answer(entries)
+    found, unknown = by_node(file, entries, nodes, names)
+    missing = [node for node in nodes if node not in found]
+    listed = [found[node] for node in nodes if node in found] + unknown
+    if not unknown and not missing:
+        return answer(listed)
+    if not unknown:
+        best_first = all(a.value >= b.value for a, b in pairwise(entries))
+        pages = [i for i, node in enumerate(nodes) if node in found] if best_first else None
+        return answer(listed, flaw=f"it has no score for page {quote(missing[0])}", pages=pages)
+    label = unknown[0].label or ""
+    flaw = f"it scores {quote(label)}, which is not a page"
+    for shift in (1, -1) if len(entries) == len(nodes) else ():
+        moved = [node + shift for node in nodes if isinstance(node, int)]
+        if len(other := by_node(file, entries, moved, {})[0]) == len(nodes):
+            return answer([other[node] for node in moved], flaw=flaw, shifted=True)
+    spellings = [names.get(node, node) for node in missing[:1000]] + missing[:1000]
+    meant = get_close_matches(label, [text for text in spellings if isinstance(text, str)], n=1)
+    return answer(listed, flaw=flaw, stray=(label, "".join(meant)) if missing else None)

@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
-from ..errors import require_choice
+from ..errors import InputError, counted, require_choice
 from ..formats.writers import graph_lines
 from ..linalg.vectors import normalise
+from ..model.bound import ROUNDING
 from ..model.graph import Graph
 from ..model.links import LinkList
 from ..solvers.api import pagerank
+from ..solvers.planning import MAX_EXACT
 
 FEATURES = ("weights", "teleport", "dangling", "self-links", "repeats")
-EXACT_UP_TO = 30  # pages; larger cases are judged by our certified floats
 
 Link = tuple[int, int, float]
 
@@ -37,6 +38,10 @@ class Case:
     def is_simple(self) -> bool:
         """Whether there is no self-link and no repeated link."""
         return len({(s, t) for s, t, _ in self.links if s != t}) == len(self.links)
+
+    def size(self) -> str:
+        """Such as "3 pages and 1 link"."""
+        return f"{counted(self.n, 'page')} and {counted(len(self.links), 'link')}"
 
 
 def plain_case(n: int, links: Iterable[tuple[int, int]], damping: float = 0.85) -> Case:
@@ -71,10 +76,15 @@ def shares(weights: list[float]) -> list[float]:
 
 def checked_features(features: str | Iterable[str]) -> frozenset[str]:
     """The features in a list, or in a text such as "weights,teleport"."""
-    names = features.split(",") if isinstance(features, str) else features
-    chosen = frozenset(name.strip().replace("_", "-") for name in names) - {""}
+    return checked_names("a feature", features, FEATURES)
+
+
+def checked_names(what: str, given: str | Iterable[str], choices: Sequence[str]) -> frozenset[str]:
+    """Some of the choices, from a list or from a text with commas."""
+    names = given.split(",") if isinstance(given, str) else given
+    chosen = frozenset(str(name).strip().replace("_", "-") for name in names) - {""}
     for name in sorted(chosen):
-        require_choice("a feature", name, FEATURES)
+        require_choice(what, name, choices)
     return chosen
 
 
@@ -99,14 +109,33 @@ def exact_scores(case: Case) -> list[Fraction]:
     >>> exact_scores(plain_case(2, [(0, 1)], 0.5))
     [Fraction(2, 5), Fraction(3, 5)]
     """
+    if case.n > MAX_EXACT:
+        raise InputError(
+            f"exact_scores is limited to {MAX_EXACT} pages, and this case has {case.n:,}; "
+            "use reference_scores, or assert_pagerank"
+        )
     return solve(case, exact=True)
 
 
-def case_files(case: Case, graph_format: str) -> dict[str, str]:
+def reference_scores(case: Case) -> list[float]:
+    """The answer in floats, for a case of any size, proven to lie within 1e-12 in the 1-norm.
+
+    Above a damping of 0.99 rounding does not allow that, and the proof is for 1e-14 / (1 − c).
+    """
+    method = "tuned-gauss-seidel" if case.damping < 1 else "auto"
+    return solve(case, method=method, tol=reference_bound(case.damping))
+
+
+def reference_bound(damping: float) -> float:
+    """How far `reference_scores` may be from the answer."""
+    return max(1e-12, 5 * ROUNDING / (1 - damping)) if damping < 1 else 1e-12
+
+
+def case_files(case: Case, graph_format: str, first_id: int | None = None) -> dict[str, str]:
     """The text of the graph's file, and of the two vectors with one weight a line."""
     links = case.links if is_weighted(case.links) else [link[:2] for link in case.links]
     return {
-        "graph": "".join(graph_lines(case.n, links, graph_format)),
+        "graph": "".join(graph_lines(case.n, links, graph_format, first_id)),
         "teleport": "".join(f"{x!r}\n" for x in case.teleport),
         "dangling": "".join(f"{x!r}\n" for x in case.dangling),
     }

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import combinations, permutations
+from itertools import combinations, pairwise, permutations
+from math import isqrt
 from random import Random
 
 from ..model.generate import generate
@@ -30,18 +31,89 @@ def closed_forms() -> Iterator[tuple[Case, list[float]]]:
 
 
 def large_cases(features: frozenset[str], seed: int, max_nodes: int) -> Iterator[Case]:
-    """Hubs, slow convergence and web-like graphs, from hundreds to tens of thousands of pages."""
+    """From small to large: graphs that converge slowly, and graphs of awkward sizes."""
     random = Random(seed)
-    for n in sorted({min(size, max_nodes) for size in (300, 2000, 20_000)}):
-        if n < 20:
-            return
-        # A hub that links back to every page is periodic, so its second eigenvalue is −c.
-        hub = generate("star", n) + [(0, i) for i in range(1, n - 1)]
-        # Mass drains slowly down a chain into a closed pair, so the error shrinks only by c.
-        drain = [*generate("chain", n), (n - 1, n - 2)]
-        slow = 0.95 if n <= 2000 else 0.85
-        for links, c in ((generate("web", n, 3 * n, seed), 0.85), (hub, 0.85), (drain, slow)):
-            yield with_features(plain_case(n, links, c), features, random)
+    slow_sizes = {min(size, max_nodes) for size in (300, 2000, 20_000, max_nodes)}
+    awkward = awkward_sizes(max_nodes)
+    for n in sorted({*slow_sizes, *awkward}):
+        if n in awkward:  # a low damping, since these test the indexing and not the stopping rule
+            damping = round(random.uniform(0.4, 0.6), 6)
+            case = plain_case(n, awkward_graph(n, *awkward[n], random), damping)
+            yield with_features(case, features, random)
+        if n in slow_sizes and n >= 20:
+            # A hub that links back to every page is periodic, so its second eigenvalue is −c.
+            hub = generate("star", n) + [(0, i) for i in range(1, n - 1)]
+            # Mass drains slowly down a chain into a closed pair, so the error shrinks only by c.
+            drain = [*generate("chain", n), (n - 1, n - 2)]
+            slow = 0.95 if n <= 2000 else 0.85
+            for links, c in ((generate("web", n, 3 * n, seed), 0.85), (hub, 0.85), (drain, slow)):
+                yield with_features(plain_case(n, links, c), features, random)
+
+
+def awkward_sizes(max_nodes: int) -> dict[int, tuple[int, int]]:
+    """Numbers of pages at which blocks, splits and narrow integers go wrong.
+
+    Each comes with a number of links, and with how far the degrees are to be from a power of two.
+
+    >>> awkward_sizes(30)
+    {15: (63, -1), 16: (64, 0), 17: (65, 1), 23: (67, 0), 29: (83, 0)}
+    """
+    powers = [2**k for k in range(4, max_nodes.bit_length() + 1)]
+    sizes = {p + off: (4 * p + off, off) for p in powers for off in (-1, 0, 1)}
+    for n in (*(3 * p // 2 for p in powers if p <= 2048), max(max_nodes, 17)):
+        sizes.setdefault(_prime_up_to(n), (_prime_up_to(3 * _prime_up_to(n)), 0))
+    return {n: sizes[n] for n in sorted(sizes) if n <= max_nodes}
+
+
+def _prime_up_to(n: int) -> int:
+    return next(p for p in range(n, 1, -1) if all(p % k for k in range(2, isqrt(p) + 1)))
+
+
+def awkward_graph(n: int, m: int, off: int, random: Random) -> list[tuple[int, int]]:
+    """Exactly m links. The first and last pages hold much of the score, so their links matter.
+
+    For k = 1, 2, ... one page has 2ᵏ + off links in, and another has as many out.
+    """
+    degrees = [2**k + off for k in range(1, n.bit_length()) if 2**k <= (n + 1) // 4]
+    ends, inner = (0, n - 1), random.sample(range(1, n - 1), n - 2)
+    fixed, plain = inner[: 2 * len(degrees)], sorted(inner[2 * len(degrees) :])
+    writers = [page for page in plain if page % 7 != 3 or n < 30]  # the others dangle
+    links = {(end, page) for end in ends for page in random.sample(plain, 2)}
+    links |= {(page, end) for end in ends for page in random.sample(writers, n // 4)}
+    for degree, popular, generous in zip(degrees, fixed[::2], fixed[1::2]):
+        links |= {(page, popular) for page in random.sample(writers, degree)}
+        links |= {(generous, page) for page in random.sample(plain, degree)}
+    while len(links) < m:
+        source, target = random.choice(writers), random.choice(plain)
+        if source != target:
+            links.add((source, target))
+    return sorted(links)
+
+
+def funnel(n: int) -> tuple[Case, list[int]]:
+    """Three layers of pages that feed closed cycles, and the pages of those layers.
+
+    Any iteration gets the layers right in three steps, and the cycles only in the limit.
+    """
+    random, size = Random(n), n // 6
+    inner = random.sample(range(1, n - 1), n - 2)
+    upstream, rest = [0, n - 1, *inner[: 3 * size - 2]], inner[3 * size - 2 :]
+    layers = [upstream[:size], upstream[size : 2 * size], upstream[2 * size :], rest]
+    links = [
+        (page, target)
+        for layer, below in pairwise(layers)
+        for page in layer
+        for target in random.sample(below, random.randint(1, 3))
+    ]
+    count = len(rest) // 4
+    for cycle in (rest[k::count] for k in range(count)):
+        links += zip(cycle, cycle[1:] + cycle[:1])
+    return plain_case(n, sorted(links)), upstream
+
+
+def scattered(n: int) -> Case:
+    """A random graph, which shows fill in elimination and the statistics of noise."""
+    return plain_case(n, generate("random", n, min(5 * n // 2, n * (n - 1))))
 
 
 def probes(features: frozenset[str]) -> list[Case]:

@@ -1,268 +1,262 @@
-"""The known mistakes. Each is a function that gives the answers the mistake would give."""
+"""The known mistakes. Each is one setting of a `Guess`, so that any of them can be combined.
 
-from collections import Counter
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+A mistake in the model changes the problem. A mistake in presenting the scores is undone on the
+answer, and gives None if the answer cannot have come from it.
+"""
+
+from collections.abc import Callable
+from itertools import product
 from typing import Any, NamedTuple
 
-from ..errors import PageRankError
-from ..linalg.vectors import Vector, add, distance, norm2, normalise, put, scale
-from ..model.google import GoogleMatrix
-from ..model.problem import google_matrix
-from .case import Case, Link, graph_of, is_weighted, on_pages, shares, solve
-
-MAX_STEPS = 1000
+from ..linalg.vectors import Vector, norm2, put, take
+from .case import Link, is_weighted, shares
+from .guess import Guess
 
 
-class Subject(NamedTuple):
-    """A case, its right answer, and its links as first given, with any self-links and repeats."""
-
-    case: Case
-    right: Vector
-    given: list[Link]
+def _relinked(change: Callable[[Guess, Any], list[Link]]) -> Callable[[Guess, Any], Guess]:
+    return lambda g, value: g._replace(links=change(g, value))
 
 
-Variants = Iterator[Vector]
+def _copies(g: Guess) -> list[Link]:
+    """If any link is repeated, the links with their repeats, less self-links that were dropped."""
+    loops_count = bool(g.given) and any(s == t for s, t, _ in g.links)
+    links = [link for link in g.given if loops_count or link[0] != link[1]]
+    return links if len({link[:2] for link in links}) < len(links) else []
 
 
-def _changed(s: Subject, **changes: Any) -> Variants:
-    """The right answer to another question, if it is another question."""
-    case = replace(s.case, **changes)
-    if case != s.case:
-        yield from _solved(case)
+def _once(links: list[Link], order: int = 1) -> list[Link]:
+    """The last copy of each link, or with order −1 the first."""
+    return list({link[:2]: link for link in links[::order]}.values())[::order]
 
 
-def _solved(case: Case) -> Variants:
-    try:
-        yield solve(case, max_iter=MAX_STEPS)
-    except PageRankError:  # at c = 1 the answer may depend on the start, or never settle
-        yield solve(case, iterations=MAX_STEPS if case.n < 1000 else 100)
+def _repeats_in_degree(g: Guess, _: None) -> Guess:
+    return g._replace(links=_once(copies), counted=copies) if (copies := _copies(g)) else g
 
 
-def _problem(case: Case) -> GoogleMatrix:
-    return google_matrix(
-        graph_of(case), case.damping, case.teleport, case.dangling, storage="tuned"
+def _loops_kept(g: Guess, _: None) -> list[Link]:
+    if any(s == t for s, t, _ in g.links):
+        return g.links
+    return g.links + [link for link in g.given if link[0] == link[1]]
+
+
+def _unweighted(g: Guess, _: None) -> list[Link]:
+    return [(s, t, 1.0) for s, t, _ in g.links] if is_weighted(g.given or g.links) else g.links
+
+
+def _reversed(links: list[Link]) -> list[Link]:
+    return [(t, s, weight) for s, t, weight in links]
+
+
+def _both_ways(g: Guess, merged: bool) -> list[Link]:
+    links = _reversed(g.links) + g.links
+    return _once(links) if merged else links
+
+
+def _isolated_dropped(g: Guess, only_the_last: bool) -> Guess | None:
+    """Their scores are zero or absent. If n is the largest id, only the last pages are lost."""
+    n, x = len(g.v), g.scores
+    linked = sorted({page for link in g.links for page in link[:2]})
+    pages = list(range(linked[-1] + 1)) if only_the_last and linked else linked
+    if len(x) == n and put([0.0] * n, pages, take(x, pages)) == x:
+        g = g._replace(scores=take(x, pages), slack=take(g.slack, pages))
+    if len(g.scores) != len(pages):
+        return None
+    new = {page: i for i, page in enumerate(pages)}
+    v, w = (shares(take(vector, pages)) if pages else [] for vector in (g.v, g.w))
+    links = [(new[s], new[t], weight) for s, t, weight in g.links]
+    return g._replace(links=links, v=v, w=w, counted=None) if len(pages) < n else g
+
+
+def _with_missing_score(g: Guess, place: int) -> Guess:
+    """One more score, which makes the sum 1."""
+    x, slack = g.scores, g.slack
+    return g._replace(
+        scores=[*x[:place], 1 - sum(x), *x[place:]],
+        slack=[*slack[:place], sum(slack), *slack[place:]],
     )
 
 
-def _dangling_pages(case: Case) -> list[int]:
-    return sorted(set(range(case.n)) - {source for source, _, weight in case.links if weight})
+def _off_by_one(g: Guess, how: tuple[str, bool]) -> Guess | None:
+    """The scores moved by a place, or the model had a page more, before the others or after."""
+    (kind, first), n, x = how, len(g.v), g.scores
+    if kind == "moved":
+        end, rest = (0, slice(1, None)) if first else (-1, slice(-1))
+        if len(x) == n and x[end]:  # the score that fell off came round to the other end
+            order = [*range(1, n), 0] if first else [n - 1, *range(n - 1)]
+            return g._replace(scores=take(x, order), slack=take(g.slack, order))
+        if len(x) not in (n, n + 1) or x[end]:
+            return None
+        g = g._replace(scores=x[rest], slack=g.slack[rest])
+        return g if len(x) > n else _with_missing_score(g, n - 1 if first else 0)
+    if len(x) == n:
+        g = _with_missing_score(g, 0 if kind == "first unseen" else n)
+    links, uniform = [(s + first, t + first, a) for s, t, a in g.links], [1 / (n + 1)] * (n + 1)
+    return (
+        g._replace(links=links, v=uniform, w=uniform, counted=None) if g.scores[-1:] > [0] else None
+    )
 
 
-def _limit(step: Callable[[Vector], Vector], x: Vector) -> Vector:
-    for _ in range(MAX_STEPS):
-        before, x = x, step(x)
-        if distance(x, before) < 1e-11:
-            break
-    return x
+def _unsorted(g: Guess, best_first: bool) -> Guess | None:
+    x = g.scores
+    if len(x) != len(g.right) or x != sorted(x, reverse=best_first):
+        return None
+    order = sorted(range(len(x)), key=g.right.__getitem__, reverse=best_first)
+    return g._replace(scores=put(x, order, x), slack=put(x, order, g.slack))
 
 
-def _leaky(s: Subject, renormalise: bool) -> Variants:
-    """The limit of x ← cPx + (1 − c)v, which lets the mass on dangling pages vanish."""
-    if _dangling_pages(s.case) and s.case.damping < 1:
-        A, finish = _problem(s.case), normalise if renormalise else list
-        yield _limit(lambda x: finish(add(scale(A.c, A.P @ x), scale(1 - A.c, A.v))), A.v)
+def _uniform(g: Guess) -> Vector:
+    return shares([1.0] * len(g.v)) if g.v else []
 
 
-def _dangling_as_self_link(s: Subject) -> Variants:
-    return _changed(s, links=s.case.links + [(i, i, 1.0) for i in _dangling_pages(s.case)])
+def _teleport_ignored(g: Guess, dangling_too: bool) -> Guess:
+    return g if g.v == (e := _uniform(g)) else g._replace(v=e, w=e if dangling_too else g.w)
 
 
-def _dangling_to_others(s: Subject) -> Variants:
-    if _dangling_pages(s.case) and s.case.n > 1:
-        A = _problem(s.case)
-
-        def step(x: Vector) -> Vector:
-            mass = A.dangling_mass(x)
-            received = [(mass - d * x_i) / (A.n - 1) for d, x_i in zip(A.d, x)]
-            return add(scale(A.c, add(A.P @ x, received)), scale(1 - A.c, A.v))
-
-        yield _limit(step, A.v)
-
-
-def _damping_ignored(s: Subject) -> Variants:
-    if s.case.damping in (0.8, 0.85, 0.9):
-        yield s.right
-    for damping in (0.85, 0.9, 0.8, 1.0):
-        yield from _changed(s, damping=damping)
-
-
-def _self_links_dropped(s: Subject) -> Variants:
-    return _changed(s, links=[link for link in s.case.links if link[0] != link[1]])
-
-
-def _self_links_kept(s: Subject) -> Variants:
-    if all(source != target for source, target, _ in s.case.links):
-        loops = [link for link in s.given if link[0] == link[1]]
-        yield from _changed(s, links=s.case.links + loops)
-
-
-def _has_repeats(links: list[Link]) -> bool:
-    return len({link[:2] for link in links}) < len(links)
-
-
-def _without_dropped_loops(s: Subject) -> list[Link]:
-    kept = any(source == target for source, target, _ in s.case.links)
-    return [link for link in s.given if kept or link[0] != link[1]]
-
-
-def _repeats_once(s: Subject) -> Variants:
-    if _has_repeats(links := _without_dropped_loops(s)):
-        for order in (links, links[::-1]):  # the last copy wins, or the first
-            yield from _changed(s, links=list({link[:2]: link for link in order}.values()))
-
-
-def _repeats_summed(s: Subject) -> Variants:
-    if _has_repeats(links := _without_dropped_loops(s)):
-        yield from _changed(s, links=links)
-
-
-def _repeats_in_degree_only(s: Subject) -> Variants:
-    """What a repeated link should have carried is lost, and Algorithm 1 then teleports it."""
-    if _has_repeats(links := _without_dropped_loops(s)):
-        n, out = s.case.n, Counter(source for source, _, _ in links)
-        once = sorted({link[:2] for link in links})
-        A = _problem(replace(s.case, links=[(source, target, 1.0) for source, target in once]))
-        A.out = [float(out[j]) for j in range(n)]
-        yield _limit(A.multiply, A.v)
-
-
-def _weights_ignored(s: Subject) -> Variants:
-    if is_weighted(s.given):
-        yield from _changed(s, links=[(source, target, 1.0) for source, target, _ in s.case.links])
-
-
-def _isolated_dropped(s: Subject) -> Variants:
-    linked = sorted({page for link in s.case.links for page in link[:2]})
-    if not linked:
-        yield from ([], [0.0] * s.case.n)
-        return
-    for pages in (linked, list(range(linked[-1] + 1))):  # or n was taken from the largest id
-        if len(pages) < s.case.n:
-            for scores in _solved(on_pages(s.case, pages)):
-                yield scores
-                yield put([0.0] * s.case.n, pages, scores)
-
-
-def _off_by_one(s: Subject) -> Variants:
-    yield from (s.right[1:] + s.right[:1], s.right[-1:] + s.right[:-1])
-    yield from ([0.0, *s.right], [0.0, *s.right[:-1]], [*s.right[1:], 0.0])
-    case, n = s.case, s.case.n
-    for first in (1, 0):  # room for one page more, before the others or after them
-        links = [(a + first, b + first, weight) for a, b, weight in case.links]
-        for scores in _solved(Case(n + 1, links, case.damping, *[shares([1.0] * (n + 1))] * 2)):
-            yield from (scores, scores[:n], scores[1:])
-
-
-def _stopped_early(s: Subject) -> Variants:
-    A, n = _problem(s.case), s.case.n
-    for x in [A.v] if s.case.is_uniform() else [A.v, [1 / n] * n]:
-        for _ in range(MAX_STEPS):
-            yield (x := A.multiply(x))
-            if distance(x, s.right) < 1e-9:
-                break
-
-
-def _uniform(s: Subject) -> list[float]:
-    return [1 / s.case.n] * s.case.n
-
-
-def _dangling_uniform(s: Subject) -> Variants:
-    if len(set(s.case.teleport)) > 1:  # or else this is the dangling vector being ignored
-        yield from _changed(s, dangling=_uniform(s))
-
-
-def _teleport_ignored(s: Subject) -> Variants:
-    if len(set(s.case.teleport)) > 1:
-        yield from _changed(s, teleport=_uniform(s), dangling=_uniform(s))
-        yield from _changed(s, teleport=_uniform(s))
+def _rescaled(g: Guess, norm: Callable[[Vector], float] | str) -> Guess | None:
+    """Percentages, the solution of (I − cP)x = e, or scores of length 1 in another norm."""
+    if isinstance(norm, str):
+        return g._replace(scale=100 if norm == "percent" else len(g.v) / (1 - g.c or 1))
+    unit = bool(g.scores) and abs(norm(g.scores) - 1) < 1e-6 + norm(g.slack)
+    return g._replace(scale=sum(g.scores)) if unit else None
 
 
 class Mistake(NamedTuple):
-    """What to tell the author, and how to make the mistake."""
+    """What to tell the author, the flags that get past it, and how to make the mistake."""
 
-    description: str
-    answers: Callable[[Subject], Variants]
+    description: str  # {} is the value of the setting
+    check_flag: str = ""
+    verify_flag: str = ""
+    aspect: str = ""  # two mistakes in one aspect exclude each other
+    change: Callable[[Guess, Any], Guess | None] = lambda g, value: None
+    values: tuple[Any, ...] = (None,)
 
 
+def _dangling(rule: str, description: str) -> Mistake:
+    def change(g: Guess, _: None) -> Guess:
+        return g._replace(dangling=rule)
+
+    return Mistake(f"dangling mass {description}", "--skip dangling", "", "dangling", change)
+
+
+_SHIFTS = tuple(product(("moved", "first unseen", "last unseen"), (True, False)))
+
+COSTLY = ("repeats", "loops", "weights", "direction", "pages")  # these need a new link matrix
+
+# In the order in which they are applied. Those without an aspect are known by their symptoms.
 MISTAKES = {
-    "sums-to-n": Mistake(
-        "the scores sum to n, not to 1; divide them by n",
-        lambda s: iter([scale(s.case.n, s.right)]),
+    "repeats-once": Mistake(
+        "repeated links count once, instead of adding up",
+        "--features without repeats", "--repeats once",
+        "repeats", _relinked(lambda g, order: _once(_copies(g), order) or g.links), (1, -1),
     ),
-    "wrong-scale": Mistake(
-        "the scores have 2-norm 1, or are percentages; divide them by their sum",
-        lambda s: (scale(factor, s.right) for factor in (1 / norm2(s.right), 100)),
+    "repeats-summed": Mistake(
+        "repeated links are summed",
+        "", "--repeats sum",
+        "repeats", _relinked(lambda g, _: _copies(g) or g.links),
     ),
-    "sorted": Mistake(
-        "the scores are sorted; give them in page order",
-        lambda s: (sorted(s.right, reverse=down) for down in (True, False)),
+    "repeats-in-degree": Mistake(
+        "a repeated link counts each time in the degree, but once in the matrix",
+        "--features without repeats", "",
+        "repeats", _repeats_in_degree,
     ),
-    "rounded": Mistake(
-        "the scores are right but rounded; keep more digits, or raise --tol",
-        lambda s: ([round(x, digits) for x in s.right] for digits in range(1, 10)),
+    "self-links-dropped": Mistake(
+        "self-links are dropped",
+        "--features without self-links", "--self-links drop",
+        "loops", _relinked(lambda g, _: [link for link in g.links if link[0] != link[1]]),
+    ),
+    "self-links-kept": Mistake(
+        "self-links are kept",
+        "", "--self-links keep",
+        "loops", _relinked(_loops_kept),
+    ),
+    "weights-ignored": Mistake(
+        "the weights are ignored",
+        "--features without weights", "",
+        "weights", _relinked(_unweighted),
     ),
     "links-reversed": Mistake(
         "the links are reversed: the matrix is the transpose of the one needed",
-        lambda s: _changed(s, links=[(b, a, weight) for a, b, weight in s.case.links]),
+        "", "--transpose",
+        "direction", _relinked(lambda g, _: _reversed(g.links)),
     ),
-    "dangling-lost": Mistake(
-        "dangling mass is lost: what sits on pages with no links is never handed on",
-        lambda s: _leaky(s, renormalise=False),
-    ),
-    "dangling-renormalised": Mistake(
-        "dangling mass is renormalised away at each step, instead of being handed on",
-        lambda s: _leaky(s, renormalise=True),
-    ),
-    "dangling-self-link": Mistake(
-        "dangling mass is kept as a self-link, instead of being handed on",
-        _dangling_as_self_link,
-    ),
-    "dangling-to-others": Mistake(
-        "dangling mass goes to the other n - 1 pages; the page itself gets a share too",
-        _dangling_to_others,
-    ),
-    "dangling-uniform": Mistake(
-        "dangling mass is spread uniformly, despite the teleport vector",
-        _dangling_uniform,
-    ),
-    "dangling-vector-ignored": Mistake(
-        "the dangling vector is ignored: dangling mass follows the teleport vector",
-        lambda s: _changed(s, dangling=s.case.teleport),
-    ),
-    "teleport-ignored": Mistake("the teleport vector is ignored", _teleport_ignored),
-    "damping-swapped": Mistake(
-        "c and 1 - c are swapped: the damping is the chance of following a link",
-        lambda s: _changed(s, damping=round(1 - s.case.damping, 15)),
-    ),
-    "damping-ignored": Mistake(
-        "the damping is ignored: it is always 0.8, 0.85, 0.9 or 1", _damping_ignored
-    ),
-    "self-links-dropped": Mistake("self-links are dropped", _self_links_dropped),
-    "self-links-kept": Mistake("self-links are kept (see --self-links)", _self_links_kept),
-    "repeats-once": Mistake("repeated links count once, instead of adding up", _repeats_once),
-    "repeats-summed": Mistake("repeated links are summed (see --repeats)", _repeats_summed),
-    "repeats-in-degree": Mistake(
-        "a repeated link counts each time in the degree, but once in the matrix",
-        _repeats_in_degree_only,
-    ),
-    "weights-ignored": Mistake("the weights are ignored", _weights_ignored),
     "undirected": Mistake(
         "the links are taken as undirected",
-        lambda s: _changed(s, links=_both_ways(s.case.links)),
+        "", "--undirected",
+        "direction", _relinked(_both_ways), (True, False),
     ),
     "isolated-dropped": Mistake(
         "isolated pages are dropped: a page with no links at all still counts",
-        _isolated_dropped,
+        "--skip isolated", "",
+        "pages", _isolated_dropped, (False, True),
     ),
-    "off-by-one": Mistake("the page ids are off by one", _off_by_one),
+    "off-by-one": Mistake(
+        "the page ids are off by one",
+        "--first-id", "",
+        "pages", _off_by_one, _SHIFTS,
+    ),
+    "sorted": Mistake(
+        "the scores are sorted; give them in page order, or each with its page",
+        "", "",
+        "pages", _unsorted, (True, False),
+    ),
+    "teleport-ignored": Mistake(
+        "the teleport vector is ignored",
+        "--features without teleport", "--teleport uniform",
+        "vectors", _teleport_ignored, (True, False),
+    ),
+    "dangling-uniform": Mistake(
+        "dangling mass is spread uniformly, despite the teleport vector",
+        "--skip dangling", "--dangling uniform",
+        "vectors", lambda g, _: g if g.v == _uniform(g) else g._replace(w=_uniform(g)),
+    ),
+    "dangling-vector-ignored": Mistake(
+        "the dangling vector is ignored: dangling mass follows the teleport vector",
+        "--features without dangling", "",
+        "vectors", lambda g, _: g._replace(w=g.v),
+    ),
+    "dangling-lost": _dangling(
+        "lost", "is lost: what sits on pages with no links is never handed on"
+    )._replace(check_flag="--normalise", verify_flag="--normalise"),
+    "dangling-renormalised": _dangling(
+        "renormalised", "is renormalised away at each step, instead of being handed on"
+    ),
+    "dangling-self-link": _dangling(
+        "self-link", "is kept as a self-link, instead of being handed on"
+    ),
+    "dangling-to-others": _dangling(
+        "to others", "goes to the other n - 1 pages; the page itself gets a share too"
+    ),
+    "damping-swapped": Mistake(
+        "c and 1 - c are swapped: the damping is the chance of following a link",
+        "", "",
+        "damping", lambda g, _: g._replace(c=1 - g.c),
+    ),
+    "damping-ignored": Mistake(
+        "the damping is ignored: these are the scores for {}",
+        "--damping {}", "--damping {}",
+        "damping", lambda g, c: g._replace(c=c), (0.85, 0.9, 0.8, 1),
+    ),
+    "sums-to-n": Mistake(
+        "the scores are scaled to sum to n, not to 1",
+        "--normalise", "--normalise",
+        "scale", lambda g, _: g._replace(scale=len(g.v)),
+    ),
+    "wrong-scale": Mistake(
+        "the scores are not scaled to sum to 1; divide them by their sum",
+        "--normalise", "--normalise",
+        "scale", _rescaled, (norm2, max, "percent", "unnormalised"),
+    ),
+    "rounded": Mistake("the scores are right but rounded to {} decimals", "--tol", "--tol"),
+    "single-precision": Mistake(
+        "it computes in single precision", "--precision single", "--precision single"
+    ),
     "stopped-early": Mistake(
-        "it stopped early: this is an iterate of the power method; tighten the stopping rule",
-        _stopped_early,
+        "it stopped early, before its iteration had settled; tighten the stopping rule", "{}", "{}"
     ),
-}
-
-
-def _both_ways(links: list[Link]) -> list[Link]:
-    weights = {(b, a): weight for a, b, weight in links} | {link[:2]: link[2] for link in links}
-    return [(a, b, weight) for (a, b), weight in weights.items()]
+    "small-entries-dropped": Mistake(
+        "small entries are dropped as if they were zero; lower the threshold", "--tol", "--tol"
+    ),
+    "sampling-noise": Mistake(
+        "the scores are estimates with sampling noise; take more samples", "--tol", "--tol"
+    ),
+}  # fmt: skip

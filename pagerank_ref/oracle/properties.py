@@ -1,63 +1,16 @@
 """What must hold of every answer. A property gives a complaint, or None if it is satisfied."""
 
 import math
-import os
-import traceback
 from collections.abc import Callable
 from dataclasses import replace
 from random import Random
 
-from ..errors import counted
+from ..errors import counted, first_few
 from ..linalg.vectors import take
-from .answers import Answer, NoAnswer, answer_of
-from .case import EXACT_UP_TO, Case, copied, exact_scores, on_pages, solve
-
-REFERENCE_TOL = 1e-12  # the certified bound of our own answer to a large case
-
-
-class Examiner:
-    """Puts cases to an implementation, each only once, and knows the right answers."""
-
-    def __init__(self, function: Callable[[Case], object], tol: float) -> None:
-        self.function, self.tol = function, tol
-        self.formulas: dict[str, list[float]] = {}
-        self._answers: dict[str, Answer] = {}
-        self._right: dict[str, list[float]] = {}
-
-    def __len__(self) -> int:
-        return len(self._answers)
-
-    def answer(self, case: Case) -> Answer:
-        """The implementation's answer. Raises `NoAnswer` if it has none."""
-        if (key := repr(case)) not in self._answers:
-            self._answers[key] = ask(self.function, copied(case))
-        return self._answers[key]
-
-    def right(self, case: Case) -> list[float]:
-        """The exact answer, rounded; for a large case, our certified one."""
-        if (key := repr(case)) not in self._right:
-            small = case.n <= EXACT_UP_TO
-            scores = exact_scores(case) if small else solve(case, tol=REFERENCE_TOL)
-            self._right[key] = list(map(float, scores))
-        return self._right[key]
-
-    def allowance(self, case: Case) -> float:
-        """The tolerance, and the doubt in our own answer."""
-        return self.tol + (1e-15 if case.n <= EXACT_UP_TO else REFERENCE_TOL)
-
-
-def ask(function: Callable[[Case], object], case: Case) -> Answer:
-    """Call the function. Whatever it raises becomes `NoAnswer`."""
-    try:
-        return answer_of(function(case))
-    except NoAnswer:
-        raise
-    except (Exception, SystemExit) as error:
-        place = traceback.extract_tb(error.__traceback__)[-1]
-        where = f"{os.path.basename(place.filename)}, line {place.lineno}"
-        where = "it must take one argument, a Case" if place.filename == __file__ else where
-        raise NoAnswer(f"it raised {type(error).__name__}: {error} ({where})") from None
-
+from ..model.values import rounded_up
+from .answers import Answer
+from .case import Case, on_pages
+from .examiner import Examiner
 
 Property = Callable[[Examiner, Case], str | None]
 
@@ -89,11 +42,20 @@ def agreement(examiner: Examiner, case: Case) -> str | None:
     """The scores are a distribution, within the tolerance of the right answer."""
     if fault := distribution(examiner, case):
         return fault
-    right = examiner.formulas.get(repr(case)) or examiner.right(case)
-    error = examiner.answer(case).excess(right)
+    error = examiner.error(case)
     if error <= examiner.allowance(case):
         return None
-    return f"the scores are {error:.2g} from the right ones; the tolerance is {examiner.tol:g}"
+    return (
+        f"the scores are {rounded_up(error)} from the right ones; the tolerance is {examiner.tol:g}"
+    )
+
+
+def repeatability(examiner: Examiner, case: Case) -> str | None:
+    """The answer is right a second time, too. A race between threads may spoil only some runs."""
+    if fault := agreement(examiner, case):
+        return fault
+    examiner.forget(case)
+    return (fault := agreement(examiner, case)) and f"when it is asked again, {fault}"
 
 
 def _unchanged(
@@ -112,9 +74,8 @@ def relabelling(examiner: Examiner, case: Case) -> str | None:
     """Renumbering the pages only renumbers the scores."""
     pages = Random(case.n).sample(range(case.n), case.n)
     pages = pages[::-1] if pages == sorted(pages) else pages
-    return _unchanged(
-        examiner, case, on_pages(case, pages), pages, f"pages {pages} become 0, 1, ..."
-    )
+    change = f"pages [{first_few(list(map(str, pages)), 12)}] become 0, 1, ..."
+    return _unchanged(examiner, case, on_pages(case, pages), pages, change)
 
 
 def link_order(examiner: Examiner, case: Case) -> str | None:

@@ -9,11 +9,19 @@ MAX_TRIES = 400
 MAX_WORK = 600_000  # pages and links in all the cases tried
 
 
-def shrink(case: Case, fails: Callable[[Case], bool]) -> Case:
-    """Take the first simpler case that still fails, until none does or the budget is spent."""
+def shrink(
+    case: Case, fails: Callable[[Case], bool], adapted: Callable[[Case], Case | None]
+) -> Case:
+    """Take the first simpler case that still fails, until none does or the budget is spent.
+
+    `adapted` makes a case fit the implementation's convention, which may undo the simplifying.
+    """
     tries = work = 0
     while True:
-        for simpler in _simpler(case):
+        for cut in _simpler(case):
+            simpler = adapted(cut)
+            if simpler is None or (simpler != cut and _size(simpler) >= _size(case)):
+                continue
             tries, work = tries + 1, work + simpler.n + len(simpler.links)
             if tries > MAX_TRIES or work > MAX_WORK:
                 return case
@@ -22,6 +30,10 @@ def shrink(case: Case, fails: Callable[[Case], bool]) -> Case:
                 break
         else:
             return case
+
+
+def _size(case: Case) -> tuple[int, int]:
+    return case.n, len(case.links)
 
 
 def _cuts(length: int) -> Iterator[tuple[int, int]]:

@@ -2,24 +2,31 @@
 
 from collections.abc import Iterable
 from itertools import permutations
+from math import isqrt
+from random import Random
 
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import seed as seeded
 from hypothesis import strategies as st
 
-from .case import Case, checked_features, shares
+from .case import Case, checked_features, plain_case, shares
+from .families import with_features
 
 __all__ = ["cases", "dampings", "distributions", "graphs"]
 
 Pairs = list[tuple[int, int]]
+
+DRAWN_SINGLY = 12  # pages; a larger graph grows from one drawn seed, which is far quicker
 
 _WEIGHTS = (1.0, 2.0, 3.0, 0.5, 0.25, 10.0, 0.1, 7.0, 250.0, 0.001)
 _SHAPES = ("sparse", "sparse", "sparse", "dense", "cycle", "parts", "star", "none", "complete")
 
 
 def dampings() -> st.SearchStrategy[float]:
-    """Dampings from 0.05 to 0.95, with two decimals."""
-    return st.sampled_from((0.85, 0.5, 0.95)) | st.integers(5, 95).map(lambda k: k / 100)
+    """Dampings from 0.05 to 0.95, with two decimals or with six."""
+    two, six = st.integers(5, 95), st.integers(50_000, 950_000)
+    usual = st.sampled_from((0.85, 0.5, 0.95))
+    return usual | two.map(lambda k: k / 100) | six.map(lambda k: k / 10**6)
 
 
 @st.composite
@@ -27,6 +34,8 @@ def graphs(draw: st.DrawFn, max_nodes: int = 8) -> tuple[int, Pairs]:
     """n and the links of a simple graph, often one with no links, a cycle or separate parts."""
     n = draw(st.integers(1, max_nodes))
     shape = draw(st.sampled_from(_SHAPES)) if n > 1 else "none"
+    if n > DRAWN_SINGLY:
+        return n, _sparse_graph(n, shape, Random(draw(st.integers(0, 2**32))))
     pairs = list(permutations(range(n), 2))
     if shape in ("none", "complete"):
         return n, pairs if shape == "complete" else []
@@ -41,6 +50,24 @@ def graphs(draw: st.DrawFn, max_nodes: int = 8) -> tuple[int, Pairs]:
     return n, [pairs.pop(draw(st.integers(0, len(pairs) - 1))) for _ in range(count)]
 
 
+def _sparse_graph(n: int, shape: str, random: Random) -> Pairs:
+    """The same shapes with at most five links a page. Only a few pages are linked completely."""
+    order, cut = random.sample(range(n), n), random.randint(1, n - 1)
+    if shape in ("none", "complete"):
+        pairs = list(permutations(range(isqrt(n)), 2)) if shape == "complete" else []
+    elif shape == "cycle":
+        pairs = [(k, (k + 1) % (cut + 1)) for k in range(cut + 1)]
+    elif shape == "star":
+        pairs = [(k, 0) for k in range(1, n)] + [(0, k) for k in range(1, cut)]
+    else:
+        count = random.randint(0, 5 * n if shape == "dense" else 2 * n)
+        drawn = dict.fromkeys(divmod(random.randrange(n * n), n) for _ in range(count))
+        pairs = [
+            (s, t) for s, t in drawn if s != t and (shape != "parts" or (s < cut) == (t < cut))
+        ]
+    return [(order[s], order[t]) for s, t in pairs]
+
+
 def distributions(n: int) -> st.SearchStrategy[list[float]]:
     """Lists of n floats that sum to 1, zeros included."""
     return st.lists(st.sampled_from((1.0, 0.0, 2.0, 3.0, 7.0)), min_size=n, max_size=n).map(shares)
@@ -51,6 +78,9 @@ def cases(draw: st.DrawFn, features: str | Iterable[str] = (), max_nodes: int = 
     """Cases that use these features and no others. Weights are positive."""
     features = checked_features(features)
     n, pairs = draw(graphs(max_nodes))
+    if n > DRAWN_SINGLY:
+        random = Random(draw(st.integers(0, 2**32)))
+        return with_features(plain_case(n, pairs, draw(dampings())), features, random)
     if "self-links" in features:
         pairs += [(i, i) for i in draw(st.lists(st.integers(0, n - 1), unique=True, max_size=3))]
     if "repeats" in features and pairs:

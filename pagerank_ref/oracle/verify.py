@@ -1,10 +1,9 @@
 """Judging one vector of scores on a graph of any size. It needs only the standard library."""
 
-import heapq
 from typing import NamedTuple
 
-from ..errors import ConvergenceError, InputError
-from ..linalg.vectors import Number, distance
+from ..errors import ConvergenceError, InputError, quote
+from ..linalg.vectors import Number, distance, take
 from ..model.bound import ROUNDING, error_range
 from ..model.google import GoogleMatrix
 from ..model.graph import Graph
@@ -14,12 +13,12 @@ from ..model.ranking import Ranking
 from ..solvers.api import pagerank
 from .answers import Answer
 from .case import Case
-from .diagnosis import diagnose
-from .mistakes import Subject
+from .conventions import Convention
+from .diagnosis import Diagnosis, Evidence, diagnose
+from .outcome import worst_pages
 from .properties import shape_fault
 
 TOO_COARSE = 0.1  # printing may excuse an error only up to this
-WORST = 5  # pages listed
 
 
 class Verdict(NamedTuple):
@@ -34,7 +33,11 @@ class Verdict(NamedTuple):
     distance: float | None = None  # from our own answer
     flaw: str | None = None
     worst: tuple[tuple[Node, float, float], ...] = ()  # page, its score, the right score
-    diagnosis: tuple[str, ...] = ()
+    diagnosis: Diagnosis = Diagnosis()
+    cause: str | None = None
+    top: int | None = None  # how many pages are listed, if only the best are
+    pages: int = 0
+    convention: Convention = Convention()
 
 
 def verify(
@@ -42,32 +45,59 @@ def verify(
     answer: Answer,
     damping: Number,
     tol: float,
+    convention: Convention,
     teleport: Distribution = None,
     dangling: Distribution = None,
 ) -> Verdict:
     """The scores pass if some vector that prints like them is within `tol` of the right one."""
     A = google_matrix(graph, damping, teleport, dangling)
-    ours = _reference(graph, A, tol)
-    x, right, doubt = answer.scores, ours.scores, ours.error_bound or 0.0
-    flaw = shape_fault(answer, A.n)
-    passed = not flaw and answer.excess(right) <= tol + doubt
-    causes = [] if passed else diagnose([(_subject(graph, A, right), answer)], tol)
-    verdict = Verdict(passed, A.c, tol, sum(answer.slack), flaw=flaw, diagnosis=tuple(causes))
+    steps, top = convention.iterations, answer.pages
+    if steps:
+        ours = pagerank(graph, A.c, teleport=A.v, dangling=A.w, iterations=steps)
+    else:
+        ours = _reference(graph, A, tol)
+    pages = top or range(A.n)
+    right, doubt = take(ours.scores, pages), 1e-14 if steps else ours.error_bound or 0.0
+    answer = convention.scaled(answer, sum(right) or 1.0)
+    excused = convention.excused(answer, right, A.n, A.c)
+    flaw = _top_fault(graph, excused, ours.scores, tol) if top else shape_fault(answer, A.n)
+    passed = not flaw and excused.excess(right) <= tol + doubt
+    verdict = Verdict(passed, A.c, tol, sum(answer.slack), flaw=flaw)
+    verdict = verdict._replace(top=len(top) if top else None, pages=A.n, convention=convention)
+    if not passed:
+        diagnosis = diagnose(
+            [_evidence(graph, A, answer, ours.scores, steps)], tol, labels=graph.nodes
+        )
+        label, meant = answer.stray or ("", "")
+        misspelt = f"a label is misspelt: {quote(label)} for {quote(meant)}"
+        verdict = verdict._replace(
+            diagnosis=diagnosis, cause=misspelt if meant else diagnosis.cause()
+        )
     if flaw:
         return verdict
+    x = answer.scores
     gap = distance(x, right)
     if passed and gap > tol + TOO_COARSE:
         raise InputError("the scores have too few digits to be judged; print more of them")
-    worst = heapq.nlargest(WORST, range(A.n), key=lambda i: abs(x[i] - right[i]))
-    verdict = verdict._replace(
-        distance=gap, worst=tuple((graph.nodes[i], x[i], right[i]) for i in worst)
-    )
-    if A.c == 1:
+    worst = tuple((graph.nodes[pages[k]], x[k], right[k]) for k in worst_pages(x, right))
+    verdict = verdict._replace(distance=gap, worst=worst)
+    if A.c == 1 or steps:
         return verdict
     # Two proofs: the residual of x itself, and the triangle inequality through our own answer.
-    lower, upper = error_range(A, x)
+    lower, upper = (0.0, gap + 1) if top else error_range(A, x)
     doubt += ROUNDING * (1 + gap)
     return verdict._replace(lower=max(lower, gap - doubt), upper=min(upper, gap + doubt))
+
+
+def _top_fault(graph: Graph, answer: Answer, right: list[float], tol: float) -> str | None:
+    """What keeps these from being the best pages, if anything."""
+    listed = set(answer.pages or ())
+    last = min(listed, key=right.__getitem__)
+    best = max((i for i in range(len(right)) if i not in listed), key=right.__getitem__)
+    if right[best] > right[last] + tol + 2 * min(answer.slack):
+        missed, shown = quote(graph.nodes[best]), quote(graph.nodes[last])
+        return f"it has no score for page {missed}, which ranks above the listed page {shown}"
+    return shape_fault(answer._replace(flaw=""), len(listed))
 
 
 def _reference(graph: Graph, A: GoogleMatrix, tol: float) -> Ranking:
@@ -81,8 +111,11 @@ def _reference(graph: Graph, A: GoogleMatrix, tol: float) -> Ranking:
         return best
 
 
-def _subject(graph: Graph, A: GoogleMatrix, right: list[float]) -> Subject:
+def _evidence(
+    graph: Graph, A: GoogleMatrix, answer: Answer, right: list[float], steps: int | None
+) -> Evidence:
     given = graph.given
-    weights = given.weights or [1.0] * len(given.sources)
+    weights = [float(min(a, 1e300)) for a in given.weights or ()] or [1.0] * len(given.sources)
     case = Case(A.n, [(j, i, weight) for i, j, weight in A.links()], A.c, A.v, A.w)
-    return Subject(case, right, list(zip(given.sources, given.targets, weights)))
+    as_given = list(zip(given.sources, given.targets, weights)) if len(weights) > A.m else []
+    return Evidence(case, answer, right, steps, as_given)

@@ -1,21 +1,23 @@
 """What `verify` and `check` found, for a person or for a grader's script."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import asdict
+from typing import Any
 
 from ..display import printable
 from ..model.values import rounded_down, rounded_up
-from ..oracle.checking import Report
-from ..oracle.diagnosis import describe
+from ..oracle.conventions import single_tolerance
+from ..oracle.outcome import Report, findings
 from ..oracle.verify import Verdict
-from .tables import aligned, as_json
+from .tables import aligned, as_json, records_as_csv
 
 COARSE = 0.01  # rounding beyond this makes a pass say little
 
 
 def render_verdict(verdict: Verdict, output_format: str) -> str:
     """The outcome of `verify`."""
-    cause = None if verdict.passed else describe(verdict.diagnosis)
+    diagnosis, convention = verdict.diagnosis, verdict.convention
     if output_format == "json":
         return as_json(
             {
@@ -27,25 +29,38 @@ def render_verdict(verdict: Verdict, output_format: str) -> str:
                 "upper_bound": verdict.upper,
                 "distance": verdict.distance,
                 "complaint": verdict.flaw,
-                "diagnosis": list(verdict.diagnosis),
-                "cause": cause,
+                "diagnosis": list(diagnosis.names),
+                "cause": verdict.cause,
+                "facts": list(diagnosis.facts),
+                "flags": list(diagnosis.flags("verify")),
+                "top": verdict.top,
                 "worst": [{"node": str(n), "score": x, "expected": y} for n, x, y in verdict.worst],
             }
         )
-    claim = f"{'' if verdict.passed else 'not '}the PageRank at damping {verdict.damping:g}"
+    what = (
+        f"step {convention.iterations} of the power method"
+        if convention.iterations
+        else "the PageRank"
+    )
+    part = f"the top {verdict.top:,} of " if verdict.top else ""
+    claim = f"{'' if verdict.passed else 'not '}{part}{what} at damping {verdict.damping:g}"
+    claim += ", once normalised" * convention.normalise
     lines = [f"{'PASS' if verdict.passed else 'FAIL'}: {verdict.flaw or f'this is {claim}'}"]
     if verdict.lower is not None and verdict.upper is not None:
         bounds = f"at least {rounded_down(verdict.lower)}, at most {rounded_up(verdict.upper)}"
         lines.append(f"proven error (1-norm): {bounds}")
     elif verdict.distance is not None:
-        lines.append(f"distance from our answer: {verdict.distance:.2g} (no proof at damping 1)")
+        unproven = " (no proof at damping 1)" * (not convention.iterations)
+        lines.append(f"distance from our answer: {verdict.distance:.2g}{unproven}")
     if not verdict.flaw:
         digits = f", and up to {rounded_up(verdict.rounding)} for the digits printed"
         lines.append(f"allowed: {verdict.tol:g}{digits if verdict.rounding > 1e-14 else ''}")
+        if convention.precision == "single":
+            share = rounded_up(single_tolerance(verdict.pages, verdict.damping))
+            lines[-1] += f", and {share} of each score for single precision"
     if verdict.passed and verdict.rounding > COARSE:
         lines.append("so few digits prove little; print more of them")
-    if cause:
-        lines.append(f"likely cause: {cause}")
+    lines += findings(verdict.cause, diagnosis.facts, diagnosis.flags("verify"))
     text = "".join(printable(line) + "\n" for line in lines)
     if verdict.passed or not verdict.worst:
         return text
@@ -53,11 +68,46 @@ def render_verdict(verdict: Verdict, output_format: str) -> str:
     return text + aligned([["worst pages", "given", "right", "error"], *rows])
 
 
-def render_report(report: Report, output_format: str) -> str:
+def render_report(report: Report, output_format: str, by_stage: bool = False) -> str:
     """The outcome of `check`."""
     if output_format != "json":
-        return "".join(printable(line) + "\n" for line in str(report).split("\n"))
+        lines = str(report).split("\n") + ["stages:", *map(str, report.stages)] * by_stage
+        return "".join(printable(line) + "\n" for line in lines)
     facts = asdict(report)
     if report.got is not None:
         facts["got"] = [x if math.isfinite(x) else None for x in report.got]  # JSON has no NaN
-    return as_json(facts | {"cause": None if report.got is None else describe(report.diagnosis)})
+    return as_json(facts)
+
+
+def render_class(reports: Mapping[str, Report], output_format: str) -> str:
+    """One row for each program."""
+    rows: list[dict[str, Any]] = []
+    for program, report in reports.items():
+        stages = [stage for stage in report.stages if stage.cases]
+        unknown = "; ".join(filter(None, (report.unshrunk or report.complaint, *report.facts)))
+        rows.append(
+            {
+                "program": program,
+                "passed": report.passed,
+                "stages_passed": sum(stage.passed for stage in stages),
+                "stages": len(stages),
+                "failed_stages": [stage.name for stage in stages if not stage.passed],
+                "diagnosis": list(report.diagnosis),
+                "cause": report.cause if report.diagnosis else unknown or None,
+            }
+        )
+    if output_format == "json":
+        return as_json({"passed": all(reports.values()), "programs": rows})
+    if output_format == "csv":
+        lists = "failed_stages", "diagnosis"
+        return records_as_csv([row | {key: "; ".join(row[key]) for key in lists} for row in rows])
+    table = [
+        [
+            r["program"],
+            "PASS" if r["passed"] else "FAIL",
+            f"{r['stages_passed']} of {r['stages']}",
+            r["cause"] or "",
+        ]
+        for r in rows
+    ]
+    return aligned([["program", "result", "stages passed", "cause"], *table], left=range(4))

@@ -4,11 +4,22 @@ from fractions import Fraction
 from functools import partial
 
 import pytest
+from hypothesis import given, settings
 
 from pagerank_ref import InputError
-from pagerank_ref.oracle import FEATURES, Case, CheckFailed, Suite, check, exact_scores
-from pagerank_ref.oracle.case import solve
+from pagerank_ref.oracle import (
+    FEATURES,
+    Case,
+    CheckFailed,
+    Suite,
+    assert_pagerank,
+    check,
+    exact_scores,
+    reference_scores,
+)
+from pagerank_ref.oracle.case import plain_case, solve
 from pagerank_ref.oracle.families import closed_forms
+from pagerank_ref.oracle.strategies import cases
 from pagerank_ref.solvers.methods import METHODS, Iterative
 from tests.helpers import ROOT, by_definition, error
 from tests.oracle.zoo import ZOO, power
@@ -112,3 +123,17 @@ def test_the_exact_cases_are_current_and_right():
     for record in records:
         case = Case(*(record[name] for name in ("n", "links", "damping", "teleport", "dangling")))
         assert list(map(Fraction, record["fractions"])) == by_definition(case)
+
+
+@settings(max_examples=25, deadline=None)
+@given(cases(FEATURES, max_nodes=1500))
+def test_large_drawn_cases_are_sparse_and_their_reference_is_right(case):
+    assert len(case.links) <= max(7 * case.n, 140)
+    scores = power(case, tol=1e-12)
+    assert error(reference_scores(case), scores) < 1e-10
+    assert_pagerank(case, scores)
+
+
+def test_exact_scores_of_a_large_case_send_one_to_the_reference():
+    with pytest.raises(InputError, match="use reference_scores"):
+        exact_scores(plain_case(300, []))

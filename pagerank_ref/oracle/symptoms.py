@@ -1,0 +1,133 @@
+"""Signs of faults that blur the right answer, and plain facts for when no cause fits."""
+
+import math
+import struct
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import accumulate, groupby
+from statistics import median
+
+from ..errors import counted, first_few
+from ..linalg.vectors import Vector, distance, norm1, scale, subtract
+from .answers import Answer
+from .conventions import single_tolerance
+from .guess import Flow, Guess
+
+ENOUGH_PAGES = 20  # for statistics
+
+
+def rounded_to(g: Guess, decimals: int) -> bool:
+    """Whether the scores are the right ones rounded, with enough of them left to tell."""
+    half = 0.5 * 10.0**-decimals
+    return distance(g.scores, g.right) < 0.25 and all(
+        abs(x - round(x, decimals)) < half / 1e5 and abs(x - right) < half * 1.01
+        for x, right in zip(g.scores, g.right)
+    )
+
+
+def within_single_precision(g: Guess, tol: float) -> bool:
+    """Whether the error is no more than single precision would excuse."""
+    slack = scale(single_tolerance(len(g.v), g.c), g.right)
+    return Answer(g.scores, [a + b for a, b in zip(slack, g.slack)]).excess(g.right) <= tol
+
+
+def are_singles(g: Guess) -> bool | None:
+    """Whether the scores are single-precision numbers. None if too few digits were printed."""
+    if sum(h < 5e-9 * x for x, h in zip(g.scores, g.slack)) < len(g.scores) / 2:
+        return None
+    layout = f"{len(g.scores)}f"
+    singles = struct.unpack(layout, struct.pack(layout, *g.scores))
+    return all(abs(x - y) <= h + 1e-15 * x for x, y, h in zip(g.scores, singles, g.slack))
+
+
+def drops_small_entries(g: Guess, flow: Flow) -> bool:
+    """Whether small scores are zero, or pages lack just what small entries would have brought."""
+    pairs = list(zip(g.scores, g.right))
+    if zeroed := [right for x, right in pairs if not x and right]:
+        kept = [(x, right) for x, right in pairs if x]
+        factor = sum(x for x, _ in kept) / (sum(right for _, right in kept) or 1)
+        error = sum(abs(x - factor * right) for x, right in kept)
+        smallest = min((right for _, right in kept), default=0)
+        return max(zeroed) <= smallest and len(kept) > 2 and error < sum(zeroed) / 20
+    if len(pairs) < ENOUGH_PAGES or not all(g.v):
+        return False
+    # Whether the lost mass vanishes or is spread again, it moves every page by a multiple of v.
+    r = g.residual(flow)
+    floor = min(a / v_i for a, v_i in zip(r, g.v))
+    lack = [a - floor * v_i for a, v_i in zip(r, g.v)]
+    noise = 4 * max(g.slack) + max(lack) / 1e4
+    lacking = [i for i, a in enumerate(lack) if a > noise]
+    if not 3 <= len(lacking) <= 0.8 * sum(map(bool, flow.rows)) or sum(lack) > 0.1:
+        return False
+    varied = len({f"{lack[i]:.1e}" for i in lacking}) >= 3
+    if varied and all(lack[i] < g.scores[i] / 50 for i in lacking):
+        return True  # too little to be whole links: this is the fill of elimination
+    links = [(P, g.c * P * g.scores[j], i) for i, row in enumerate(flow.rows) for j, P in row]
+    for measure in (0, 1):  # the threshold is on the matrix's entry, or on what the link carries
+        links.sort(key=lambda link: link[measure])
+        left, most = list(lack), 1.001 * sum(lack)
+        for (_, carried, i), so_far in zip(links, accumulate(link[1] for link in links)):
+            left[i] -= carried if so_far <= most else 0
+        if norm1(left) < sum(lack) / 20:
+            return True
+    return False
+
+
+def is_noisy(g: Guess) -> bool:
+    """Whether the errors are those of counting a random surfer's visits.
+
+    Those go as √π on every page, even between pages that the graph makes equal. Failing such
+    twins, the scores must be counts out of some N, with errors of the size that N would give.
+    """
+    z = [(x - right) / math.sqrt(right) for x, right in zip(g.scores, g.right) if right > 0]
+    squares = sum(a * a for a in z)
+    if len(z) < ENOUGH_PAGES or max(z, key=abs) ** 2 > squares / 2 or abs(sum(g.scores) - 1) > 0.1:
+        return False
+    least = min(right for right in g.right if right > 0)
+    twins = [x / math.sqrt(least) for x, right in zip(g.scores, g.right) if right == least]
+    if len(twins) >= 5 and distance(g.scores, g.right) < 0.25:
+        middle = median(twins)
+        return bool(median(abs(a - middle) for a in twins) > 0.1 * math.sqrt(squares / len(z)))
+    sample = list(set(g.scores))[:50]
+    N = math.lcm(*(Fraction(x).limit_denominator(10**7).denominator for x in sample))
+    return len(sample) > 5 and N <= 10**7 and 0.05 < N * squares / len(z) < 10
+
+
+def facts(g: Guess, flow: Flow, tol: float, labels: Sequence[object]) -> Iterator[str]:
+    """What can be said of a wrong answer without knowing its cause."""
+    x, whole = g.scores, flow.whole
+    if not any(x):
+        yield "every score is zero"
+    elif whole > 0 and Answer(x, g.slack).excess(scale(whole, g.right)) <= tol * whole + sum(
+        g.slack
+    ):
+        yield f"the scores are proportional to the answer, times {whole:.6g} (see --normalise)"
+    elif len(set(x)) == 1:
+        yield "every page has the same score, as if the links were ignored"
+    elif pages := _confined(subtract(x, g.right), g.slack):
+        yield f"the error is confined to {_listed(pages, labels)}"
+    elif g.steps is None and (pages := _confined(_less_median(g.residual(flow)), flow.doubt)):
+        yield f"the error starts at {_listed(pages, labels)}; the other scores follow from theirs"
+    if are_singles(g) is None and within_single_precision(g, tol):
+        yield "the error is as small as single precision makes it (see --precision single)"
+
+
+def _less_median(x: Vector) -> Vector:
+    middle = median(x)
+    return [a - middle for a in x]
+
+
+def _confined(errors: Vector, slack: Vector) -> list[int]:
+    """The pages that have nearly all the error, if they are few."""
+    sizes = [max(0, abs(error) - 2 * h) for error, h in zip(errors, slack)]
+    least = max(sizes) / 1000
+    pages = [i for i, size in enumerate(sizes) if size > least]
+    few = len(pages) <= max(2, len(sizes) / 4) and len(pages) < len(sizes)
+    return pages if few and sum(sizes[i] for i in pages) > 0.95 * sum(sizes) else []
+
+
+def _listed(pages: list[int], labels: Sequence[object]) -> str:
+    """Such as "65 pages: 3, 192 to 255"."""
+    runs = [[i for _, i in run] for _, run in groupby(enumerate(pages), lambda p: p[1] - p[0])]
+    texts = [f"{labels[r[0]]} to {labels[r[-1]]}" if r[1:] else str(labels[r[0]]) for r in runs]
+    return f"{counted(len(pages), 'page')}: {first_few(texts, 8)}"
