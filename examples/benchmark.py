@@ -5,10 +5,14 @@ installed are left out. With no arguments it uses a small generated web.
 """
 
 import argparse
+import bz2
+import gzip
 import json
+import lzma
 import os
 import platform
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -58,6 +62,16 @@ graph = read_graph(path)
 started = time.perf_counter()
 x = pagerank(graph, method={method!r})
 """
+SHUFFLE = """
+import random, sys
+lines = open(sys.argv[1]).read().splitlines()
+links = [tuple(map(int, line.split()[:2])) for line in lines if line.strip() and line[0] != "#"]
+ids = sorted({page for link in links for page in link})
+new = dict(zip(ids, random.Random(1).sample(ids, len(ids))))
+with open(sys.argv[2], "w") as file:
+    file.writelines(line + "\\n" for line in lines if line.startswith("#"))
+    file.writelines("%d\\t%d\\n" % link for link in sorted((new[s], new[t]) for s, t in links))
+"""
 CONTENDERS = {  # name: (the packages it needs, its program)
     "pagerank_ref": ((), SOLVE.format(method="auto")),
     "pagerank_ref, power": ((), SOLVE.format(method="power")),
@@ -94,6 +108,23 @@ def installed(package):
         return version(package)
     except PackageNotFoundError:
         return None
+
+
+def unpacked(path, folder):
+    """The file as plain text, so that no contender is timed on decompressing it."""
+    opener = {".gz": gzip.open, ".bz2": bz2.open, ".xz": lzma.open}.get(path.suffix)
+    if not opener:
+        return path.resolve()
+    with opener(path) as source, (folder / path.stem).open("wb") as target:
+        shutil.copyfileobj(source, target)
+    return folder / path.stem
+
+
+def shuffled(path, folder):
+    """The same graph with its ids dealt out at random, and its links sorted by the new ids."""
+    target = folder / f"{path.stem}-shuffled.txt"
+    measure([sys.executable, "-c", SHUFFLE, path, target])  # apart, or its memory would count later
+    return target
 
 
 def race(path, folder, repeats):
@@ -142,7 +173,8 @@ def alone(title, words, repeats):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("graphs", nargs="*", type=Path, help="SNAP files to race on")
+    add("graphs", nargs="*", type=Path, help="SNAP files to race on, also .gz, .bz2 or .xz")
+    add("--shuffle", action="store_true", help="first renumber their pages at random")
     add("--web", nargs=2, type=int, metavar=("PAGES", "LINKS"), help="race on a generated web")
     add(
         "--scaling",
@@ -162,6 +194,9 @@ def main():
     )
     add("--repeats", type=int, default=5, help="runs to take the median of (5)")
     args = parser.parse_args()
+    for path in (*args.graphs, *args.gauss):
+        if not path.is_file():
+            parser.error(f"{path}: there is no such file; check the path")
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # the peers' bytecode is cached, so ours is too
     peers = [f"{p} {installed(p)}" for p in ("networkx", "scipy", "igraph") if installed(p)]
     print(", ".join([f"Python {platform.python_version()}", platform.machine(), *peers]))
@@ -178,10 +213,11 @@ def main():
             for method in ("auto", "power"):
                 words = [*OURS, path, "-q", "--top", 10, "--method", method]
                 alone(f"{method}, {pages:,} pages, {8 * pages:,} links", words, args.repeats)
-        for path in args.graphs:
-            race(path.resolve(), folder, args.repeats)
+        graphs = [unpacked(path, folder) for path in args.graphs]
         if args.web or not (args.graphs or args.gauss or args.scaling):
-            race(web(folder, *(args.web or (5000, 40_000))), folder, args.repeats)
+            graphs.append(web(folder, *(args.web or (5000, 40_000))))
+        for path in graphs:
+            race(shuffled(path, folder) if args.shuffle else path, folder, args.repeats)
 
 
 if __name__ == "__main__":

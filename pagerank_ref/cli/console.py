@@ -154,7 +154,7 @@ class _Progress:
         elif event == "trial":
             self.draw(f"checking {q['stage']}, case {q['k']:,}, with {q['pages']:,} pages")
         elif event == "progress":
-            self.draw(f"{q['task']}, {q['done']:,} of {q['of']:,}")
+            self.draw(f"{q['task']}, {q['done']:,}" + (f" of {q['of']:,}" if q["of"] else ""))
 
     def draw(self, text: str) -> None:
         line = self.stage + text

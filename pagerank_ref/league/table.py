@@ -12,7 +12,7 @@ from ..linalg.vectors import Number
 from ..model.links import Node
 from ..model.ranking import Ranking
 from ..solvers.api import pagerank
-from ..solvers.planning import MAX_EIGEN
+from ..solvers.planning import EIGEN_UP_TO
 from .draws import draw_rule
 from .gem import vote_graph
 from .points import AFA_POINTS, places, records
@@ -102,7 +102,7 @@ def league_evolution(
 def league_method(method: str, teams: int, options: dict[str, Any]) -> str:
     """For a league `auto` is the notes' eigen-solver, unless the size or an option rules it out."""
     iterating = options.get("iterations") is not None or options.get("stop", "bound") != "bound"
-    suits_eigen = teams <= MAX_EIGEN and not (options.get("exact") or iterating)
+    suits_eigen = teams <= EIGEN_UP_TO and not (options.get("exact") or iterating)
     return "eigen" if method == "auto" and suits_eigen else method
 
 

@@ -13,13 +13,16 @@ from .google import GoogleMatrix
 def strong_components(neighbours: Sequence[Sequence[int]]) -> list[list[int]]:
     """Tarjan's strongly connected components. Each comes after all those that it can reach.
 
+    Within one, the pages are in the order that the search finished them: a page comes after its
+    neighbours, except where a link closes a cycle.
+
     >>> strong_components([[1], [0, 2], []])
-    [[2], [0, 1]]
+    [[2], [1, 0]]
     """
     n = len(neighbours)
     low = [-1] * n  # the earliest place on the stack that a page reaches; n once it is finished
     stack: list[int] = []
-    components = []
+    finished, components = [], []
     for root in range(n):
         if low[root] >= 0:
             continue
@@ -33,12 +36,15 @@ def strong_components(neighbours: Sequence[Sequence[int]]) -> list[list[int]]:
                     path.append((j, len(stack), iter(neighbours[j])))
                     stack.append(j)
                     break
-                low[i] = min(low[i], low[j])
+                if low[j] < low[i]:
+                    low[i] = low[j]
             else:
                 path.pop()
+                finished.append(i)
                 if low[i] == place:  # nothing below i is reached: i and all above it are one group
-                    components.append(stack[place:])
+                    components.append(finished[place - len(stack) :])
                     while len(stack) > place:
+                        finished.pop()
                         low[stack.pop()] = n
                 else:
                     low[path[-1][0]] = min(low[path[-1][0]], low[i])

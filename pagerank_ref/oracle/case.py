@@ -122,7 +122,7 @@ def reference_scores(case: Case) -> list[float]:
 
     Above a damping of 0.99 rounding does not allow that, and the proof is for 1e-14 / (1 − c).
     """
-    method = "tuned-gauss-seidel" if case.damping < 1 else "auto"
+    method = "tuned-components" if case.damping < 1 else "auto"
     return solve(case, method=method, tol=reference_bound(case.damping))
 
 

@@ -19,7 +19,7 @@ Pairs = list[tuple[int, int]]
 DRAWN_SINGLY = 12  # pages; a larger graph grows from one drawn seed, which is far quicker
 
 _WEIGHTS = (1.0, 2.0, 3.0, 0.5, 0.25, 10.0, 0.1, 7.0, 250.0, 0.001)
-_SHAPES = ("sparse", "sparse", "sparse", "dense", "cycle", "parts", "star", "none", "complete")
+_SHAPES = (*["sparse"] * 3, "dense", "cycle", "rings", "parts", "star", "none", "complete")
 
 
 def dampings() -> st.SearchStrategy[float]:
@@ -42,12 +42,19 @@ def graphs(draw: st.DrawFn, max_nodes: int = 8) -> tuple[int, Pairs]:
     order, cut = draw(st.permutations(range(n))), draw(st.integers(1, n - 1))
     if shape == "cycle":
         return n, [(order[k], order[(k + 1) % (cut + 1)]) for k in range(cut + 1)]
+    if shape == "rings":
+        return n, _rings(order[: n // 2], order[n // 2 :])
     if shape == "star":
         return n, [(page, order[0]) for page in order[1:]] + [(order[0], p) for p in order[1:cut]]
     if shape == "parts":
         pairs = [(s, t) for s, t in pairs if (s in order[:cut]) == (t in order[:cut])]
     count = draw(st.integers(0, min(len(pairs), 2 * n if shape == "sparse" else 5 * n)))
     return n, [pairs.pop(draw(st.integers(0, len(pairs) - 1))) for _ in range(count)]
+
+
+def _rings(*groups: list[int]) -> Pairs:
+    """Each group as a closed cycle. With two of them λ₂ = c, as on the web."""
+    return [(s, t) for ring in groups for s, t in zip(ring, ring[1:] + ring[:1]) if s != t]
 
 
 def _sparse_graph(n: int, shape: str, random: Random) -> Pairs:
@@ -57,6 +64,8 @@ def _sparse_graph(n: int, shape: str, random: Random) -> Pairs:
         pairs = list(permutations(range(isqrt(n)), 2)) if shape == "complete" else []
     elif shape == "cycle":
         pairs = [(k, (k + 1) % (cut + 1)) for k in range(cut + 1)]
+    elif shape == "rings":
+        pairs = _rings([*range(cut)], [*range(cut, n)])
     elif shape == "star":
         pairs = [(k, 0) for k in range(1, n)] + [(0, k) for k in range(1, cut)]
     else:

@@ -95,7 +95,7 @@ def pagerank(
         require_count("--seed", seed)
         start = random_start(len(graph), seed)
     x = A.v if start is None else distribution(graph, start, "start", exact)
-    return _solve(graph, A, x, planning.choose_method(A, method, options), options)
+    return _solve(graph, A, x, planning.choose_method(A, method, x, options), options)
 
 
 def _solve(graph: Graph, A: GoogleMatrix, start: Vector, name: str, options: Options) -> Ranking:

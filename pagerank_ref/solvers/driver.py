@@ -34,6 +34,11 @@ def drive(A: GoogleMatrix, start: Vector, steps: Iterator[Step], options: Option
 
     for k, step in zip(range(1, cap + 1), steps):
         _refuse_huge_fractions(A, step.after)
+        if step.sweeps:
+            residuals += step.sweeps
+            if (answer := certify(A, step.after)).within(options.tol):
+                return Outcome(answer, residuals)
+            continue
         delta = None if step.partial else float(distance(step.after, step.before))
         residuals.append(delta)
         record("step", k=k, delta=delta)

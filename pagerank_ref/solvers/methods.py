@@ -15,6 +15,7 @@ from .lumping import lumping
 from .options import Options
 from .power import power
 from .step import Step
+from .tuned_components import tuned_components
 from .tuned_gauss_seidel import tuned_gauss_seidel
 
 
@@ -54,5 +55,6 @@ METHODS: dict[str, Iterative | Direct] = {
     "eigen": Direct(eigen, exact=False),
     "gauss-seidel": Iterative(gauss_seidel),
     "tuned-gauss-seidel": Iterative(tuned_gauss_seidel, exact=False),
+    "tuned-components": Iterative(tuned_components, exact=False),
     "indegree": Direct(indegree),
 }

@@ -5,11 +5,13 @@ from itertools import chain
 
 from ..errors import InputError, first_few, quote, require_choice
 from ..linalg import STORAGES
+from ..linalg.vectors import Vector
 from ..model.components import closed_groups
 from ..model.google import GoogleMatrix
 from ..model.graph import Graph
 from .methods import METHODS
 from .options import Options
+from .tuned_components import by_components
 
 MAX_DENSE = 2000  # pages
 MAX_EXACT = 200
@@ -17,13 +19,15 @@ MAX_EIGEN = 300
 MAX_GAUSS = {"natural": 3000, "markowitz": 5000}
 MAX_EXACT_COST = 5e13  # pages³ × (bits in the answer)²: about two minutes
 
+EIGEN_UP_TO = 40  # pages or teams; beyond this its n³ steps would be felt
 TUNED_STORAGE_FROM = 2000  # pages plus links
 TUNED_METHOD_FROM = 20_000
+COMPONENTS_FROM = 50_000
 NEARLY_ONE = 0.9999  # a damping above this could take the power method a million steps
 MARKOWITZ_FROM = 100  # pages
 
 
-def choose_method(A: GoogleMatrix, method: str, options: Options) -> str:
+def choose_method(A: GoogleMatrix, method: str, start: Vector, options: Options) -> str:
     """The method itself, or the one that `auto` stands for."""
     require_choice("--method", method, ("auto", *METHODS))
     if method != "auto":
@@ -34,10 +38,12 @@ def choose_method(A: GoogleMatrix, method: str, options: Options) -> str:
         return "gauss"
     if A.c == 1:
         return (
-            "eigen" if A.n <= MAX_EIGEN else "gauss" if A.n <= MAX_GAUSS["markowitz"] else "power"
+            "eigen" if A.n <= EIGEN_UP_TO else "gauss" if A.n <= MAX_GAUSS["markowitz"] else "power"
         )
-    large = A.n + A.m >= TUNED_METHOD_FROM and A.storage == "tuned"
-    return "tuned-gauss-seidel" if large else "power"
+    if A.n + A.m < TUNED_METHOD_FROM or A.storage != "tuned":
+        return "power"
+    web = A.n + A.m >= COMPONENTS_FROM and by_components(A, start, options)
+    return "tuned-components" if web else "tuned-gauss-seidel"
 
 
 def choose_storage(graph: Graph, storage: str, exact: bool) -> str:

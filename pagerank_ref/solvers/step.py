@@ -3,7 +3,7 @@
 A method is a generator of steps that never ends; the driver decides when to stop reading it.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ..linalg.vectors import Vector
@@ -16,6 +16,7 @@ class Step(NamedTuple):
     after: Vector
     partial: bool = False  # it skipped some pages, so a small change proves nothing
     recover: Callable[[], Vector] | None = None  # gives all n scores, if `after` is shorter
+    sweeps: Sequence[float] = ()  # of a step that iterates within itself, the change at each sweep
 
     def scores(self) -> Vector:
         """x⁽ᵏ⁾, with a score for every page."""

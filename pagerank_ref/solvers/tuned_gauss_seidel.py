@@ -1,8 +1,8 @@
 """TUNED: Gauss–Seidel sweeps over the lumped chain, with quadratic extrapolation. Floats only.
 
-This is what `auto` runs on a large graph. It joins three plain methods and is tested against them:
-lumping skips the dangling pages, Gauss–Seidel halves the steps, and extrapolation halves them again
-where convergence is slow. The driver certifies its answer like any other.
+It joins three plain methods and is tested against them: lumping skips the dangling pages,
+Gauss–Seidel halves the steps, and extrapolation halves them again where convergence is slow. The
+driver certifies its answer like any other.
 
 The sweep keeps z_j = x_j / out(j), so a row is one `sum` over one `itemgetter`, both run in C. It
 reads the links directly, whatever the storage.
@@ -61,7 +61,7 @@ def tuned_gauss_seidel(A: GoogleMatrix, x: Vector, options: Options) -> Iterator
         if -k % PERIOD < 4:
             iterates.append(array("d", after))  # a quarter of the memory of a list
         if k % PERIOD == 0 and keeps_pace(A, k, step):
-            sigma = as_distribution(_quadratic(*iterates), otherwise=sigma)
+            sigma = as_distribution(quadratic_limit(*iterates), otherwise=sigma)
 
 
 def _normalised(x: Sequence[float]) -> Vector:
@@ -69,13 +69,15 @@ def _normalised(x: Sequence[float]) -> Vector:
     return [a / mass for a in x]
 
 
-def _quadratic(*x: Sequence[float]) -> Vector:
+def quadratic_limit(*x: Sequence[float]) -> Vector:
     """Bassi's Algorithm 7 by the normal equations, which need no vectors besides Y."""
     y1, y2, y3 = (array("d", map(sub, x_k, x[0])) for x_k in x[1:])
     Yy1, Yy2, Yy3 = ([sum(map(mul, row, y)) for row in (y1, y2)] for y in (y1, y2, y3))
     gamma1, gamma2 = least_squares([Yy1, Yy2], [-a for a in Yy3])
     beta0, beta1 = gamma1 + gamma2 + 1, gamma2 + 1
-    return [beta0 * a + beta1 * b + c for a, b, c in zip(*x[1:])]
+    if not (whole := beta0 + beta1 + 1) > 1e-12:  # the fit has a mode that does not die away
+        return list(x[3])
+    return [(beta0 * a + beta1 * b + c) / whole for a, b, c in zip(*x[1:])]
 
 
 def _terms(A: GoogleMatrix, i: int) -> Callable[[Vector], Iterable[float]]:

@@ -1,0 +1,142 @@
+"""TUNED: Gauss–Seidel on one strong component at a time. Floats only.
+
+This is what `auto` runs on a web. π is a multiple of the y that solves y = cPy + v, as in
+`gauss`, and that system is triangular by blocks: a component depends only on those that link to it.
+So a page on no cycle is computed once, and each component is swept only until it has converged.
+
+The depth-first search that finds a component also orders it. Nearly every page then follows those
+that link to it, which halves the sweeps, and lies near them in memory, whatever their ids.
+"""
+
+import math
+from array import array
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import count, zip_longest
+from operator import mul, sub
+from typing import Any
+
+from ..events import record
+from ..linalg.tuned_storage import getter
+from ..linalg.vectors import Vector, add, normalise, scale
+from ..model.components import strong_components
+from ..model.google import GoogleMatrix
+from .options import Options
+from .step import Step
+from .stopping import default_cap
+from .tuned_gauss_seidel import quadratic_limit, tuned_gauss_seidel
+
+PERIOD = 8  # sweeps between extrapolations
+PACKED_FROM = 100_000  # pages
+SMALLEST_CHANGE = 1e-14  # relative; below this a sweep changes little but the rounding
+
+Terms = Callable[[Sequence[float]], Iterable[float]]
+
+
+def by_components(A: GoogleMatrix, start: Vector, options: Options) -> bool:
+    """Whether the run allows it. Components share no iterate to start from, count or watch."""
+    whole_sweeps = options.iterations is not None or options.max_iter or options.stop != "bound"
+    return 1e-9 < A.c < 1 and start is A.v and not whole_sweeps
+
+
+def tuned_components(A: GoogleMatrix, x: Vector, options: Options) -> Iterator[Step]:
+    """One step that should be the last. If its proof falls short, whole sweeps finish the job."""
+    if by_components(A, x, options):
+        components = strong_components(A.sources)
+        # A sweep that changes y by δ leaves a residual below δ, and an error below δ / (1 − c).
+        tol = max(options.tol * (1 - A.c), SMALLEST_CHANGE)
+        y, changes = _solved(A, components, A.v, tol)
+        if A.w is not A.v:  # the dangling mass starts a second flow, from w
+            z, more = _solved(A, components, A.w, tol)
+            y = add(scale(1 - A.c, y), scale(A.c * A.dangling_mass(y) / math.fsum(z), z))
+            changes += more
+        before, x = x, normalise(y)
+        yield Step(before, x, sweeps=changes)
+    yield from tuned_gauss_seidel(A, x, options)
+
+
+def _solved(
+    A: GoogleMatrix, components: list[list[int]], v: Vector, tol: float
+) -> tuple[Vector, list[float]]:
+    """y = cPy + v, and the relative change that each sweep made, summed over the components."""
+    y, changes = [0.0] * A.n, [0.0]
+    z = [0.0] * A.n  # z_j = c y_j / out(j), or 0 until page j is done
+    at, c, inverse = z.__getitem__, A.c, A.inverse_degrees
+
+    def received(i: int) -> float:
+        shares = map(at, A.sources[i])
+        return float(v[i] + math.fsum(map(mul, A.weights[i], shares) if A.weights else shares))
+
+    for k, pages in enumerate(components):
+        if k % 10_000 == 0:
+            record("progress", task="solving components", done=k, of=len(components))
+        if len(pages) == 1 and (i := pages[0]) not in A.sources[i]:
+            y[i] = received(i)
+            z[i] = c * y[i] * inverse[i]
+            continue
+        slot, leaders = _slots(A, v, pages)
+        y_slot, its_changes = _swept(A, slot, leaders, list(map(received, leaders)), tol)
+        changes = [a + b for a, b in zip_longest(changes, its_changes, fillvalue=0.0)]
+        for i, place in slot.items():
+            y[i] = y_slot[place]
+            z[i] = c * y[i] * inverse[i]
+    record("work", operations=A.m)
+    return y, [1.0, *scale(1 / math.fsum(y), changes[1:])]  # the first sweep starts from zero
+
+
+def _slots(A: GoogleMatrix, v: Vector, pages: list[int]) -> tuple[dict[int, int], list[int]]:
+    """Number the pages anew. Those with the same links in and degree out share one number.
+
+    Sites are made from templates, so on a real web this halves the pages to be computed.
+    """
+    numbers: dict[object, int] = {}
+    slot: dict[int, int] = {}
+    leaders: list[int] = []
+    for i in pages:
+        kind = tuple(A.sources[i]), A.weights and tuple(A.weights[i]), A.out[i], v[i]
+        slot[i] = numbers.setdefault(kind, len(leaders))
+        if len(numbers) > len(leaders):
+            leaders.append(i)
+    return slot, leaders
+
+
+def _swept(
+    A: GoogleMatrix, slot: dict[int, int], leaders: list[int], b: Vector, tol: float
+) -> tuple[Vector, list[float]]:
+    """One component's y, given what it receives from outside, and the change at each sweep."""
+    # Beyond the cache, fetching scattered number objects costs more than making new ones.
+    packed = len(leaders) >= PACKED_FROM
+    vector: Callable[[Vector], Any] = partial(array, "d") if packed else list
+    rows: list[Terms] = []
+    links = 0
+    for i in leaders:
+        inside = [slot[j] for j in A.sources[i] if j in slot]
+        rows.append(getter(array("i", inside) if packed else inside))
+        if A.weights:
+            weights = [a for j, a in zip(A.sources[i], A.weights[i]) if j in slot]
+            rows[-1] = partial(_weighted, weights, rows[-1])
+        links += len(inside)
+    b, factors = vector(b), vector([A.c / A.out[i] for i in leaders])
+    sizes = vector([0.0] * len(b))  # the y of all the pages in a slot, for each unit of its z
+    for i, place in slot.items():
+        sizes[place] += A.out[i] / A.c
+
+    iterates: list[Sequence[float]] = []
+    z, changes, mass, pace = vector([0.0] * len(b)), [], 0.0, math.inf
+    for k in range(1, default_cap(A.c, tol)):
+        iterates = [*iterates[-2:], array("d", z)]
+        for place, terms, b_i, factor in zip(count(), rows, b, factors):
+            z[place] = (b_i + sum(terms(z))) * factor
+        changes.append(change := sum(map(mul, sizes, map(abs, map(sub, z, iterates[-1])))))
+        record("progress", task=f"a component of {len(slot):,} pages, sweep", done=k, of=None)
+        mass = sum(map(mul, sizes, z)) if k % PERIOD in (1, 4) else mass
+        if change <= tol * mass:
+            break
+        if k % PERIOD == 0 and change < pace:  # no more of it, unless it has done some good
+            z, pace = vector(quadratic_limit(*iterates, z)), change
+    record("work", operations=links * len(changes))
+    return [z_i / factor for z_i, factor in zip(z, factors)], changes
+
+
+def _weighted(weights: Vector, fetch: Terms, z: Sequence[float]) -> Iterable[float]:
+    return map(mul, weights, fetch(z))
