@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
+NOTEBOOK_ROWS = 20
+
 _JOINERS = "\u200c\u200d"  # unseen, but part of the spelling in Persian and in Indic scripts
 _STEERING = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 

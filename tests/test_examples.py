@@ -72,7 +72,8 @@ def test_the_installed_command_runs_outside_the_checkout(tmp_path, route):
     else:
         pytest.skip("git is not installed")
     assert run_python("-m", "pip", "install", *offline, "--target", target, package).returncode == 0
-    assert (target / "pagerank_ref/py.typed").exists()
+    for name in ("py.typed", "lab/page/index.html", "lab/page/lab.css", "lab/page/lab.js"):
+        assert (target / "pagerank_ref" / name).exists()
     command = [shutil.which("pagerank-ref", path=target / "bin"), EXAMPLES / "instancia1.txt"]
     environment = os.environ | {"PYTHONPATH": str(target)}
     assert b"0.19489995" in subprocess.check_output(command, cwd=tmp_path, env=environment)

@@ -20,6 +20,7 @@ COMMANDS = {
     "rank": "rank a graph (the default: 'rank' may be left out)",
     "compare": "run every method on one graph, side by side",
     "explain": "work the computation out, step by step",
+    "lab": "edit a graph and step through a method, in a browser",
     "league": "rank a league by GeM, beside its points table",
     "verify": "say whether a vector of scores is right, and if not, why",
     "check": "run the oracle on another implementation",

@@ -18,6 +18,7 @@ QUIET_SECONDS = 0.5  # a shorter run shows no progress
 
 _OUTPUTS = ("output", "plot", "residuals", "save")
 _EXTENSIONS = {".csv": "csv", ".json": "json", ".mtx": "mtx", ".tex": "latex", ".md": "markdown"}
+_EXTENSIONS[".html"] = "html"
 _INPUTS = ("file", "scores", "names", "airports", "teleport", "dangling", "start")
 
 
@@ -49,7 +50,10 @@ def _send(stream: TextIO, text: str) -> None:
 
 
 def notify(args: Namespace, notices: Iterable[str]) -> None:
-    """One line for each thing dropped, merged or assumed."""
+    """One line for each thing dropped, merged or assumed, unless `args.held` is to collect them."""
+    if (held := getattr(args, "held", None)) is not None:
+        held += notices
+        return
     for notice in () if args.quiet else notices:
         say(f"note: {notice}")
 

@@ -1,14 +1,17 @@
 """Work the computation out on a small graph or league, in fractions where they stay short."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 
 from ..formats.layouts.match_columns import holds_matches, is_match_header
 from ..formats.rows.table import Table
 from ..league.draws import draw_rule
 from ..league.gem import vote_graph
 from ..league.table import league_method
-from ..report.document import DOCUMENT_FORMATS, render
-from ..report.explain import explain_graph, explain_league, require_small
+from ..model.graph import Graph
+from ..report.explain import WRITERS, explain_graph, explain_league, render, require_small
+from ..report.narration import attempt
+from ..report.plots import plot_ranking, plot_sparsity
 from . import arguments, console, league
 
 USAGE = "FILE [options]"
@@ -16,7 +19,7 @@ EXAMPLES = (
     "explain examples/four-pages.txt",
     "explain examples/four-pages.txt --method gauss --output-format latex -o gauss.tex",
     "explain examples/four-pages.txt --method aitken --extrapolate-at 2",
-    "explain examples/govan.txt",
+    "explain examples/govan.txt --output-format html -o govan.html",
 )
 
 
@@ -27,27 +30,32 @@ def add_arguments(parser: ArgumentParser) -> None:
     arguments.add_solver(parser)
     arguments.add_reading(parser)
     league.add_season(parser)
-    arguments.add_output(parser, DOCUMENT_FORMATS, plot="the sparsity pattern of W")
+    arguments.add_output(parser, list(WRITERS), plot="the sparsity pattern of W")
 
 
 def run(args: Namespace) -> int:
     damping, options = arguments.damping_from(args), arguments.solver_options(args)
     options["method"] = args.method
-    if is_league := _look_for_matches(args):
-        season = league.season_from(args)
-        graph = vote_graph(season, draw_rule(season, args.draws, args.tiebreak))
+    graph, is_league = graph_or_league(args, require_small)
+    if is_league:
         options["method"] = league_method(args.method, len(graph), options)
-    else:
-        graph = arguments.graph_from(args, require_small)
     options |= arguments.vectors_from(args, graph.nodes, graph.names, is_league)
     explain = explain_league if is_league else explain_graph
     parts = explain(graph, damping, args.steps or args.iterations or 3, **options)
     if args.plot:
-        from ..report.plots import plot_sparsity
-
         console.write(args.plot, plot_sparsity(graph))
-    console.write(args.output, render(parts, args.output_format))
+    drawn = args.output_format == "html"
+    picture = plot_ranking(attempt(graph, damping, options)[0]) if drawn else ""
+    console.write(args.output, render(parts, args.output_format, picture))
     return 0
+
+
+def graph_or_league(args: Namespace, admit: Callable[[int], None]) -> tuple[Graph, bool]:
+    """The file's graph, and whether it is the votes of a league."""
+    if not _look_for_matches(args):
+        return arguments.graph_from(args, admit), False
+    season = league.season_from(args)
+    return vote_graph(season, draw_rule(season, args.draws, args.tiebreak)), True
 
 
 def _look_for_matches(args: Namespace) -> bool:

@@ -18,6 +18,7 @@ EXAMPLES = (
 )
 
 TERMINAL_ROWS = 20
+PLOT_KINDS = ("auto", "graph", "bars", "sparsity", "damping", "spectrum")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -26,7 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     arguments.add_solver(parser)
     arguments.add_reading(parser)
     add = arguments.add_output(parser, OUTPUT_FORMATS, plot="the ranking")
-    add("--plot-kind", choices=("auto", "graph", "bars", "sparsity"), default="auto")
+    add("--plot-kind", choices=PLOT_KINDS, default="auto", help="auto: the graph, or bars")
     add("--top", type=arguments.count, metavar="N", help="the best N only (20 on a terminal)")
 
 
@@ -46,7 +47,8 @@ def run(args: Namespace) -> int:
     if args.plot:
         from ..report.plots import plot_ranking
 
-        console.write(args.plot, plot_ranking(ranking, args.plot_kind, args.top))
+        v, w = vectors.get("teleport"), vectors.get("dangling")
+        console.write(args.plot, plot_ranking(ranking, args.plot_kind, args.top, v, w))
     console.write(args.output, text)
     return 0
 
@@ -54,7 +56,7 @@ def run(args: Namespace) -> int:
 def _admit(args: Namespace, pages: int) -> None:
     """Refuse what is too large for this run, before it is built."""
     refuse_too_large(pages, args.method, args.storage, args.exact, args.ordering)
-    if args.plot and args.plot_kind == "graph":
+    if args.plot:
         from ..report.plots import require_drawable
 
-        require_drawable(pages)
+        require_drawable(pages, args.plot_kind)

@@ -164,12 +164,16 @@ def _require_sound_labels(draft: Draft) -> None:
         )
 
 
+def foreign_format(table: Table) -> str | None:
+    """The format of another tool in which the file opens, if any."""
+    text = "\n".join(text[:500] for _, text in table.lines[:50])
+    text = re.sub(r"(?s)^(\s|//[^\n]*|/\*.*?\*/)*", "", text)
+    return next((name for name, p in _OPENINGS.items() if re.match(p, text, re.I | re.S)), None)
+
+
 def _reader(draft: Draft, input_format: str) -> Reader:
     if input_format == "auto":
-        text = "\n".join(text[:500] for _, text in draft.table.lines[:50])
-        text = re.sub(r"(?s)^(\s|//[^\n]*|/\*.*?\*/)*", "", text)
-        found = (name for name, p in _OPENINGS.items() if re.match(p, text, re.I | re.S))
-        input_format = next(found, "auto")
+        input_format = foreign_format(draft.table) or "auto"
     if input_format in FOREIGN:
         from .layouts.foreign import read_foreign
 

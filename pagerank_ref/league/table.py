@@ -7,7 +7,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import InputError, quote
+from ..display import NOTEBOOK_ROWS, html_table
+from ..errors import InputError, counted, quote
 from ..linalg.vectors import Number
 from ..model.links import Node
 from ..model.ranking import Ranking
@@ -47,6 +48,15 @@ class LeagueTable:
     ranking: Ranking
     matches: int
     draws: int
+
+    def _repr_html_(self) -> str:
+        """A notebook shows GeM beside the points."""
+        rows = [
+            [s.position, s.name, f"{float(s.score):.6f}", f"{s.points:g}", s.place]
+            for s in self.standings[: 2 * NOTEBOOK_ROWS]
+        ]
+        caption = f"GeM: top {len(rows)} of {counted(len(self.standings), 'team')}"
+        return html_table([["rank", "team", "score", "points", "place"], *rows], caption)
 
 
 def rank_league(

@@ -37,8 +37,10 @@ def eigenvalues(A: Square) -> list[complex]:
     found, rest = isolate(A)
     size = largest_entry(rest)
     H = hessenberg([[a / size for a in row] for row in rest])  # scaled, so that nothing overflows
+    record("hessenberg", H=H, size=size, isolated=found)
     while H:
         found.append(size * deflate(H))
+        record("deflated", eigenvalue=found[-1], left=len(H))
         record("progress", task="finding eigenvalues", done=len(found), of=len(A))
     found = [complex(z.real) if abs(z.imag) < 100 * EPSILON * size else z for z in found]
     return sorted(found, key=lambda z: (-round(abs(z) / size, 12), -round(z.real, 12), -z.imag))
@@ -100,7 +102,9 @@ def deflate(H: Square) -> complex:
             return complex(eigenvalue)
         # A cycle is a fixed point of the Wilkinson step. An odd shift now and then breaks the tie.
         odd_shift = H[-1][-1] + abs(H[-1][-2]) * cmath.exp(1j * step)
-        qr_step(H, first, wilkinson_shift(H) if step % 10 else odd_shift)
+        mu = wilkinson_shift(H) if step % 10 else odd_shift
+        qr_step(H, first, mu)
+        record("qr step", H=H, first=first, mu=mu)
     raise ConvergenceError("the QR iteration did not converge; try --method gauss")
 
 
@@ -154,6 +158,7 @@ def eigenvector(A: Square, eigenvalue: complex) -> Vector:
         y = solve_with_pivoting(B, x)
         x = scale(1 / max(y, key=abs), y)
         candidates.append(x)
+    record("inverse iteration", iterates=candidates)
     # For a defective eigenvalue a later turn can be worse than the first, so keep the best.
     return normalise(min(reversed(candidates), key=lambda x: residual(B, x)))
 

@@ -13,7 +13,8 @@ from functools import cached_property
 from itertools import repeat
 from typing import Any
 
-from ..errors import InputError, counted, quote, require_choice
+from ..display import NOTEBOOK_ROWS, html_table
+from ..errors import InputError, counted, first_few, quote, require_choice
 from ..linalg.vectors import Number
 from .collecting import FROM_MATRIX, collect, collect_matrix, could_be_matrix
 from .links import LinkList, Node
@@ -106,6 +107,16 @@ class Graph:
 
     def __repr__(self) -> str:
         return f"<Graph of {counted(len(self), 'page')} and {counted(self.link_count, 'link')}>"
+
+    def _repr_html_(self) -> str:
+        """A notebook shows the first pages, each with those that link to it."""
+        labels = [str(self.names.get(node, node)) for node in self.nodes]
+        rows = [
+            [label, len(row), first_few([labels[j] for j in row], 10)]
+            for label, row in zip(labels[:NOTEBOOK_ROWS], self.sources)
+        ]
+        caption = repr(self)[1:-1] + f": the first {NOTEBOOK_ROWS} pages" * (len(rows) < len(self))
+        return html_table([["page", "in-degree", "linked from"], *rows], caption)
 
     @cached_property
     def index(self) -> dict[Node, int]:

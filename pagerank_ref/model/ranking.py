@@ -7,7 +7,8 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from ..errors import require_count
+from ..display import NOTEBOOK_ROWS, html_table
+from ..errors import counted, require_count
 from ..linalg.vectors import Number, Vector
 from .graph import Graph
 from .links import Node
@@ -65,6 +66,17 @@ class Ranking(Mapping[Node, Number]):
 
     def __repr__(self) -> str:
         return f"<Ranking of {len(self):,} pages by {self.method}, top {self.top(3)}>"
+
+    def _repr_html_(self) -> str:
+        """A notebook shows the best pages as a table."""
+        nodes, names = self.graph.nodes, self.graph.names
+        rows = [
+            [position, names.get(nodes[i], nodes[i]), f"{float(self.scores[i]):.8f}"]
+            for position, _, i in self.places(NOTEBOOK_ROWS)
+        ]
+        bound = "" if self.error_bound is None else f", error bound {rounded_up(self.error_bound)}"
+        caption = f"Top {len(rows)} of {counted(len(self), 'page')}, by {self.method}{bound}"
+        return html_table([["rank", "page", "score"], *rows], caption)
 
     def top(self, k: int | None = None) -> list[tuple[Node, Number]]:
         """The first k pairs of node and score, or all of them: best first, equals in node order."""

@@ -1,98 +1,23 @@
-"""SVG charts from the standard library: lines, bars, a pattern of cells, and a small network.
-
-`xml.etree` writes the file, so labels are escaped. The colours are Okabe and Ito's, which stay
-distinct under colour blindness, and series differ by dash pattern too.
-"""
+"""Charts: lines, bars, the pattern of a matrix, and points in the complex plane."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from xml.etree import ElementTree
+from bisect import bisect_left
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 
-from ..display import printable
-
-Point = tuple[float, float]
-
-COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
-DASHES = ("none", "7 3", "2 3", "9 3 2 3")
-GREY, PALE = "#555555", "#DDDDDD"
-CHARACTER = 7.2  # a generous width for one character of a label
-TOP, HEIGHT = 50, 360  # of the area inside the axes
-
-
-class Canvas:
-    """A white page with a title."""
-
-    def __init__(self, title: str, width: float, height: float) -> None:
-        width = max(width, 9.5 * len(title) + 20)
-        self.root = ElementTree.Element("svg", xmlns="http://www.w3.org/2000/svg", role="img")
-        self.root.attrib |= {"width": f"{width:.0f}", "height": f"{height:.0f}"}
-        self.root.attrib |= {"viewBox": f"0 0 {width:.0f} {height:.0f}", "font-size": "12"}
-        self.root.set("font-family", "Helvetica, Arial, sans-serif")
-        self.add("title").text = printable(title)
-        self.add("rect", width="100%", height="100%", fill="white")
-        self.text(width / 2, 26, title, font_size=16, font_weight="bold")
-
-    def add(self, tag: str, **attributes: float | str) -> ElementTree.Element:
-        """A new element. An underscore in an attribute's name stands for a hyphen."""
-        values = {
-            name.replace("_", "-"): value if isinstance(value, str) else f"{round(value, 2):g}"
-            for name, value in attributes.items()
-        }
-        return ElementTree.SubElement(self.root, tag, values)
-
-    def text(
-        self, x: float, y: float, text: str, anchor: str = "middle", **style: float | str
-    ) -> None:
-        """A label."""
-        self.add("text", x=x, y=y, text_anchor=anchor, **style).text = printable(text)
-
-    def line(self, points: Iterable[Point], colour: str, **style: float | str) -> None:
-        """A line through the points."""
-        self.add("polyline", points=_path(points), fill="none", stroke=colour, **style)
-
-    def axis_titles(self, left: float, width: float, height: float, x: str, y: str) -> None:
-        """What the two axes measure."""
-        self.text(left + width / 2, TOP + height + 42, x, font_size=13)
-        self.text(0, 0, y, font_size=13, transform=f"translate(18 {TOP + height / 2}) rotate(-90)")
-
-    def svg(self) -> str:
-        """The file."""
-        ElementTree.indent(self.root)
-        return str(ElementTree.tostring(self.root, encoding="us-ascii"), "ascii") + "\n"
-
-
-def _path(points: Iterable[Point]) -> str:
-    return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
-
-
-def _short(label: str, most: int = 36) -> str:
-    label = printable(label)
-    return label if len(label) <= most else f"{label[: most // 2]}…{label[1 - most // 2 :]}"
-
-
-def _axis(
-    values: Sequence[float], start: float, end: float, log: bool = False
-) -> tuple[Callable[[float], float], dict[float, str]]:
-    """A map from value to position, and the labelled ticks, which enclose all the values."""
-    measure = math.log10 if log else float
-    low, high = (measure(f(values, default=1)) for f in (min, max))
-    high = high if high > low else low + 1
-    if log:
-        step: float = math.ceil((high - low) / 8)
-    else:
-        unit = 10.0 ** math.floor(math.log10((high - low) / 8))
-        step = next(unit * k for k in (1, 2, 5, 10) if (high - low) / (unit * k) <= 8.001)
-        step = max(step, 1) if all(isinstance(value, int) for value in values) else step
-    marks = [
-        k * step for k in range(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1)
-    ]
-    marks += [marks[0] + step] * (len(marks) == 1)
-
-    def position(value: float) -> float:
-        return start + (end - start) * (measure(value) - marks[0]) / (marks[-1] - marks[0])
-
-    ticks = [10.0**mark for mark in marks] if log else marks
-    return position, {position(t): f"{t:,.8g}".replace("e-0", "e-") for t in ticks}
+from .canvas import (
+    CHARACTER,
+    COLOURS,
+    DASHES,
+    GREY,
+    HEIGHT,
+    PALE,
+    TOP,
+    Canvas,
+    Point,
+    axis,
+    shortened,
+)
 
 
 def line_chart(
@@ -114,11 +39,11 @@ def line_chart(
     lines = [(name, drawable(points)) for name, points in series.items()]
     everything = [p for points in (*series.values(), *background) for p in drawable(points)]
     left, width = 90, 520
-    legend = 70 + CHARACTER * max(len(_short(name)) for name in (*series, background_name))
+    legend = 70 + CHARACTER * max(len(shortened(name)) for name in (*series, background_name))
     height = max(TOP + HEIGHT + 60, TOP + 18 * len(lines) + 40)
     canvas = Canvas(title, left + width + legend, height)
-    X, x_ticks = _axis([x for x, _ in everything], left, left + width, log_x)
-    Y, y_ticks = _axis([y for _, y in everything], TOP + HEIGHT, TOP, log_y)
+    X, x_ticks = axis([x for x, _ in everything], left, left + width, log_x)
+    Y, y_ticks = axis([y for _, y in everything], TOP + HEIGHT, TOP, log_y)
     for x, label in x_ticks.items():
         canvas.line([(x, TOP), (x, TOP + HEIGHT)], "#EEEEEE")
         canvas.text(x, TOP + HEIGHT + 18, label)
@@ -131,35 +56,58 @@ def line_chart(
     def legend_entry(k: int, name: str, colour: str, **style: float | str) -> None:
         x, y = left + width + 16, TOP + 10 + 18 * k
         canvas.line([(x, y), (x + 30, y)], colour, **style)
-        canvas.text(x + 36, y + 4, _short(name), "start")
+        canvas.text(x + 36, y + 4, shortened(name), "start")
 
     for points in background:
-        canvas.line(((X(x), Y(y)) for x, y in drawable(points)), "#C8C8C8")
+        canvas.line(((X(x), Y(y)) for x, y in drawable(points)), "#B4B4B4")
     if background:
-        legend_entry(len(lines), background_name, "#C8C8C8")
-    for k, (name, points) in enumerate(lines):
-        colour, dashes = COLOURS[k % len(COLOURS)], DASHES[k % len(DASHES)]
-        places = [(X(x), Y(y)) for x, y in points]
-        canvas.line(places, colour, stroke_width=2, stroke_dasharray=dashes)
-        legend_entry(k, name, colour, stroke_width=2, stroke_dasharray=dashes)
-        for x, y in places if len(places) <= 15 else ():
-            canvas.add("circle", cx=x, cy=y, r=3, fill=colour)
+        legend_entry(len(lines), background_name, "#B4B4B4")
+    curves = [[(X(x), Y(y)) for x, y in points] for _, points in lines]
+    for k, ((name, _), curve, thick) in enumerate(zip(lines, curves, _thicknesses(curves))):
+        colour, dashes = COLOURS[k % len(COLOURS)], DASHES[k % len(DASHES) * (thick == 2)]
+        canvas.line(
+            curve, colour, stroke_width=thick, stroke_dasharray=dashes, stroke_linejoin="round"
+        )
+        legend_entry(k, name, colour, stroke_width=thick, stroke_dasharray=dashes)
+        for x, y in curve if len(curve) <= 15 else ():
+            canvas.add("circle", cx=x, cy=y, r=2 + thick / 2, fill=colour)
     return canvas.svg()
+
+
+def _thicknesses(curves: Sequence[Sequence[Point]]) -> list[int]:
+    """A curve is wider than any later one that runs along it, so that its edges still show."""
+    widths = [2] * len(curves)
+    for k in reversed(range(len(curves))):
+        covers = [widths[j] for j in range(k + 1, len(curves)) if _runs_along(curves[k], curves[j])]
+        widths[k] = max(covers) + 3 if covers else 2
+    return widths
+
+
+def _runs_along(curve: Sequence[Point], other: Sequence[Point]) -> bool:
+    """Whether most of the curve's points lie within a line's width of the other curve."""
+    near = 0
+    for x, y in curve:
+        k = bisect_left(other, (x,))
+        if k < len(other) and (k or other[0][0] == x):
+            (x0, y0), (x1, y1) = other[max(k - 1, 0)], other[k]
+            slope = (y1 - y0) / (x1 - x0 or 1)
+            near += abs(y1 + slope * (x - x1) - y) < 2.5 * math.hypot(1, slope)
+    return near > 0.7 * len(curve)
 
 
 def bar_chart(title: str, x_title: str, y_title: str, bars: Sequence[tuple[str, float]]) -> str:
     """Horizontal bars from zero, in the order given, each with its value."""
-    left = 50 + CHARACTER * max(len(_short(label, 44)) for label, _ in bars)
+    left = 50 + CHARACTER * max(len(shortened(label, 44)) for label, _ in bars)
     width, height = 480, 22 * len(bars)
     canvas = Canvas(title, left + width + 80, TOP + height + 60)
-    X, ticks = _axis([0.0, *(value for _, value in bars)], left, left + width)
+    X, ticks = axis([0.0, *(value for _, value in bars)], left, left + width)
     for x, label in ticks.items():
         canvas.line([(x, TOP), (x, TOP + height)], PALE)
         canvas.text(x, TOP + height + 18, label)
     for k, (label, value) in enumerate(bars):
         y = TOP + 22 * k
         canvas.add("rect", x=left, y=y + 3, width=X(value) - left, height=16, fill=COLOURS[0])
-        canvas.text(left - 8, y + 15, _short(label, 44), "end")
+        canvas.text(left - 8, y + 15, shortened(label, 44), "end")
         canvas.text(X(value) + 5, y + 15, f"{value:.4g}", "start", fill=GREY, font_size=11)
     canvas.axis_titles(left, width, height, x_title, y_title)
     return canvas.svg()
@@ -168,71 +116,64 @@ def bar_chart(title: str, x_title: str, y_title: str, bars: Sequence[tuple[str, 
 def pattern_chart(
     title: str, x_title: str, y_title: str, labels: Sequence[str], cells: Iterable[tuple[int, int]]
 ) -> str:
-    """A square matrix with a mark at each (row, column). Near cells may share a mark."""
-    n, side = len(labels), 500
-    bins = min(n, 250)
-    left, size = 110, side / bins
-    canvas = Canvas(title, left + side + 40, TOP + side + 60)
-    marks = sorted({(i * bins // n, j * bins // n) for i, j in cells})
-    inner = size * (0.86 if size > 8 else 1)
-    squares = (
-        f"M{left + (j + 0.5) * size - inner / 2:.1f} {TOP + (i + 0.5) * size - inner / 2:.1f}"
-        f"h{inner:.1f}v{inner:.1f}h-{inner:.1f}z"
-        for i, j in marks
-    )
-    canvas.add("path", d="".join(squares), fill=COLOURS[0])
+    """A square matrix with a mark at each (row, column). A large one is shaded by density."""
+    n, side, left = len(labels), 500, 110
+    block = math.ceil(n / 250)  # rows and columns in one mark
+    size = side * block / n
+    canvas = Canvas(title, left + side + (130 if block > 1 else 40), TOP + side + 60)
+    margin = 0.07 * size * (size > 8)
+    squares: dict[float, list[str]] = defaultdict(list)
+    for (i, j), count in sorted(Counter((i // block, j // block) for i, j in cells).items()):
+        high, wide = (min(size, side - k * size) - 2 * margin for k in (i, j))
+        corner = f"M{left + j * size + margin:.2f} {TOP + i * size + margin:.2f}"
+        squares[_shade(count / block**2)].append(f"{corner}h{wide:.2f}v{high:.2f}h-{wide:.2f}z")
+    for opacity, paths in squares.items():
+        canvas.add("path", d="".join(paths), fill=COLOURS[0], fill_opacity=min(opacity, 1))
+    if block > 1:
+        canvas.text(left + side + 20, TOP + 10, "entries filled", "start")
+        for k, share in enumerate(("100%", "10%", "1%", "0.1%", "0.01%")):
+            x, y = left + side + 20, TOP + 20 + 22 * k
+            canvas.add(
+                "rect", x=x, y=y, width=18, height=18, fill=COLOURS[0], fill_opacity=_shade(10**-k)
+            )
+            canvas.text(x + 24, y + 13, share, "start")
     canvas.add("rect", x=left, y=TOP, width=side, height=side, fill="none", stroke=GREY)
-    room = int(side / (10 + CHARACTER * max(len(_short(label, 10)) for label in labels)))
+    room = int(side / (10 + CHARACTER * max(len(shortened(label, 10)) for label in labels)))
     for k in range(0, n, math.ceil(n / (min(room, 20) if n <= 20 else min(room, 8)))):
         along = (k + 0.5) * side / n
-        canvas.text(left + along, TOP + side + 18, _short(labels[k], 10))
-        canvas.text(left - 8, TOP + along + 4, _short(labels[k], 10), "end")
+        canvas.text(left + along, TOP + side + 18, shortened(labels[k], 10))
+        canvas.text(left - 8, TOP + along + 4, shortened(labels[k], 10), "end")
     canvas.axis_titles(left, side, side, x_title, y_title)
     return canvas.svg()
 
 
-def network_chart(
-    title: str,
-    legend: str,
-    nodes: Sequence[tuple[str, float]],
-    arrows: Iterable[tuple[int, int]],
-) -> str:
-    """Nodes round a circle, each with an area in proportion to its value, and arrows between."""
-    n, ring = len(nodes), 200
-    margin = 90 + CHARACTER * max(6, *(len(_short(label, 24)) for label, _ in nodes))
-    canvas = Canvas(title, 2 * (ring + margin), 2 * ring + 240)
-    centre = complex(float(canvas.root.attrib["width"]) / 2, ring + 125)
-    turns = [complex(math.sin(math.tau * k / n), -math.cos(math.tau * k / n)) for k in range(n)]
-    places = [centre + ring * turn for turn in turns]
-    largest, most = min(38, 2.7 * ring / n), max(value for _, value in nodes)
-    radii = [max(1.5, largest * math.sqrt(value / most)) for _, value in nodes]
-    for i, j in arrows:
-        if i == j:
-            loop = places[i] - turns[i] * (radii[i] + 4)
-            canvas.add("circle", cx=loop.real, cy=loop.imag, r=9, fill="none", stroke=GREY)
-            continue
-        # Bend towards the centre, to pass clear of the pages in between, and a little to one side,
-        # so that two opposite links do not hide each other.
-        middle = (places[i] + places[j]) / 2
-        inwards = 0.4 if min((i - j) % n, (j - i) % n) > 1 else 0
-        bend = middle + inwards * (centre - middle) + 9j * _unit(places[j] - places[i])
-        start, along = places[i] + radii[i] * _unit(bend - places[i]), _unit(places[j] - bend)
-        tip = places[j] - along * (radii[j] + 1)
-        head = [tip, tip - along * (9 + 3j), tip - along * (9 - 3j)]
-        a, b, c = (_path([(z.real, z.imag)]) for z in (start, bend, tip - 5 * along))
-        canvas.add("path", d=f"M{a} Q{b} {c}", fill="none", stroke="#888888")
-        canvas.add("polygon", points=_path((z.real, z.imag) for z in head), fill=GREY)
-    for (label, value), place, radius, turn in zip(nodes, places, radii, turns):
+def _shade(density: float) -> float:
+    """The opacity for a share of entries. A power lets one link in a thousand be seen, faintly."""
+    return max(0.06, round(20 * math.pow(density, 0.3)) / 20)
+
+
+def plane_chart(title: str, legend: str, points: Iterable[complex], radius: float) -> str:
+    """Points of the unit disc, and a dashed circle. A point that occurs k times is marked ×k."""
+    left, unit = 80, 200
+    canvas, centre = Canvas(title, left + 2.4 * unit + 40, TOP + 2.4 * unit + 90), 1.2 * unit
+    x0, y0 = left + centre, TOP + centre
+    for tick in (-1, -0.5, 0, 0.5, 1):
+        x, y = x0 + unit * tick, y0 - unit * tick
+        canvas.line([(x, TOP), (x, y0 + centre)], "#EEEEEE")
+        canvas.line([(left, y), (x0 + centre, y)], "#EEEEEE")
+        canvas.text(x, y0 + centre + 18, f"{tick:g}")
+        canvas.text(left - 8, y + 4, f"{tick:g}", "end")
+    canvas.add("rect", x=left, y=TOP, width=2 * centre, height=2 * centre, fill="none", stroke=GREY)
+    for r, colour, dashes in ((1, GREY, "none"), (radius, COLOURS[1], "6 4")):
         canvas.add(
-            "circle", cx=place.real, cy=place.imag, r=radius, fill=COLOURS[5], stroke=COLOURS[0]
+            "circle", cx=x0, cy=y0, r=unit * r, fill="none", stroke=colour, stroke_dasharray=dashes
         )
-        anchor = "middle" if abs(turn.real) < 0.1 else "start" if turn.real > 0 else "end"
-        spot = place + turn * (radius + 8) + 12j * turn.imag
-        canvas.text(spot.real, spot.imag - 2, _short(label, 24), anchor, font_weight="bold")
-        canvas.text(spot.real, spot.imag + 11, f"{value:.3f}", anchor, fill=GREY, font_size=11)
-    canvas.text(centre.real, 2 * ring + 225, legend, fill=GREY)
+    for (a, b), times in Counter((round(z.real, 2), round(z.imag, 2)) for z in points).items():
+        canvas.add(
+            "circle", cx=x0 + unit * a, cy=y0 - unit * b, r=4, fill=COLOURS[0], fill_opacity=0.8
+        )
+        if times > 1:
+            canvas.text(x0 + unit * a, y0 - unit * b - 8, f"×{times}", font_size=11)
+    canvas.axis_titles(left, 2 * centre, 2 * centre, "real part", "imaginary part")
+    canvas.text(x0, y0 + centre + 70, legend, fill=GREY)
     return canvas.svg()
-
-
-def _unit(z: complex) -> complex:
-    return z / abs(z)

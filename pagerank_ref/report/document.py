@@ -1,17 +1,21 @@
-"""A worked explanation as headings, sentences and tables, set as text, Markdown or LaTeX."""
+"""A worked explanation as headings, sentences and tables, set as text, Markdown or HTML."""
 
 import re
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..display import printable
+from ..display import html_text, printable
 from ..linalg.vectors import Number
-from .tables import aligned, padded
+from .tables import aligned, padded, width
 
-DOCUMENT_FORMATS = ("text", "markdown", "latex")
-SHORT = 1_000_000  # a fraction is shown as one while its terms stay below this
+SHORT = 10**6  # a fraction is shown as one while its terms stay below this
+LONG = 10**300  # or this, where the exact value is the point
+
+
+class Math(str):
+    """A formula of ours, in Unicode. Anything else is plain text, as a user's label always is."""
 
 
 class Heading(NamedTuple):
@@ -20,22 +24,49 @@ class Heading(NamedTuple):
     text: str
 
 
+class Prose(NamedTuple):
+    """A paragraph, as pieces of text and of `Math`."""
+
+    pieces: Sequence[str]
+
+
 class Grid(NamedTuple):
     """A table whose first row and first column are labels. A cell is text or a number."""
 
     rows: Sequence[Sequence[object]]
+    limit: int = SHORT
 
 
-Part = Heading | Grid | str
+Part = Heading | Prose | Grid
 
 
-def is_short(value: object) -> bool:
+def prose(template: str, *labels: str) -> Prose:
+    """Our words, with formulas between dollar signs, and an @ for each of the user's labels.
+
+    >>> prose("Page @ has $x = 1/2$.", "$a").pieces
+    ['Page ', '$a', ' has ', 'x = 1/2', '.']
+    """
+    rest = iter(labels)
+    return Prose(
+        [
+            next(rest) if piece == "@" else Math(piece[1:-1]) if piece[0] == "$" else piece
+            for piece in re.findall(r"\$[^$]*\$|@|[^$@]+", template)
+        ]
+    )
+
+
+def symbol(name: str) -> str:
+    """The name of a vector or matrix, which is a formula unless it has a word in it."""
+    return name if re.search("[a-z]{3}", name) else Math(name)
+
+
+def is_short(value: object, limit: int = SHORT) -> bool:
     """Whether the value can be shown exactly."""
-    return not isinstance(value, Fraction) or max(abs(value.numerator), value.denominator) < SHORT
+    return not isinstance(value, Fraction) or max(abs(value.numerator), value.denominator) < limit
 
 
-def show(value: Number, exactly: bool = True) -> str:
-    """A number as a fraction if that is short, and otherwise to six digits.
+def show(value: Number, limit: int = SHORT) -> str:
+    """A number as a fraction if its terms are below the limit, and otherwise to six digits.
 
     >>> show(Fraction(17, 20)), show(Fraction(17, 20) ** 9), show(0.5 - 2j)
     ('17/20', '0.231617', '0.5-2i')
@@ -43,42 +74,54 @@ def show(value: Number, exactly: bool = True) -> str:
     if isinstance(value, complex):
         imaginary = f"{value.imag:+.6g}i" if round(value.imag, 12) else ""
         return f"{round(value.real, 12) + 0:.6g}{imaginary}"
-    if isinstance(value, str | int) or (
-        isinstance(value, Fraction) and exactly and is_short(value)
-    ):
+    if isinstance(value, int) or (isinstance(value, Fraction) and is_short(value, limit)):
         return str(value)
     return f"{float(value) + 0:.6g}" if abs(value) < 1e300 else "over 1e300"
 
 
-def _cells(grid: Grid) -> list[list[str]]:
-    """A column is shown in fractions only if all of it can be."""
-    exact = [all(map(is_short, column)) for column in zip(*grid.rows)]
-    return [[printable(show(*pair)) for pair in zip(row, exact)] for row in grid.rows]
+def cells(grid: Grid) -> list[list[str]]:
+    """Numbers become `Math`. A column is shown in fractions only if all of it can be."""
+    limits = [
+        grid.limit * all(is_short(a, grid.limit) for a in column) for column in zip(*grid.rows)
+    ]
+    return [
+        [a if isinstance(a, str) else Math(show(a, limit)) for a, limit in zip(row, limits)]
+        for row in grid.rows
+    ]
 
 
-def render(parts: Sequence[Part], output_format: str) -> str:
-    """The whole document."""
-    write = {"text": _text, "markdown": _markdown, "latex": _latex}[output_format]
-    body = "\n".join(map(write, parts))
-    return f"{_PREAMBLE}\n{body}\n\\end{{document}}\n" if output_format == "latex" else body
+def panels(grid: Grid, room: int, measure: Callable[[str], int]) -> Iterator[list[list[str]]]:
+    """A wide table in parts that fit the room, each with the labels down its side."""
+    labels, *columns = zip(*cells(grid))
+    panel, used = [labels], 0
+    for column in columns:
+        needed = 2 + max(map(measure, column))
+        if panel[1:] and max(map(measure, labels)) + used + needed > room:
+            yield list(map(list, zip(*panel)))
+            panel, used = [labels], 0
+        panel, used = [*panel, column], used + needed
+    yield list(map(list, zip(*panel)))
 
 
-def _text(part: Part) -> str:
+def as_text(part: Part) -> str:
+    """For a terminal."""
     if isinstance(part, Heading):
         return f"{printable(part.text)}\n{'-' * len(part.text)}\n"
     if isinstance(part, Grid):
-        return textwrap.indent(aligned(_cells(part), left=[0]), "    ")
-    return textwrap.fill(printable(part), 92, break_on_hyphens=False) + "\n"
+        tables = (aligned(panel, left=[0]) for panel in panels(part, 96, width))
+        return textwrap.indent("\n".join(tables), "    ")
+    return textwrap.fill(printable("".join(part.pieces)), 92, break_on_hyphens=False) + "\n"
 
 
-def _markdown(part: Part) -> str:
+def as_markdown(part: Part) -> str:
+    """With tables as GitHub writes them."""
     if isinstance(part, Heading):
         return f"## {_escape_markdown(part.text)}\n"
     if isinstance(part, Grid):
-        cells = [list(map(_escape_markdown, row)) for row in _cells(part)]
-        rule = [":--", *["--:"] * (len(cells[0]) - 1)]
-        return "".join(f"| {' | '.join(r)} |\n" for r in padded([cells[0], rule, *cells[1:]], [0]))
-    return _escape_markdown(part) + "\n"
+        top, *rest = (list(map(_escape_markdown, row)) for row in cells(part))
+        rule = [":--", *["--:"] * (len(top) - 1)]
+        return "".join(f"| {' | '.join(row)} |\n" for row in padded([top, rule, *rest], [0]))
+    return _escape_markdown("".join(part.pieces)) + "\n"
 
 
 def _escape_markdown(text: str) -> str:
@@ -86,52 +129,50 @@ def _escape_markdown(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
-_PREAMBLE = r"""\documentclass{article}
-\usepackage[margin=2cm]{geometry}
-\usepackage{graphicx}
-\setlength{\parindent}{0pt}
-\setlength{\parskip}{1ex}
-\begin{document}
-% Paste from here into a report that loads graphicx. \fitted shrinks a table that is too wide.
-\providecommand{\fitted}[1]{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}
+def as_html(part: Part) -> str:
+    """A fragment, with every label escaped."""
+    if isinstance(part, Heading):
+        return f"<h2>{html_text(part.text)}</h2>\n"
+    if isinstance(part, Prose):
+        return f"<p>{''.join(map(_html_piece, part.pieces))}</p>\n"
+    rows = (
+        "".join(
+            f"<td>{_html_piece(a)}</td>" if i and j else f"<th>{_html_piece(a)}</th>"
+            for j, a in enumerate(row)
+        )
+        for i, row in enumerate(cells(part))
+    )
+    return f'<div class="grid"><table>{"".join(f"<tr>{row}</tr>" for row in rows)}</table></div>\n'
+
+
+def _html_piece(piece: str) -> str:
+    text = html_text(piece)
+    if not isinstance(piece, Math) or re.fullmatch(r"-?\d[-+./ei\d]*", piece):
+        return text
+    text = re.sub(r"(?<=x)(\(\d+\))", r"<sup>\1</sup>", re.sub(r"_(\w+)", r"<sub>\1</sub>", text))
+    return f'<span class="math">{text}</span>'
+
+
+_STYLE = """
+body { font: 17px/1.5 Georgia, serif; max-width: 60em; margin: 2em auto; padding: 0 1em }
+h2 { font: bold 1.2em sans-serif; margin-top: 2em; color: #0b4f79 }
+svg { max-width: 100%; height: auto }
+.math { font-family: "Cambria Math", "STIX Two Math", "Times New Roman", serif }
+.grid { overflow-x: auto; margin: 1em 0 }
+table { border-collapse: collapse; font: 14px sans-serif; font-variant-numeric: tabular-nums }
+th, td { padding: 3px 9px; text-align: right; white-space: nowrap }
+th .math { font-size: 17px }
+th:first-child { text-align: left; border-right: 1px solid #888 }
+tr:first-child { border-bottom: 1px solid #888 }
+tr:nth-child(even) { background: #f2f6f9 }
 """
 
-_MATH = {
-    "₀": "{}_0", "₁": "{}_1", "₂": "{}_2", "₃": "{}_3", "ᵀ": "{}^T", "²": "{}^2", "−": "-",
-    "‖": r"\|", "←": r"\leftarrow", "→": r"\to", "×": r"\times", "≤": r"\le", "≠": r"\ne",
-    "β": r"\beta", "γ": r"\gamma", "δ": r"\delta", "ε": r"\varepsilon", "λ": r"\lambda",
-    "π": r"\pi", "σ": r"\sigma", "ω": r"\omega", "Σ": r"\Sigma", "<": "<", ">": ">", "|": "|",
-    "\\": r"\backslash", "~": r"\sim", "{": r"\{", "}": r"\}", "§": r"\mathsection",
-    "$": r"\mathdollar",
-}  # fmt: skip
-_LATEX = {char: f"${code}$" for char, code in _MATH.items()}
-_LATEX |= {char: "\\" + char for char in "&%#_"} | {"^": r"\^{}", "[": "{[}", "*": "{*}"}
-_LATEX |= {"–": "--", '"': "''"}
-_PLAIN_LATIN = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĆćČčŁłŃńŘřŚśŠšŞşŹźŽž"
 
-
-def _latex(part: Part) -> str:
-    if isinstance(part, Heading):
-        return f"\\section*{{{_escape_latex(part.text)}}}\n"
-    if isinstance(part, Grid):
-        cells = _cells(part)
-        rows = [" & ".join(map(_latex_cell, *pair)) + r" \\" for pair in zip(part.rows, cells)]
-        begin = r"\fitted{\renewcommand{\arraystretch}{1.3}\begin{tabular}"
-        columns = "{l|" + "r" * (len(cells[0]) - 1) + "}"
-        return "\n".join([begin + columns, rows[0] + r" \hline", *rows[1:], "\\end{tabular}}\n"])
-    return _escape_latex(part) + "\n"
-
-
-def _latex_cell(value: object, text: str) -> str:
-    if isinstance(value, str):
-        return _escape_latex(text)
-    text = re.sub(r"e([-+]\d+)", lambda power: rf"\times10^{{{int(power[1])}}}", text)
-    return "$" + re.sub(r"(\d+)/(\d+)", r"\\frac{\1}{\2}", text) + "$"
-
-
-def _escape_latex(text: str) -> str:
-    """A character that plain pdfLaTeX cannot set is written as its code point."""
-    return "".join(
-        _LATEX.get(c) or (c if c.isascii() or c in _PLAIN_LATIN else f"(U+{ord(c):04X})")
-        for c in printable(text)
-    ).replace("$$", " ")
+def html_page(title: str, body: str) -> str:
+    """One file that needs no other."""
+    return (
+        '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f"<title>{html_text(title)}</title>\n<style>{_STYLE}</style>\n</head>\n"
+        f"<body>\n{body}</body>\n</html>\n"
+    )

@@ -1,6 +1,7 @@
 """`explain`: the model's matrices on a small graph or league, then a method at work on them."""
 
 from collections.abc import Sequence
+from textwrap import wrap
 from typing import Any
 
 from ..errors import InputError
@@ -11,11 +12,22 @@ from ..model import explicit
 from ..model.google import GoogleMatrix
 from ..model.graph import Graph
 from ..model.problem import google_matrix
-from .document import Grid, Heading, Part, show
-from .narration import columns, matrix_grid, narrate
+from .document import Grid, Heading, Part, as_html, as_markdown, as_text, html_page, prose, show
+from .latex import as_latex, latex_document
+from .narration import narrate
+from .narration.iteration import columns, matrix_grid
 
 MAX_PAGES = 20
 MAX_TEAMS = 30
+WRITERS = {"text": as_text, "markdown": as_markdown, "latex": as_latex, "html": as_html}
+
+
+def render(parts: Sequence[Part], output_format: str, picture: str = "") -> str:
+    """The whole document. In HTML it opens with the picture, which is SVG."""
+    body = "\n".join(map(WRITERS[output_format], parts))
+    if output_format == "html":
+        return html_page("PageRank, worked out", picture + body)
+    return latex_document(body) if output_format == "latex" else body
 
 
 def explain_graph(graph: Graph, damping: Number, steps: int, **options: Any) -> list[Part]:
@@ -37,14 +49,19 @@ def explain_league(graph: Graph, damping: Number, steps: int, **options: Any) ->
     labels = [graph.names.get(team, str(team)) for team in graph.nodes]
     return [
         Heading("GeM (Arcuschin et al. 2015, §2.2.1)"),
-        "A: row i holds the margins by which team i lost to each other team.",
+        prose("$A$: row $i$ holds the margins by which team $i$ lost to each other team."),
         matrix_grid("A", A.to_lists(), labels),
-        "H: each row of A divided by its sum.",
+        prose("$H$: each row of $A$ divided by its sum."),
         matrix_grid("H", H.to_lists(), labels),
-        "a marks the unbeaten teams, whose rows of H are zero. They vote by u; all teleport by v.",
+        prose(
+            "$a$ marks the unbeaten teams, whose rows of $H$ are zero. They vote by $u$; all "
+            "teleport by $v$."
+        ),
         columns(labels, {"a": a, "u": problem.w, "v": problem.v}, "team"),
-        f"G = c(H + auᵀ) + (1 − c)evᵀ with c = {show(problem.c)}. Each row sums to 1, and the "
-        "ranking solves Gᵀπ = π.",
+        prose(
+            f"$G = c(H + auᵀ) + (1 − c)evᵀ$ with $c = {show(problem.c)}$. Each row sums to 1, "
+            "and the ranking solves $Gᵀπ = π$."
+        ),
         matrix_grid("G", G.to_lists(), labels),
         *narrate(graph, labels, damping, steps, options, "team"),
     ]
@@ -70,44 +87,47 @@ def _model(A: GoogleMatrix, labels: Sequence[str]) -> list[Part]:
     vectors = {"degree": A.out, "D": A.inverse_degrees, "d": A.d, "v": A.v, "w": A.w}
     return [
         Heading("The model (Arcuschin et al. 2015, §2.1.1)"),
-        "W: column j holds the links that leave page j.",
+        prose("$W$: column $j$ holds the links that leave page $j$."),
         matrix_grid("W", explicit.connectivity(A).to_lists(), labels),
-        "The degrees are the column sums of W, and the diagonal matrix D holds their inverses. "
-        "d marks the dangling pages. The surfer teleports by v and leaves a dangling page by w.",
+        prose(
+            "The degrees are the column sums of $W$, and the diagonal matrix $D$ holds their "
+            "inverses. $d$ marks the dangling pages. The surfer teleports by $v$ and leaves a "
+            "dangling page by $w$."
+        ),
         columns(labels, vectors),
-        "P = WD: each column of W divided by its degree.",
+        prose("$P = WD$: each column of $W$ divided by its degree."),
         matrix_grid("P", A.P.to_lists(), labels),
-        "P₁ = P + wdᵀ: the columns of dangling pages are filled in, so every column sums to 1.",
+        prose("$P₁ = P + wdᵀ$: the columns of dangling pages are filled in, so each sums to 1."),
         matrix_grid("P₁", explicit.p1(A).to_lists(), labels),
-        f"P₂ = cP₁ + (1 − c)veᵀ with c = {show(A.c)}: the Google matrix.",
+        prose(f"$P₂ = cP₁ + (1 − c)veᵀ$ with $c = {show(A.c)}$: the Google matrix."),
         matrix_grid("P₂", explicit.p2(A).to_lists(), labels),
     ]
 
 
 def _storages(P: Matrix, labels: Sequence[str]) -> list[Part]:
     dok, csr, csc = P.to(DOK), P.to(CSR), P.to(CSC)
-    dicts = [", ".join(f"{j}: {show(a)}" for j, a in row.items()) for row in dok.rows.values()]
+    dicts = [
+        [i if k == 0 else "", line]
+        for i, row in dok.rows.items()
+        for k, line in enumerate(
+            wrap("{" + ", ".join(f"{j}: {show(a)}" for j, a in row.items()) + "}", 84)
+        )
+    ]
     return [
         Heading("P in sparse storage (Arcuschin et al. 2015, §2.1.2)"),
-        f"Indices start at 0, so index 0 is page {labels[0]}. In the notes they start at 1.",
-        "DOK: for each row, a dict from column to value.",
-        Grid([["row", "dict"], *([i, f"{{{text}}}"] for i, text in enumerate(dicts))]),
-        "CSR: the values row by row, the column of each, and where each row starts.",
-        *_arrays({"val": csr.val, "col_ind": csr.col_ind}),
-        *_arrays({"row_ptr": csr.row_ptr}),
-        "CSC: the values column by column, the row of each, and where each column starts.",
-        *_arrays({"val": csc.val, "row_ind": csc.row_ind}),
-        *_arrays({"col_ptr": csc.col_ptr}),
+        prose("Indices start at 0, so index 0 is page @. In the notes they start at 1.", labels[0]),
+        prose("DOK: for each row, a dict from column to value."),
+        Grid([["row", "dict"], *dicts]),
+        prose("CSR: the values row by row, the column of each, and where each row starts."),
+        _arrays(val=csr.val, col_ind=csr.col_ind),
+        _arrays(row_ptr=csr.row_ptr),
+        prose("CSC: the values column by column, the row of each, and where each column starts."),
+        _arrays(val=csc.val, row_ind=csc.row_ind),
+        _arrays(col_ptr=csc.col_ptr),
     ]
 
 
-def _arrays(arrays: dict[str, list[Number]], across: int = 21) -> list[Part]:
-    """Arrays of one length under their indices, wrapped so as to fit the page."""
-    length = len(next(iter(arrays.values())))
-    chunks = [range(start, min(start + across, length)) for start in range(0, length or 1, across)]
-    return [
-        Grid(
-            [["index", *ks], *([name, *(values[k] for k in ks)] for name, values in arrays.items())]
-        )
-        for ks in chunks
-    ]
+def _arrays(**arrays: list[Number]) -> Grid:
+    """Arrays of one length under their indices."""
+    indices = range(len(next(iter(arrays.values()))))
+    return Grid([["index", *indices], *([name, *values] for name, values in arrays.items())])

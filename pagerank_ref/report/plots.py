@@ -7,9 +7,17 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from ..errors import InputError, counted
+from ..events import record
+from ..linalg.eigen import eigenvalues
+from ..model.explicit import p2
 from ..model.graph import Graph
+from ..model.problem import Distribution, google_matrix
 from ..model.ranking import Ranking
-from .chart import COLOURS, Point, bar_chart, line_chart, network_chart, pattern_chart
+from ..solvers.api import pagerank
+from ..solvers.planning import MAX_EIGEN
+from .canvas import COLOURS, Point
+from .chart import bar_chart, line_chart, pattern_chart, plane_chart
+from .network import network_chart
 
 if TYPE_CHECKING:
     from ..solvers.compare import Trial
@@ -18,9 +26,20 @@ if TYPE_CHECKING:
 SMALL = 30  # pages that a drawing of the graph can hold
 
 
-def plot_ranking(ranking: Ranking, kind: str = "auto", top: int | None = None) -> str:
-    """A small graph with its pages sized by score, or else the top scores as bars."""
+def plot_ranking(
+    ranking: Ranking,
+    kind: str = "auto",
+    top: int | None = None,
+    teleport: Distribution = None,
+    dangling: Distribution = None,
+) -> str:
+    """By default a small graph with its pages sized by score, or else the top scores as bars."""
     graph = ranking.graph
+    require_drawable(len(graph), kind)
+    if kind == "damping":
+        return _plot_damping(ranking, top, teleport, dangling)
+    if kind == "spectrum":
+        return _plot_spectrum(ranking, teleport, dangling)
     if kind == "sparsity":
         return plot_sparsity(graph)
     what = f"PageRank at damping {float(ranking.damping):g}"
@@ -29,16 +48,53 @@ def plot_ranking(ranking: Ranking, kind: str = "auto", top: int | None = None) -
         best = ranking.top(min(top or 20, 100))
         bars = [(f"{node} {graph.names.get(node, '')}".strip(), float(x)) for node, x in best]
         return bar_chart(f"{what}: top {len(bars)} of {len(graph):,}", "score", "page", bars)
-    require_drawable(len(graph))
     nodes = [(graph.names.get(node) or str(node), float(x)) for node, x in ranking.items()]
     arrows = [(j, i) for i, sources in enumerate(graph.sources) for j in sources]
-    return network_chart(what, "Area is in proportion to score. Arrows are links.", nodes, arrows)
+    return network_chart(what, nodes, arrows)
 
 
-def require_drawable(pages: int) -> None:
-    """Refuse to draw a graph that would be a blot."""
-    if pages > 2 * SMALL:
-        raise InputError(f"a drawing holds at most {2 * SMALL} pages; use --plot-kind bars")
+def require_drawable(pages: int, kind: str) -> None:
+    """Refuse a drawing that would be a blot, or a spectrum that would take too long."""
+    most = {"graph": 2 * SMALL, "spectrum": MAX_EIGEN}.get(kind, pages)
+    if pages > most:
+        raise InputError(
+            f"a drawing of the {kind} holds at most {most} pages; use --plot-kind bars"
+        )
+
+
+def _plot_damping(ranking: Ranking, top: int | None, v: Distribution, w: Distribution) -> str:
+    """Scores against c. The best pages at the ranking's own damping are in colour."""
+    graph, places = ranking.graph, list(ranking.places(2 * SMALL))
+    dampings = [k / 20 for k in range(20)] + [0.97, 0.99]
+    lines: list[list[Point]] = [[] for _ in places]
+    for k, c in enumerate(dampings):
+        record("progress", task="trying dampings", done=k, of=len(dampings))
+        x = pagerank(graph, c, teleport=v, dangling=w, tol=1e-6).scores
+        for line, place in zip(lines, places):
+            line.append((c, x[place.page]))
+    leaders = [graph.nodes[place.page] for place in places[: min(top or len(COLOURS), 20)]]
+    series = {
+        f"{node} {graph.names.get(node, '')}".strip(): line for node, line in zip(leaders, lines)
+    }
+    return line_chart(
+        "Scores against the damping",
+        "damping c",
+        "score",
+        series,
+        background=lines[len(leaders) :],
+        background_name="other pages",
+    )
+
+
+def _plot_spectrum(ranking: Ranking, v: Distribution, w: Distribution) -> str:
+    """The eigenvalues of the Google matrix (Bassi 2021, Theorem 3)."""
+    A = google_matrix(ranking.graph, ranking.damping, v, w)
+    spectrum = eigenvalues(p2(A).to_lists())
+    second = f"|λ₂| = {abs(spectrum[1]):.4f}. " if A.n > 1 else ""
+    legend = f"{second}All but λ₁ = 1 lie within the dashed circle, of radius c."
+    return plane_chart(
+        f"Eigenvalues of the Google matrix at damping {A.c:g}", legend, spectrum, A.c
+    )
 
 
 def plot_sparsity(graph: Graph) -> str:
@@ -54,9 +110,18 @@ def residual_points(ranking: Ranking) -> list[Point]:
 
 
 def residual_chart(title: str, runs: Mapping[str, Ranking]) -> str:
-    """Residuals on a log axis, a line for each run."""
+    """Residuals on a log axis, a line for each run, and the slope that cᵏ guarantees."""
     series = {name: residual_points(ranking) for name, ranking in runs.items()}
-    return line_chart(title, "iteration", "change in the vector (1-norm)", series, log_y=True)
+    points = [(k, r) for line in series.values() for k, r in line if r > 0]
+    guides = []
+    for c in sorted({float(run.damping) for run in runs.values() if run.damping and points}):
+        first, least = max(r for _, r in points), min(r for _, r in points)
+        guide = ((k, first * c ** (k - 1)) for k in range(1, int(max(points)[0]) + 1))
+        guides.append([(k, r) for k, r in guide if r >= least])
+    y_title, name = "change in the vector (1-norm)", "slope of cᵏ" + ", each c" * (len(guides) > 1)
+    return line_chart(
+        title, "iteration", y_title, series, log_y=True, background=guides, background_name=name
+    )
 
 
 def plot_residuals(trials: Sequence[Trial]) -> str:

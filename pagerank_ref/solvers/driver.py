@@ -41,7 +41,7 @@ def drive(A: GoogleMatrix, start: Vector, steps: Iterator[Step], options: Option
             continue
         delta = None if step.partial else float(distance(step.after, step.before))
         residuals.append(delta)
-        record("step", k=k, delta=delta)
+        record("step", k=k, delta=delta, scores=step.scores)
         if delta is None or fixed is not None:
             continue
         if rule.holds(step, delta):

@@ -51,6 +51,7 @@ def tuned_components(A: GoogleMatrix, x: Vector, options: Options) -> Iterator[S
             y = add(scale(1 - A.c, y), scale(A.c * A.dangling_mass(y) / math.fsum(z), z))
             changes += more
         before, x = x, normalise(y)
+        record("components", components=components, y=y)
         yield Step(before, x, sweeps=changes)
     yield from tuned_gauss_seidel(A, x, options)
 

@@ -1,0 +1,4 @@
+"""The lab: one page in a browser, on which a student edits a graph and steps through a method.
+
+Python computes every number. The files in `page/` only draw them.
+"""

@@ -1,0 +1,114 @@
+"""The text in the lab's editor: any format that we read, and a page alone on a line of its own."""
+
+import csv
+import io
+import re
+from collections.abc import Sequence
+from string import ascii_uppercase
+
+from ..display import printable
+from ..errors import InputError
+from ..formats.graphs import foreign_format, read_graph
+from ..formats.rows.table import Table
+from ..formats.rows.text import TextFile
+from ..linalg.vectors import Number
+from ..model.graph import Graph
+
+MAX_PAGES = 30
+
+Links = list[tuple[str, str, Number]]
+
+_SIMPLE = re.compile(r"\w[\w.-]*")
+_NO_LINKS = re.compile(r"(\s*from[ ,]to([ ,]weight)?)?\s*")
+_ALONE = re.compile(rf'{_SIMPLE.pattern}|"(?:[^"]|"")+"')
+
+
+def require_room(pages: int) -> None:
+    """Refuse more pages than the lab can draw and follow."""
+    if pages > MAX_PAGES:
+        raise InputError(
+            f"the lab holds up to {MAX_PAGES} pages, and there are {pages:,}; "
+            "remove some, or use the rank command"
+        )
+
+
+def read_text(text: str) -> Graph:
+    """The graph, with its labels as text. Lone labels before any link are a file's own counts."""
+    lines, lone, rows = text.splitlines(), [], 0
+    for k, line in enumerate(map(str.strip, lines)):
+        if rows and _ALONE.fullmatch(line):
+            lone += next(csv.reader([line]))
+            lines[k] = ""
+        elif line[:1] not in "#%" and not _ALONE.fullmatch(line):
+            rows += 1
+    links: Links = []
+    pages, notices = lone, list[str]()
+    if not _NO_LINKS.fullmatch(rest := "\n".join([*lines, ""])):
+        with TextFile(io.StringIO(rest)) as file:
+            file.name, file.admit = "the text", require_room
+            table = Table(file, lambda fields: False)
+            if name := foreign_format(table):  # we could not limit the work of its reader
+                raise InputError(f"to open {name}, save it as a file and run: lab FILE")
+            table.put_back()
+            read = read_graph(file)
+        pages, notices = [*map(str, read.nodes), *lone], list(read.notices)
+        links = [(str(s), str(t), weight) for s, t, weight in read.links()]
+    require_room(len(set(pages)))
+    if not pages:
+        raise InputError("the graph is empty; add a page, or type a link such as: A B")
+    pages = sorted(set(pages), key=_natural)
+    graph = Graph(links, nodes=pages)
+    graph.notices = tuple(notices)
+    return graph
+
+
+def _natural(label: str) -> tuple[int, str]:
+    return len(label) if label.isdecimal() else 1000, label
+
+
+def text_of(graph: Graph) -> str:
+    """The editor's text for a graph from elsewhere. Names stand for ids if they all differ."""
+    names = [printable(graph.names.get(node) or node) for node in graph.nodes]
+    label = dict(
+        zip(graph.nodes, names if len(set(names)) == len(names) else map(printable, graph.nodes))
+    )
+    return _written(list(label.values()), [(label[s], label[t], a) for s, t, a in graph.links()])
+
+
+def edited(text: str, pages: Sequence[str]) -> str:
+    """The text once a page is added (none named) or removed (one), or a link is toggled (two)."""
+    empty = _NO_LINKS.fullmatch(text)
+    labels = [] if empty else list(map(str, (graph := read_text(text)).nodes))
+    links: Links = [] if empty else [(str(s), str(t), a) for s, t, a in graph.links()]
+    if not set(pages) <= set(labels):
+        raise InputError("that page is no longer in the graph; choose another")
+    if not pages:
+        require_room(len(labels) + 1)
+        numbered = bool(labels) and all(map(str.isdecimal, labels))
+        names = [*ascii_uppercase * (not numbered), *map(str, range(1, 99))]
+        labels.append(next(name for name in names if name not in labels))
+    elif len(pages) == 1:
+        labels.remove(pages[0])
+        links = [link for link in links if pages[0] not in link[:2]]
+    elif len(kept := [link for link in links if link[:2] != tuple(pages)]) < len(links):
+        links = kept
+    else:
+        links.append((pages[0], pages[1], 1))
+    return _written(labels, links)
+
+
+def _written(pages: list[str], links: Links) -> str:
+    """With spaces between the labels if they are simple, and otherwise as CSV."""
+    width = 3 if any(weight != 1 for _, _, weight in links) else 2
+    simple = all(map(_SIMPLE.fullmatch, pages))
+    linked = {page for link in links for page in link[:2]}
+    rows = [link[:width] for link in sorted(links, key=lambda link: pages.index(link[0]))]
+    rows += [(page,) for page in pages if page not in linked]
+
+    def cell(value: object) -> str:
+        quoted = isinstance(value, str) and not simple
+        return '"' + str(value).replace('"', '""') + '"' if quoted else str(value)
+
+    gap = " " if simple else ","
+    lines = [("from", "to", "weight")[:width], *(map(cell, row) for row in rows)]
+    return "".join(gap.join(line) + "\n" for line in lines)

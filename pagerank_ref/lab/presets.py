@@ -1,0 +1,35 @@
+"""The graphs that the lab offers, as the text of its editor."""
+
+from ..model.generate import generate
+
+
+def _text(links: str, lone: str = "") -> str:
+    rows = [link.strip() for link in links.split(",")]
+    header = "from to weight" if rows[0].count(" ") == 2 else "from to"
+    return "\n".join([header, *rows, *lone.split(), ""])
+
+
+PRESETS = {
+    "A dangling page": _text("A B, A C, B C, C A, C D"),
+    "A trap": _text("A B, A C, B C, C A, C D, D E, E D"),
+    "A link farm": _text(
+        "A B, A C, B A, B C, C A, D A, D C, B shop, "
+        "shop f1, shop f2, shop f3, f1 shop, f2 shop, f3 shop"
+    ),
+    # The three instances of Arcuschin et al. (2015, §4.1.4).
+    "Instance 1": _text(
+        "2 3, 2 8, 2 9, 2 10, 3 2, 3 8, 3 9, 3 10, 4 6, 4 7, 6 4, 7 4, 7 6, 8 2, 8 10, 9 2, "
+        "10 2, 10 8",
+        lone="0 1 5 11 12",
+    ),
+    "Instance 2": _text(
+        "1 4, 1 5, 1 6, 1 7, 1 8, 2 1, 2 3, 2 8, 2 9, 2 10, 3 1, 3 2, 3 8, 3 9, 3 10, 4 1, 4 6, "
+        "4 7, 6 4, 6 7, 6 8, 6 9, 7 4, 7 6, 8 2, 8 10, 9 2, 10 2, 10 8, 11 1, 12 1",
+        lone="0",
+    ),
+    "Instance 3": _text(", ".join(f"{s} {t}" for s, t in generate("complete", 5))),
+    # Govan, Meyer and Albright (2008): loser, winner and margin.
+    "Govan's league": _text(
+        "1 3 13, 1 4 25, 2 6 21, 4 1 3, 4 3 13, 4 5 15, 5 2 21, 5 6 8, 6 2 5, 6 5 8"
+    ),
+}

@@ -1,0 +1,134 @@
+"""The story of one run. A narrator listens to the real solver's `record` calls, and turns them into
+scenes: `explain` prints the scenes in turn, and the lab shows one at a time.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ...errors import ConvergenceError
+from ...events import listening
+from ...linalg.vectors import Number
+from ...model.graph import Graph
+from ...model.ranking import Ranking
+from ...solvers.adaptive import PHASE_ITERATIONS
+from ...solvers.api import pagerank
+from ...solvers.methods import METHODS, Iterative
+from ..document import LONG, Grid, Heading, Part, prose
+from ..rankings import summary
+from .adaptive import AdaptiveNarrator, with_one_split
+from .eigen import EigenNarrator
+from .elimination import EliminationNarrator
+from .extrapolation import ExtrapolationNarrator
+from .iteration import Narrator, Scene
+
+_STORIES: dict[str, tuple[str, type[Narrator]]] = {
+    "power": ("The power method (Bassi 2021, Algorithms 1 and 2)", Narrator),
+    "gauss": ("Gaussian elimination (Vekselman et al. 2022, §1.3)", EliminationNarrator),
+    "lumping": ("Lumping (Meini, §2.1.1)", Narrator),
+    "aitken": ("Aitken extrapolation (Bassi 2021, Algorithms 3 and 4)", ExtrapolationNarrator),
+    "epsilon": ("Epsilon extrapolation (Bassi 2021, Algorithms 5 and 6)", ExtrapolationNarrator),
+    "quadratic": (
+        "Quadratic extrapolation (Bassi 2021, Algorithms 7 and 8)",
+        ExtrapolationNarrator,
+    ),
+    "adaptive": ("The adaptive method (Bassi 2021, Algorithm 9)", AdaptiveNarrator),
+    "adaptive-filtered": (
+        "The filtered adaptive method (Bassi 2021, Algorithm 10)",
+        AdaptiveNarrator,
+    ),
+    "adaptive-modified": (
+        "The modified adaptive method (Bassi 2021, Algorithm 11)",
+        AdaptiveNarrator,
+    ),
+    "adaptive-modified-filtered": (
+        "The modified filtered method (Bassi 2021, Algorithm 12)",
+        AdaptiveNarrator,
+    ),
+    "eigen": ("The eigenvector (Arcuschin et al. 2015, §3.2.1)", EigenNarrator),
+    "indegree": ("InDeg: each page's share of the links (Arcuschin et al. 2015, §4.1.4)", Narrator),
+}
+
+
+def story(method: str) -> tuple[str, type[Narrator]]:
+    """The method's title, and who tells of it."""
+    return _STORIES.get(method, (f"The method {method} (beyond the notes)", Narrator))
+
+
+def attempt(graph: Graph, damping: Number, options: dict[str, Any]) -> tuple[Ranking, str]:
+    """The ranking or, with the reason, the last iterate."""
+    try:
+        return pagerank(graph, damping, **options), ""
+    except ConvergenceError as error:
+        if error.last_iterate is None:
+            raise
+        return error.last_iterate, f"This is only the last iterate: {error}."
+
+
+def watch(
+    graph: Graph,
+    labels: Sequence[str],
+    damping: Number,
+    steps: int,
+    options: dict[str, Any],
+    noun: str = "page",
+) -> tuple[list[Scene], Ranking, str]:
+    """Run the method that the options name, with scenes for so many of its plain steps."""
+    narrator = story(options["method"])[1](labels, noun, steps, options.get("dangling") is not None)
+    with listening(narrator):
+        ranking, failure = attempt(graph, damping, options | {"ordering": "natural"})
+    return narrator.scenes, ranking, failure
+
+
+def result_parts(
+    ranking: Ranking, labels: Sequence[str], failure: str, noun: str = "page"
+) -> list[Part]:
+    """The scores, best first, and how far they can be trusted."""
+    x = ranking.scores
+    exact = [] if isinstance(x[0], float) else ["fraction"]
+    rows = [[labels[i], k, float(x[i]), *x[i : i + len(exact)]] for k, _, i in ranking.places()]
+    ending = f"{summary(ranking, len(rows)).capitalize()}. {failure}".strip()
+    return [Grid([[noun, "rank", "score", *exact], *rows], LONG), prose("@", ending)]
+
+
+def narrate(
+    graph: Graph,
+    labels: Sequence[str],
+    damping: Number,
+    steps: int,
+    options: dict[str, Any],
+    noun: str = "page",
+) -> list[Part]:
+    """The first steps of the method, in fractions if it allows them, and then its result."""
+    result, failure = attempt(graph, damping, options)
+    method = METHODS[result.method]
+    shown = options | {"method": result.method, "exact": method.exact}
+    if isinstance(method, Iterative) and result.method != "tuned-components":
+        shown |= {"max_iter": None, "iterations": _steps_to_run(method, steps, options)}
+
+    def run(**changes: Any) -> tuple[list[Scene], Ranking, str]:
+        return watch(graph, labels, damping, steps, shown | changes, noun)
+
+    scenes, traced, _ = run()
+    if "phase_iterations" in method.options:
+        given = options.get("phase_iterations") or options.get("iterations")
+        others = ((k, run(phase_iterations=k)[0]) for k in (() if given else (4, 3, 2, 1)))
+        scenes = with_one_split(scenes, others, steps)
+    return [
+        Heading(story(result.method)[0]),
+        *(part for scene in scenes for part in scene.parts),
+        Heading("The result"),
+        *result_parts(result if isinstance(method, Iterative) else traced, labels, failure, noun),
+    ]
+
+
+def _steps_to_run(method: Iterative, steps: int, options: dict[str, Any]) -> int:
+    """Enough steps to reach what is special about the method."""
+    if options.get("iterations") is not None:
+        return int(options["iterations"])
+    if "extrapolate_at" in method.options:
+        soon = 3 if options.get("extrapolate_first") else 10
+        first = options.get("extrapolate_at") or options.get("extrapolate_every") or soon
+        return max(steps, 3, first) + 1
+    if "phase_iterations" in method.options:
+        return max(steps, 4 * (options.get("phase_iterations") or PHASE_ITERATIONS))
+    return steps

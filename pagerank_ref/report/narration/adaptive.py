@@ -1,0 +1,114 @@
+"""The scenes of the adaptive methods: the split into N and C, and each algorithm's own blocks."""
+
+from collections.abc import Iterable, Sequence
+from itertools import islice, takewhile
+
+from ...linalg.vectors import Vector, take
+from ...model.blocks import Block
+from ...solvers.adaptive import PHASE_ITERATIONS
+from ..document import Grid, prose, show
+from .iteration import Narrator, Scene, columns, matrix_grid
+
+
+class AdaptiveNarrator(Narrator):
+    """A is the Google matrix, as in Bassi (2021). Blocks are shown only for a new, true split."""
+
+    shown: tuple[list[int], float] | None = None  # the last C, and its ε
+    formula = ""
+
+    def on_select(self, N: list[int], C: list[int], epsilon: float) -> None:
+        self.N, self.C = ([self.labels[i] for i in pages] for pages in (N, C))
+        self.news = bool(N and C) and self.shown != (C, epsilon)
+        if self.shown != (C, epsilon):
+            words = prose(
+                f"After step {self.k}, a page has converged if it changed by at most "
+                f"$ε = {show(epsilon)}$ of its score. So $C =$ {{@}} is frozen, and only $N =$ "
+                "{@} is computed. $A$ is the Google matrix.",
+                ", ".join(self.C),
+                ", ".join(self.N),
+            )
+            self.add("split" if self.news else "select", words)
+        self.shown, self.frozen = (C, epsilon), C
+
+    def _grid(self, name: str, block: Block, rows: Sequence[str], across: Sequence[str]) -> Grid:
+        images = [block @ [int(i == j) for i in range(len(across))] for j in range(len(across))]
+        entries = [[image[i] for image in images] for i in range(len(rows))]
+        return matrix_grid(name, entries, rows, None if rows == across else across)
+
+    def on_rows_of_N(self, A_N: Block) -> None:
+        self.formula = "$x_N = A_N x$, and $x_C$ stays"
+        if self.news:
+            words = prose("$A_N$ holds the rows of $N$ alone.")
+            self.add("blocks", words, self._grid("A_N", A_N, self.N, self.labels))
+
+    def on_filtered_rows(self, A: Block, x_C: Vector) -> None:
+        self.formula = "$x = A″x + x″_C$"
+        if self.news:
+            words = prose(
+                "$A″$ is $A$ with zeros in the rows of $C$; $x″_C$ is $x$ with zeros in $N$."
+            )
+            matrix = self._grid("A″", A, self.labels, self.labels)
+            self.add("blocks", words, matrix, self.table({"x″_C": x_C}))
+
+    def on_blocks(self, A_NN: Block, A_NC: Block, y: Vector) -> None:
+        self.formula = "$x_N = A_NN x_N + y$, and $x_C$ stays"
+        if self.news:
+            self.add(
+                "blocks",
+                prose("$A_NN$ joins $N$ to $N$. What $C$ gives to $N$ is fixed: $y = A_NC x_C$."),
+                self._grid("A_NN", A_NN, self.N, self.N),
+                self._grid("A_NC", A_NC, self.N, self.C),
+                columns(self.C, {"x_C": take(self.x, self.frozen)}, self.noun),
+                columns(self.N, {"y": y}, self.noun),
+            )
+
+    def on_filtered_blocks(self, A_NN: Block, A_NC: Block, x_C: Vector, y: Vector) -> None:
+        self.formula = "$x = A″_NN x + y + x″_C$"
+        if self.news:
+            self.add(
+                "blocks",
+                prose("$A_NN$ and $A_NC$ stay in place among zeros, and $y = A″_NC x″_C$."),
+                self._grid("A″_NN", A_NN, self.labels, self.labels),
+                self._grid("A″_NC", A_NC, self.labels, self.labels),
+                self.table({"x″_C": x_C, "y": y}),
+            )
+
+    def on_restricted_step(self, before: Vector, x: Vector) -> None:
+        self.x = x
+        sets = ["C" if i in self.frozen else "N" for i in range(len(x))]
+        table = self.table({"set": sets, "x": before, "next x": x})
+        self.add(
+            "restricted step", prose(f"Step {self.k + 1} is restricted: {self.formula}."), table
+        )
+
+
+def with_one_split(
+    scenes: list[Scene], others: Iterable[tuple[int, list[Scene]]], steps: int
+) -> list[Scene]:
+    """The first steps, and a split with pages in both N and C: if need be, from another run."""
+    opening = [scene for scene in scenes if scene.event in ("algorithm 1", "step")]
+    splits = [(length, _first_split(run, steps)) for length, run in [(0, scenes), *others]]
+    if found := [(length, split) for length, split in splits if split]:
+        # Later on, the changes are too small to see in six digits.
+        length, split = min(found, key=lambda pair: pair[1][0].k >= 2 * PHASE_ITERATIONS)
+        if not length:
+            return sorted(opening + split, key=lambda scene: scene.k)
+        note = prose(
+            "In the first phase these pages converge all together. To show a split, what follows "
+            f"is from a run with @ {length}.",
+            "--phase-iterations",
+        )
+        return [*opening, Scene("note", 0, [note], []), *split]
+    note = prose(
+        "In the steps taken, either no page has converged or all have, so one of $N$ and $C$ is "
+        "empty and there are no blocks to show. A less regular graph has them."
+    )
+    return [*opening, Scene("note", 0, [note], [])]
+
+
+def _first_split(scenes: list[Scene], steps: int) -> list[Scene]:
+    for k, scene in enumerate(scenes):
+        if scene.event == "split":
+            rest = takewhile(lambda s: s.event in ("blocks", "restricted step"), scenes[k + 1 :])
+            return [scene, *islice(rest, steps + 1)]
+    return []
