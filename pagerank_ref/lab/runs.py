@@ -57,7 +57,10 @@ def run_of(graph: Graph, c: Fraction, teleport: Mapping[str, int] | None, method
     end = Scene(
         "result", ranking.iterations, result_parts(ranking, labels, failure), ranking.scores
     )
-    scenes = [start, *(s._replace(x=s.x or v) for s in scenes), end]
+    for k, s in enumerate(scenes):  # a sentence alone would make the numbers come and go
+        table = [columns(labels, {"x": s.x})] if s.x and len(s.parts) == 1 else []
+        scenes[k] = s._replace(x=s.x or v, parts=[*s.parts, *table])
+    scenes = [start, *scenes, end]
     return Run(story(method)[0], scenes, residual_points(ranking), "change δ at each step")
 
 
@@ -91,4 +94,4 @@ def _surfing(graph: Graph, c: Fraction, teleport: Mapping[str, int] | None) -> R
         scenes.append(Scene(event, k, [words, columns(labels, vectors)], shares, visits[k - 1]))
         curve.append((k, distance(shares, ranking.scores)))
     title = "The random surfer (Vekselman et al. 2022, §1.2)"
-    return Run(title, scenes, list(curve), "distance of the shares from the scores")
+    return Run(title, scenes, list(curve), "error of the shares")

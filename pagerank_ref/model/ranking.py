@@ -103,10 +103,11 @@ class Ranking(Mapping[Node, Number]):
         A page's place is proven if no other shares its rank. No bound can prove two floats equal,
         so a shared position counts once the bound is as small as a difference that we ignore.
         """
-        if self.error_bound is None:
+        exact = self.method == "gauss" and not isinstance(self.scores[0], float)  # even at c = 1
+        if (bound := 0 if exact else self.error_bound) is None:
             return 0
         for rank, pages in self._by_rank():
-            tie = self.error_bound <= EQUAL * self.scores[pages[-1]]
+            tie = bound <= EQUAL * self.scores[pages[-1]]
             if rank > k or (len(pages) > 1 and not (tie and self._equal(pages[0], pages[-1]))):
                 return min(rank - 1, k)
         return min(len(self), k)

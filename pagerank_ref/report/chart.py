@@ -11,6 +11,7 @@ from .canvas import (
     DASHES,
     GREY,
     HEIGHT,
+    MORE_COLOURS,
     PALE,
     TOP,
     Canvas,
@@ -62,9 +63,10 @@ def line_chart(
         canvas.line(((X(x), Y(y)) for x, y in drawable(points)), "#B4B4B4")
     if background:
         legend_entry(len(lines), background_name, "#B4B4B4")
+    palette = COLOURS + MORE_COLOURS
     curves = [[(X(x), Y(y)) for x, y in points] for _, points in lines]
     for k, ((name, _), curve, thick) in enumerate(zip(lines, curves, _thicknesses(curves))):
-        colour, dashes = COLOURS[k % len(COLOURS)], DASHES[k % len(DASHES) * (thick == 2)]
+        colour, dashes = palette[k % len(palette)], DASHES[k % len(DASHES) * (thick == 2)]
         canvas.line(
             curve, colour, stroke_width=thick, stroke_dasharray=dashes, stroke_linejoin="round"
         )
@@ -168,7 +170,9 @@ def plane_chart(title: str, legend: str, points: Iterable[complex], radius: floa
         canvas.add(
             "circle", cx=x0, cy=y0, r=unit * r, fill="none", stroke=colour, stroke_dasharray=dashes
         )
-    for (a, b), times in Counter((round(z.real, 2), round(z.imag, 2)) for z in points).items():
+    for (a, b), times in Counter(
+        (round(z.real + 1e-4, 2), round(z.imag, 2)) for z in points
+    ).items():
         canvas.add(
             "circle", cx=x0 + unit * a, cy=y0 - unit * b, r=4, fill=COLOURS[0], fill_opacity=0.8
         )

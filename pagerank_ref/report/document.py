@@ -157,7 +157,7 @@ _STYLE = """
 body { font: 17px/1.5 Georgia, serif; max-width: 60em; margin: 2em auto; padding: 0 1em }
 h2 { font: bold 1.2em sans-serif; margin-top: 2em; color: #0b4f79 }
 svg { max-width: 100%; height: auto }
-.math { font-family: "Cambria Math", "STIX Two Math", "Times New Roman", serif }
+.math { font-family: "STIX Two Text", "Times New Roman", serif; font-style: italic }
 .grid { overflow-x: auto; margin: 1em 0 }
 table { border-collapse: collapse; font: 14px sans-serif; font-variant-numeric: tabular-nums }
 th, td { padding: 3px 9px; text-align: right; white-space: nowrap }

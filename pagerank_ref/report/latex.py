@@ -27,7 +27,7 @@ _SYMBOLS = {
 }  # fmt: skip
 _IN_TEXT = {char: f"${code}$" for char, code in _SYMBOLS.items()}
 _IN_TEXT |= {char: "\\" + char for char in "&%#_"} | {"^": r"\^{}", "[": "{[}", "*": "{*}"}
-_IN_TEXT |= {"–": "--", '"': "''"}
+_IN_TEXT |= {"–": r"\textendash{}", '"': "''"}
 _IN_MATH = {
     ord(char): code.removeprefix("{}") + " " * code[-1].isalpha() for char, code in _SYMBOLS.items()
 }
@@ -73,7 +73,11 @@ def _piece(text: str) -> str:
         for pattern, code in _NOTATION.items():
             formula = re.sub(pattern, code, formula)
         return f"${formula}$"
-    return "".join(
-        _IN_TEXT.get(c) or (c if c.isascii() or c in _PLAIN_LATIN else f"(U+{ord(c):04X})")
-        for c in printable(text)
-    ).replace("$$", " ")
+    return (
+        "".join(
+            _IN_TEXT.get(c) or (c if c.isascii() or c in _PLAIN_LATIN else f"(U+{ord(c):04X})")
+            for c in printable(text)
+        )
+        .replace("$$", " ")
+        .replace("--", "-{}-")
+    )

@@ -51,6 +51,7 @@ def _relaxed(group: list[int], neighbours: list[set[int]], random: Random) -> li
         for i, j in pairs:
             gap = z[i] - z[j]
             pull = min(1, strength / hops[i][j] ** 2) * (gap - hops[i][j] * _unit(gap)) / 2
+            pull -= max(0, 0.85 - abs(gap)) * _unit(gap) / 2 * (turn > 20)  # no two may touch
             z[i], z[j] = z[i] - pull, z[j] + pull
     middle = sum(z) / len(z)
     level = cmath.exp(-0.5j * cmath.phase(sum((a - middle) ** 2 for a in z)))  # long side across
@@ -66,10 +67,10 @@ def network_chart(title: str, nodes: Sequence[tuple[str, float]], arrows: Sequen
     legend = "Area is in proportion to score." + " Dashed orange pages dangle." * bool(dangling)
     places = [UNIT * z for z in layout(len(nodes), arrows)]
     wide, high = max(z.real for z in places), max(z.imag for z in places)
-    margin = max(60, CHARACTER * max(len(shortened(label, 24)) for label, _ in nodes) / 2 + 10)
-    canvas = Canvas(title, max(wide + 2 * margin, CHARACTER * len(legend)), high + TOP + 150)
+    margin = 45 + CHARACTER * max(5, *(len(shortened(label, 24)) for label, _ in nodes))
+    canvas = Canvas(title, max(wide + 2 * margin, CHARACTER * len(legend)), high + TOP + 155)
     width = float(canvas.root.attrib["width"])
-    places = [z + complex((width - wide) / 2, TOP + 45) for z in places]
+    places = [z + complex((width - wide) / 2, TOP + 55) for z in places]
     most = max(value for _, value in nodes)
     radii = [max(1.5, 30 * math.sqrt(value / most)) for _, value in nodes]
     for i, j in arrows:
@@ -92,15 +93,27 @@ def network_chart(title: str, nodes: Sequence[tuple[str, float]], arrows: Sequen
         canvas.add(
             "circle", cx=z.real, cy=z.imag, r=r, fill=fill, stroke=edge, stroke_dasharray=dashes
         )
-        label, y = shortened(label, 24), z.imag + r + 13
-        if CHARACTER * len(label) < 2 * r - 4:
+        label = shortened(label, 24)
+        inside = CHARACTER * len(label) < 2 * r - 4
+        side = _free_side([places[a if b == i else b] - z for a, b in arrows if i in (a, b)])
+        reach = 16 if inside else max(16, CHARACTER * len(label) / 2)
+        x, y = (
+            z.real + side.real * (r + 5 + reach),
+            z.imag + side.imag * (r + (11 if inside else 17)),
+        )
+        if inside:
             canvas.text(z.real, z.imag + 4, label, font_weight="bold")
         else:
-            _on_white(canvas, z.real, y, label, font_weight="bold")
-            y += 13
-        _on_white(canvas, z.real, y, f"{value:.3f}", fill=GREY, font_size=11)
-    canvas.text(width / 2, high + TOP + 135, legend, fill=GREY)
+            _on_white(canvas, x, y - 2, label, font_weight="bold")
+        _on_white(canvas, x, y + (4 if inside else 11), f"{value:.3f}", fill=GREY, font_size=11)
+    canvas.text(width / 2, high + TOP + 142, legend, fill=GREY)
     return canvas.svg()
+
+
+def _free_side(links: list[complex]) -> complex:
+    """The direction, of eight, that is farthest from the links. Straight down wins a tie."""
+    sides = [cmath.exp(0.25j * math.pi * k) for k in (2, 6, 0, 4, 1, 3, 5, 7)]
+    return min(sides, key=lambda side: max([0.2, *((side / _unit(z)).real for z in links)]))
 
 
 def _on_white(canvas: Canvas, x: float, y: float, text: str, **style: float | str) -> None:

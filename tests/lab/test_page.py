@@ -42,7 +42,7 @@ def test_stepping_shows_fractions_and_marks_the_line(page):
 
 
 def test_the_mouse_adds_moves_and_removes_pages_and_links(page):
-    page.mouse("#graph", "Down", "Up", "Down", "Up", x=-250, y=-170)
+    page.mouse("#graph", "Down", "Up", "Down", "Up", x=230, y=-150)
     assert typed(page)[-1] == "E" and page.count(".page.dangling") == 2
     page.mouse(disc("D"))
     page.mouse(disc("E"))

@@ -1,12 +1,17 @@
 import re
 import shutil
 import subprocess
+from itertools import combinations
 from xml.etree import ElementTree
 
 import pytest
 
+from pagerank_ref import Graph, pagerank
+from pagerank_ref.league import Match, rank_league
+from pagerank_ref.model.generate import generate
 from pagerank_ref.model.google import GoogleMatrix
-from pagerank_ref.report.chart import line_chart
+from pagerank_ref.report.chart import line_chart, pattern_chart
+from pagerank_ref.report.network import layout
 from pagerank_ref.solvers.methods import METHODS
 
 FOUR, SEASON = "examples/four-pages.txt", "data/premier-league-2015-16.csv"
@@ -136,3 +141,108 @@ def test_a_log_axis_spaces_powers_evenly_and_leaves_out_zero():
     svg = line_chart("t", "x", "y", {"a": [(1, 1), (2, 1e-2), (3, 1e-4), (4, 0)]}, log_y=True)
     heights = [float(c.get("cy")) for c in ElementTree.fromstring(svg).iterfind("{*}circle")]
     assert heights == [50, 230, 410]
+
+
+@pytest.mark.parametrize(
+    ("method", "expected"),
+    [
+        ("adaptive", "A_N 1 2 3 4 2 77/240 3/80 3/80 3/80 3 77/240 37/80 3/80 37/80"),
+        (
+            "adaptive-filtered",
+            "A″ 1 2 3 4 1 3/80 3/80 71/80 37/80 2 77/240 3/80 3/80 3/80 3 0 0 0 0",
+        ),
+        ("adaptive-modified", "A_NC 3 1 71/80 2 3/80 4 3/80"),
+        ("adaptive-modified-filtered", "is restricted: x = A″_NN x + y + x″_C"),
+        ("quadratic", "R y₁ y₂ Qᵀb q₁ 0.00115206 0.00101561"),
+        ("quadratic", "page x* normalised 1 0.673373 0.368151"),
+        ("eigen", "H 1 2 3 4 1 0.0375 -0.801073"),
+        ("eigen", "QR step 3, with the shift"),
+        ("eigen", "Deflation: row 1 is zero but for its last entry, so λ = 1."),
+        ("gauss", "1 2132260/217193 2 2464000/651579"),
+    ],
+)
+def test_the_part_being_taught_is_shown(cli, method, expected):
+    text = flat(cli("explain", FOUR, "--method", method).out)
+    assert expected in text and "{}" not in text
+
+
+def test_a_graph_with_no_true_split_says_so(cli):
+    text = flat(cli("explain", "examples/instancia3.txt", "--method", "adaptive").out)
+    assert "no blocks to show" in text
+
+
+def test_formulas_are_mathematics_and_wide_matrices_are_cut_into_panels(cli):
+    assert (
+        r"$\omega  = \|x\|_1 - \|y\|_1 = \frac{3}{20}$"
+        in cli("explain", FOUR, "--output-format", "latex").out
+    )
+    assert max(map(len, cli("explain", SEASON).out.splitlines())) <= 100
+    columns = re.findall(
+        r"tabular}\{l\|(r+)", cli("explain", SEASON, "--output-format", "latex").out
+    )
+    assert max(map(len, columns)) <= 15
+
+
+def test_html_is_one_file_in_which_labels_stay_text(cli, write):
+    text = cli("explain", write(HOSTILE), "--output-format", "html", "--method", "gauss").out
+    assert text.startswith("<!DOCTYPE html>") and "<svg" in text and "&lt;b&gt;&amp;|*" in text
+    assert not re.search("<b>|<script|<link|src=|href=", text)
+
+
+def test_a_notebook_shows_graphs_rankings_and_leagues():
+    graph = Graph([("<b>", k) for k in range(50)] + [(k, "<b>") for k in range(50)])
+    league = rank_league([Match("<b>", "c", 1, 0)])
+    for thing in (graph, pagerank(graph), league):
+        html = thing._repr_html_()
+        assert "<td>&lt;b&gt;</td>" in html and "<b>" not in html and html.count("<tr>") <= 21
+
+
+def test_separate_groups_stand_apart_and_dangling_pages_are_marked(cli, tmp_path):
+    root, _ = drawn(cli, tmp_path, "examples/instancia1.txt")
+    circles = root.findall("{*}circle")
+    x = [float(circle.get("cx")) for circle in circles]
+    assert max(x[i] for i in (2, 3, 8, 9, 10)) + 100 < min(x[i] for i in (4, 6, 7))
+    assert [i for i, c in enumerate(circles) if c.get("stroke-dasharray") != "none"] == [
+        0,
+        1,
+        5,
+        11,
+        12,
+    ]
+
+
+@pytest.mark.parametrize("kind", ["complete", "star", "web"])
+def test_a_layout_is_seeded_and_keeps_pages_apart(kind):
+    places = layout(30, generate(kind, 30))
+    assert places == layout(30, generate(kind, 30))
+    assert min(abs(a - b) for a, b in combinations(places, 2)) > 0.55
+
+
+def test_the_spectrum_and_the_damping_are_drawn(cli, tmp_path):
+    texts = drawn(cli, tmp_path, FOUR, "--plot-kind", "spectrum")[1]
+    assert any(text.startswith("|λ₂| = 0.4647") for text in texts)
+    texts = drawn(cli, tmp_path, "examples/trap.txt", "--plot-kind", "damping")[1]
+    assert texts[-5:] == list("DECAB") and "damping c" in texts
+
+
+def test_a_curve_under_another_is_wider_and_the_guide_has_the_slope_of_c(cli, tmp_path):
+    root, texts = drawn(cli, tmp_path, "compare", "examples/farm.txt", "--method", "power,lumping")
+    guide, power, lumping = (p for p in root.iterfind("{*}polyline") if len(p.get("points")) > 99)
+    assert float(power.get("stroke-width")) >= float(lumping.get("stroke-width")) + 3
+
+    def slope(line):
+        (x0, y0), (x1, y1) = (
+            map(float, line.get("points").split()[k].split(",")) for k in (40, 100)
+        )
+        return (y1 - y0) / (x1 - x0)
+
+    assert "slope of cᵏ" in texts and slope(guide) == pytest.approx(slope(power), rel=0.01)
+
+
+def test_a_sparse_pattern_is_pale_and_a_full_block_is_solid():
+    cells = generate("random", 2000, 6000) + [(i, j) for i in range(8) for j in range(8)]
+    root = ElementTree.fromstring(
+        pattern_chart("t", "x", "y", list(map(str, range(2000))), set(cells))
+    )
+    marks = {float(p.get("fill-opacity")): p.get("d").count("M") for p in root.iterfind("{*}path")}
+    assert marks[1] == 1 and sum(o * count for o, count in marks.items()) / 250**2 < 0.05

@@ -1,7 +1,7 @@
 // The lab's page. It sends the controls to Python, and draws what comes back.
 
 const $ = (id) => document.getElementById(id);
-const WIDTH = 640, HEIGHT = 440, MARGIN = 55;
+const WIDTH = 640, HEIGHT = 400, MARGIN = 55;
 
 const places = new Map(); // from a page's id to its {x, y}; edits by mouse leave these alone
 const teleport = new Set();
@@ -68,7 +68,7 @@ function show(answer) {
   document.body.classList.toggle("stale", Boolean(answer.error));
   if (answer.pages) {
     view = { ...view, scores: null, surfer: null, ...answer };
-    const help = "One link a line, with a weight if you like. A page may stand alone on a line.";
+    const help = "A link, or a lone page, on each line.";
     $("notices").textContent = answer.notices.join("; ") || help;
   }
   drawGraph();
@@ -90,10 +90,10 @@ function place(pages, afresh) {
   for (const id of teleport) if (!ids.has(id)) teleport.delete(id);
   if (!ids.has(selected)) selected = null;
   const wide = Math.max(...pages.map((p) => p.x)), high = Math.max(...pages.map((p) => p.y));
-  const across = Math.min(220, (WIDTH - 2 * MARGIN) / wide);
+  const across = Math.min(220, (WIDTH - 3 * MARGIN) / wide);
   const down = Math.min(220, (HEIGHT - 2 * MARGIN) / high);
   for (const { id, x, y } of pages.filter((page) => !places.has(page.id))) {
-    const laid = { x: WIDTH / 2 + (x - wide / 2) * across, y: HEIGHT / 2 - 8 + (y - high / 2) * down };
+    const laid = { x: WIDTH / 2 + (x - wide / 2) * across, y: HEIGHT / 2 + (y - high / 2) * down };
     places.set(id, afresh ? laid : dropped ?? emptiestSpot());
   }
   dropped = null;
@@ -103,7 +103,7 @@ function place(pages, afresh) {
 function emptiestSpot() {
   const spots = [];
   for (let x = MARGIN; x <= WIDTH - MARGIN; x += 53) {
-    for (let y = MARGIN; y <= HEIGHT - MARGIN; y += 55) spots.push({ x, y });
+    for (let y = MARGIN; y <= HEIGHT - MARGIN; y += 58) spots.push({ x, y });
   }
   const room = (a) => Math.min(999, ...[...places.values()].map((b) => distance(a, b)));
   return spots.reduce((best, spot) => (room(spot) > room(best) ? spot : best));
@@ -124,14 +124,14 @@ function drawGraph() {
   });
   $("graph").replaceChildren(
     ...view.links.map(([i, j]) => drawLink(discs[i], discs[j], i, j)),
-    ...view.pages.map((page, i) => drawPage(page, discs[i], i)),
+    ...view.pages.map((page, i) => drawPage(page, discs[i], i, freeSide(i, discs))),
   );
   [...$("graph").querySelectorAll(".page")].find((page) => page.dataset.id === focused)?.focus();
   $("remove").disabled = $("teleport").disabled = selected === null;
   $("teleport").setAttribute("aria-pressed", teleport.has(selected));
   $("hint").textContent = selected === null
-    ? "Choose one page and then another to link them. Click a link to remove it. Double-click adds a page."
-    : "Now choose another page, to add or remove the link to it. Delete removes this page; T teleports to it.";
+    ? "Choose two pages to link them. Click a link to remove it. Double-click for a page."
+    : "Choose another page to add or remove the link. Or press Delete, or T to teleport.";
 }
 
 function drawLink(from, to, i, j) {
@@ -150,9 +150,27 @@ function drawLink(from, to, i, j) {
   return link;
 }
 
-function drawPage({ id, label, dangling }, { x, y, r }, i) {
+// The angle, of eight, that is farthest from the page's links. Straight down wins a tie.
+function freeSide(i, discs) {
+  const taken = view.links.filter((link) => link.includes(i))
+    .map(([a, b]) => discs[a === i ? b : a])
+    .map(({ x, y }) => Math.atan2(y - discs[i].y, x - discs[i].x));
+  const crowding = (angle) => Math.max(0.2, ...taken.map((other) => Math.cos(angle - other)));
+  return [2, 6, 0, 4, 1, 3, 5, 7].map((k) => (k * Math.PI) / 4)
+    .reduce((best, angle) => (crowding(angle) < crowding(best) ? angle : best));
+}
+
+function drawPage({ id, label, dangling }, { x, y, r }, i, side) {
   const short = [...label].length > 16 ? `${[...label].slice(0, 15).join("")}…` : label;
-  const inside = 9 * short.length < 2 * r - 2, score = view.scores?.[i].toFixed(3) ?? "";
+  const inside = 10 * short.length < 2 * r - 2, score = view.scores?.[i].toFixed(3) ?? "";
+  const roomy = inside && r > 29, reach = inside ? 20 : Math.max(20, 5 * short.length);
+  const spot = {
+    x: Math.cos(side) * (r + 8 + reach), y: Math.sin(side) * (r + (inside ? 15 : 23)) + 5,
+  };
+  const name = inside ? { class: "label", y: roomy ? 0 : 6 }
+    : { class: "label outside", x: spot.x, y: spot.y - 8 };
+  const number = roomy ? { class: "score", y: 16 }
+    : { class: "score outside", x: spot.x, y: spot.y + (inside ? 0 : 8) };
   const kinds = { page: true, dangling, teleport: teleport.has(id), selected: id === selected };
   const page = element("g",
     {
@@ -162,8 +180,8 @@ function drawPage({ id, label, dangling }, { x, y, r }, i) {
     },
     element("circle", { class: "ring", r: Math.max(r + 5, 14) }),
     element("circle", { class: "disc", r }),
-    element("text", { class: inside ? "label" : "label outside", y: inside ? 5 : r + 19 }, short),
-    element("text", { class: "score", y: r + (inside ? 19 : 34) }, score),
+    element("text", name, short),
+    element("text", number, score),
   );
   if (view.surfer === i) page.append(element("circle", { class: "surfer", cy: -r, r: 9 }));
   page.onpointerdown = (event) => { dragging = { id, from: pointer(event), moved: false }; };
@@ -176,10 +194,13 @@ function drawPage({ id, label, dangling }, { x, y, r }, i) {
 }
 
 function drawListings() {
-  $("code").replaceChildren(...view.listings.flatMap(({ file, lines, current }) => [
-    element("h2", {}, file),
-    element("pre", {}, ...lines.map((line, k) => element(k === current ? "mark" : "span", {}, line || " "))),
+  $("code").replaceChildren(...view.listings.flatMap(({ file, lines, current }, i) => [
+    element("h2", {}, file === view.listings[i - 1]?.file ? "" : file),
+    element("pre", {},
+      ...lines.map((line, k) => element(k === current ? "mark" : "span", {}, line || " "))),
   ]));
+  const marks = [...$("code").querySelectorAll("mark")].map((mark) => mark.offsetTop);
+  $("code").scrollTop = Math.min(marks[0] - 10, marks.at(-1) + 40 - $("code").clientHeight);
 }
 
 function drawCurve() {
@@ -190,15 +211,15 @@ function drawCurve() {
   const powers = points.map(([, size]) => Math.log10(size)), last = points.at(-1)[0];
   const top = Math.floor(Math.max(...powers)) + 1, bottom = Math.floor(Math.min(...powers));
   const along = last > 1000 ? Math.log10 : (k) => k; // a surfer needs thousands of visits
-  const X = (k) => 48 + (350 * along(k)) / along(last);
-  const Y = (power) => 10 + (165 * (top - power)) / (top - bottom);
+  const X = (k) => 48 + (340 * along(k)) / along(last);
+  const Y = (power) => 10 + (125 * (top - power)) / (top - bottom);
   for (let power = top; power >= bottom; power -= Math.ceil((top - bottom) / 5)) {
-    svg.append(element("line", { class: "rule", x1: 48, x2: 398, y1: Y(power), y2: Y(power) }),
+    svg.append(element("line", { class: "rule", x1: 48, x2: 388, y1: Y(power), y2: Y(power) }),
       element("text", { x: 42, y: Y(power) + 4, "text-anchor": "end" }, power ? `1e${power}` : "1"));
   }
   const ticks = last > 1000 ? [1, 10, 100, 1000, last] : [0, Math.round(last / 2), last];
   for (const k of new Set(ticks)) {
-    svg.append(element("text", { x: X(k), y: 194, "text-anchor": "middle" }, String(k)));
+    svg.append(element("text", { x: X(k), y: 156, "text-anchor": "middle" }, String(k)));
   }
   const spots = points.map(([k], i) => [X(k), Y(powers[i])]);
   const done = spots.filter((_, i) => points[i][0] <= view.k);
@@ -278,7 +299,8 @@ window.onpointerup = () => {
   dragging = null;
 };
 window.onkeydown = (event) => {
-  if (event.target.matches("textarea, select, input") || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (event.target.matches("textarea, select, input")) return;
+  if (event.ctrlKey || event.metaKey || event.altKey) return;
   const buttons = {
     ArrowLeft: "back", ArrowRight: "next", Home: "first", End: "last",
     Delete: "remove", Backspace: "remove", t: "teleport", T: "teleport",
