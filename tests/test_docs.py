@@ -72,7 +72,7 @@ def test_each_python_example_works(code, monkeypatch):
         assert error(lazy.scores, exact.scores) <= lazy.error_bound <= 1e-10
 
 
-@pytest.mark.parametrize("command", sorted(set(COMMANDS) - {"check", "lab"}))
+@pytest.mark.parametrize("command", sorted(set(COMMANDS) - {"check"}))
 def test_the_examples_in_help_run(scratch, command):
     for example in importlib.import_module(f"pagerank_ref.cli.{command}").EXAMPLES:
         assert main(shlex.split(example)) == 0, example

@@ -71,11 +71,12 @@ def _run(words: list[str]) -> int:
     name = words.pop(0) if named else "rank"
     command = import_module(f".{name}", __name__)
     listing = "".join(f"\n  {other:<10}{job}" for other, job in COMMANDS.items())
+    examples = "".join(f"  python -m pagerank_ref {example}\n" for example in command.EXAMPLES)
     parser = _Parser(
         prog="pagerank-ref" + (f" {name}" if named else ""),
         usage=f"%(prog)s {'' if named else '[COMMAND] '}{command.USAGE}",
         description=command.__doc__ if named else f"PageRank, with proof.\n\ncommands:{listing}",
-        epilog="examples:\n" + "".join(f"  python -m pagerank_ref {e}\n" for e in command.EXAMPLES),
+        epilog=examples and f"examples:\n{examples}",
         formatter_class=partial(argparse.RawDescriptionHelpFormatter, width=80),
         allow_abbrev=False,  # an abbreviation that works today would break with the next flag
     )

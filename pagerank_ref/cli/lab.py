@@ -1,6 +1,10 @@
 """Open the lab in a browser: edit a graph, drag the damping, and step through any method.
 
 The page is served to this computer alone, and loads nothing from the network. Ctrl-C ends it.
+
+examples:
+  python -m pagerank_ref lab
+  python -m pagerank_ref lab examples/govan.txt --port 8000 --no-browser
 """
 
 import threading
@@ -16,7 +20,7 @@ from . import arguments, console, league
 from .explain import graph_or_league
 
 USAGE = "[FILE] [options]"
-EXAMPLES = ("lab", "lab examples/govan.txt --port 8000 --no-browser")
+EXAMPLES = ()  # these are for commands that end; the lab's are above
 
 
 def add_arguments(parser: ArgumentParser) -> None:

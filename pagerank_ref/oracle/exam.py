@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from ..errors import InputError, require_count
 from ..events import record
@@ -130,29 +131,39 @@ class Exam:
         )
         report = Report(False, 0, stage, str(last), case, examiner.right(case), unshrunk=unshrunk)
         if isinstance(last, NoAnswer):
-            return replace(report, sent=last.sent, received=last.received)
+            report = replace(report, sent=last.sent, received=last.received)
+            wrong = [] if hung else [e for e in self._probes(examiner) if e.error > self.tol]
+            if not (wrong and (found := diagnose(wrong[:1], self.tol, wrong[1:])).settings):
+                return report
+            return replace(
+                explained(report, found), cause=f"where it gives scores, {found.cause()}"
+            )
         report = replace(report, got=examiner.given(case).scores)
         return explained(
             report, self._diagnose(examiner, first, case) if of_values else Diagnosis()
         )
 
-    def _diagnose(self, examiner: Examiner, first: Case, smallest: Case) -> Diagnosis:
-        def evidence(cases: Iterable[Case | None]) -> Iterator[Evidence]:
-            for case in filter(None, cases):
-                with suppress(NoAnswer):
-                    answer, right = examiner.given(case), examiner.right(case)
-                    yield Evidence(case, answer, right, self.convention.iterations)
+    def _evidence(self, examiner: Examiner, cases: Iterable[Case | None]) -> Iterator[Evidence]:
+        for case in filter(None, cases):
+            with suppress(NoAnswer):
+                answer, right = examiner.given(case), examiner.right(case)
+                yield Evidence(case, answer, right, self.convention.iterations)
 
+    def _probes(self, examiner: Examiner) -> list[Evidence]:
+        """Many mistakes give the same answer on two pages, so lopsided graphs are asked as well."""
+        cases = map(self.convention.adapted, families.probes(self.features))
+        return list(self._evidence(examiner, cases))
+
+    def _diagnose(self, examiner: Examiner, first: Case, smallest: Case) -> Diagnosis:
+        evidence = partial(self._evidence, examiner)
         failed = list(evidence([smallest] if smallest == first else [smallest, first]))
-        # Many mistakes give the same answer on two pages, so lopsided graphs are asked as well.
-        probes = list(evidence(map(self.convention.adapted, families.probes(self.features))))
         funnel, upstream = families.funnel(max(24, first.n))
         extras = list(evidence(self._adapted([funnel])))
         for extra in extras:
             extra.upstream = upstream
         scattered = list(self._adapted([families.scattered(min(self.max_nodes, 150))]))
         extras += evidence(scattered)
-        diagnosis = diagnose(failed, self.tol, probes, extras)
+        diagnosis = diagnose(failed, self.tol, self._probes(examiner), extras)
         for case in (first, first, *scattered):
             examiner.forget(case)
             list(evidence([case]))

@@ -167,6 +167,10 @@ WILD = {
         lambda k: without_isolated(replace(k, damping=0.9)),
         {"isolated-dropped", FIXED},
     ),
+    "crashes, no isolated": (
+        lambda k: without_isolated(k) if k.links else 1 / 0,
+        {"isolated-dropped"},
+    ),
     "from page 0": (lambda k: iterate(k, start=first_page, steps=15), {EARLY}),
     "from zero": (lambda k: iterate(k, start=lambda n: [0] * n, steps=40), {EARLY}),
     "from random": (lambda k: iterate(k, start=at_random, tol=1e-4), {EARLY}),
