@@ -39,9 +39,9 @@ class Flow:
 
     def times(self, x: Vector) -> Vector:
         """Px."""
-        share, y = [x_j / (out or 1) for x_j, out in zip(x, self.out)], [0.0] * len(x)
+        out, y = [degree or 1 for degree in self.out], [0.0] * len(x)
         for source, target, weight in self.links:
-            y[target] += weight * share[source]
+            y[target] += weight / out[source] * x[source]
         return y
 
     @staticmethod

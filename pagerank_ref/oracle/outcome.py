@@ -105,7 +105,9 @@ def findings(cause: str | None, facts: tuple[str, ...], flags: tuple[str, ...]) 
         yield f"likely cause: {cause}"
     yield from (f"fact: {fact}" for fact in facts)
     if flags:
-        yield f"to accept that and test the rest: {' '.join(flags)}"
+        yield f"to accept that and test the rest: {' '.join(flags)}".replace(
+            "--tol", "a larger --tol"
+        )
 
 
 def worst_pages(got: list[float], right: list[float]) -> list[int]:

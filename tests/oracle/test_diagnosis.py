@@ -155,3 +155,9 @@ def test_a_column_or_a_row_is_a_vector():
     assert_pagerank(WEB, [scores], tol=1e-11)
     with pytest.raises(CheckFailed, match="not a score for each page"):
         assert_pagerank(WEB, [scores, scores])
+
+
+def test_extreme_weights_do_not_overflow_the_diagnosis():
+    links = [(0, 1, 1e300), (0, 2, 1e-300), (1, 2, 1e-300), (2, 0, 1e300), (3, 0, 1e-300)]
+    case = replace(plain_case(4, []), links=links)
+    assert diagnosis_of(case, [1e20, -3e19, 0.5, 0.1]) == set()
