@@ -14,7 +14,11 @@ from .guess import Guess
 
 
 def _relinked(change: Callable[[Guess, Any], list[Link]]) -> Callable[[Guess, Any], Guess]:
-    return lambda g, value: g._replace(links=change(g, value))
+    def changed(g: Guess, value: Any) -> Guess:
+        counted = g.counted and change(g._replace(links=g.counted), value)
+        return g._replace(links=change(g, value), counted=counted)
+
+    return changed
 
 
 def _copies(g: Guess) -> list[Link]:
