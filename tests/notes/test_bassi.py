@@ -238,3 +238,10 @@ def test_figure_6_aitken_every_ten_steps_does_not_converge(shared):
     options = {"method": "aitken", "extrapolate_every": 10, "stop": "l1", "tol": 1e-8}
     with pytest.raises(ConvergenceError, match="--safeguard on"):
         pagerank(graph, 0.99, safeguard="off", **options)
+
+
+def test_a_phase_that_the_safeguard_refuses_leaves_plain_power_steps(monkeypatch):
+    asked, A = [], google_matrix(WEB)
+    monkeypatch.setattr(adaptive, "permits", lambda A, options, k, *_: asked.append(k))
+    assert engine("adaptive", A, 10, phase_iterations=3) == engine("power", A, 10)
+    assert asked == [1, 4, 7]  # the pace is that of the first whole step of each phase

@@ -162,3 +162,13 @@ def test_a_gauss_seidel_sweep_uses_each_new_score_at_once(case):
             x[i] = A.c * (by_links + stuck * A.w[i]) + (1 - A.c) * A.v[i]
         x = normalise(x)
         assert step.after == x
+
+
+@pytest.mark.parametrize("listing", [cheng_pan.pagerank, cheng_pan.printed_pagerank])
+def test_the_airports_stop_once_no_score_moves_either_way_by_more_than_tol(listing):
+    tables, c = cheng_pan.read_routes("ABCDE", ["AB", "CB", "DB", "BA", "AC"]), Fraction(4, 5)
+    iterates = [dict.fromkeys("ABCDE", Fraction(1, 5))]
+    iterates += [listing(*tables, c, 0, cap=k)[0] for k in range(1, 9)]
+    moves = [max(abs(P[i] - Q[i]) for i in P) for P, Q in pairwise(iterates)]
+    for tol in (move * share for move in moves[:5] for share in (1, Fraction(99, 100))):
+        assert listing(*tables, c, tol)[1] == next(k for k, m in enumerate(moves, 1) if m <= tol)
