@@ -17,8 +17,14 @@ from ..events import listening
 QUIET_SECONDS = 0.5  # a shorter run shows no progress
 
 _OUTPUTS = ("output", "plot", "residuals", "save")
-_EXTENSIONS = {".csv": "csv", ".json": "json", ".mtx": "mtx", ".tex": "latex", ".md": "markdown"}
-_EXTENSIONS[".html"] = "html"
+_EXTENSIONS = {
+    ".csv": "csv",
+    ".json": "json",
+    ".mtx": "mtx",
+    ".tex": "latex",
+    ".md": "markdown",
+    ".html": "html",
+}
 _INPUTS = ("file", "scores", "names", "airports", "teleport", "dangling", "start")
 
 

@@ -12,7 +12,7 @@ from functools import partial
 
 from ..errors import counted
 from ..model.values import parse_number
-from .rows.text import TextFile
+from .rows.text import TextFile, whole_text
 from .scores import Entry, Numbers, read_numbers
 
 Reading = tuple[TextFile, Callable[[TextFile], Numbers]]
@@ -31,9 +31,7 @@ _LOG = re.compile(
 
 def readings(file: TextFile, labels: Collection[str], n: int) -> Iterator[Reading]:
     """Ways to read the scores of n pages, the plainest first, each with a file for its notices."""
-    lines: list[str] = []
-    for block in file.blocks:
-        lines += [""] * (block.line - 1 - len(lines)) + block.text.split("\n")[:-1]
+    lines = whole_text(file.blocks).split("\n")[:-1]
     filled = [k for k, line in enumerate(lines, start=1) if line.strip()]
 
     def part(kept: Collection[int]) -> TextFile:

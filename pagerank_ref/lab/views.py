@@ -37,7 +37,8 @@ def view(request: Any) -> dict[str, Any]:
             text = answer["text"] = edited(text, _labels(request, "edit")[:2])
         graph, drawing = _drawn(text)
         answer |= drawing
-        chosen = tuple(page for page in graph.index if page in _labels(request, "teleport"))
+        marked = _labels(request, "teleport")
+        chosen = tuple(page for page in graph.index if page in marked)
         answer |= _scene(_run(text, percent, chosen, method), method, scene)
     except PageRankError as error:
         answer["error"] = printable(error)

@@ -10,7 +10,7 @@ from ..model.bound import error_range
 from ..model.problem import google_matrix
 from ..model.values import checked_tolerance
 from . import properties
-from .answers import NoAnswer, answer_of
+from .answers import NoAnswer
 from .case import Case, graph_of, reference_scores
 from .conventions import declared
 from .diagnosis import Evidence, diagnose
@@ -66,7 +66,7 @@ def assert_pagerank(
     """Raise `CheckFailed`, with the diagnosis, unless these scores are right for the case."""
     __tracebackhide__ = True  # pytest then points at the caller's line
     convention = declared(normalise, iterations=iterations, precision=precision)
-    examiner = Examiner(lambda _: answer_of(scores), checked_tolerance(tol), convention, {})
+    examiner = Examiner(lambda _: scores, checked_tolerance(tol), convention, {})
     try:
         answer = examiner.given(case)
     except NoAnswer as error:

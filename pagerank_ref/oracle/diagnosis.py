@@ -216,13 +216,11 @@ class _Search:
 
     def by_symptoms(self, extras: list[Evidence]) -> Diagnosis | None:
         """A fault that is no setting of the model: rounding, stopping early, and the like."""
-        for settings in ((), *self.nearest):
-            if settings == () and (found := self.lost_digits()):
-                return Diagnosis((found,))
+        if found := self.lost_digits():
+            return Diagnosis((found,))
+        for settings in ((), *(self.nearest if self.evidence[0].small else self.nearest[:1])):
             if flag := self.stopped_early(settings):
                 return Diagnosis((*settings, ("stopped-early", flag)))
-            if not self.evidence[0].small and settings:
-                break
         if self.evidence[0].guess.steps is not None:
             return None
         wired = {e: pair for e in (*self.evidence, *extras) if (pair := e.wired())}

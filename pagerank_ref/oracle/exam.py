@@ -166,7 +166,8 @@ class Exam:
         diagnosis = diagnose(failed, self.tol, self._probes(examiner), extras)
         for case in (first, first, *scattered):
             examiner.forget(case)
-            list(evidence([case]))
+            with suppress(NoAnswer):
+                examiner.given(case)  # to see whether its answer varies
         facts = ("the scores are different on each run",) * examiner.varies
         return diagnosis._replace(facts=facts + diagnosis.facts)
 

@@ -10,7 +10,7 @@ from statistics import median
 from ..errors import counted, first_few
 from ..linalg.vectors import Vector, distance, norm1, scale, subtract
 from .answers import Answer
-from .conventions import single_tolerance
+from .conventions import Convention
 from .guess import Flow, Guess
 
 ENOUGH_PAGES = 20  # for statistics
@@ -27,8 +27,8 @@ def rounded_to(g: Guess, decimals: int) -> bool:
 
 def within_single_precision(g: Guess, tol: float) -> bool:
     """Whether the error is no more than single precision would excuse."""
-    slack = scale(single_tolerance(len(g.v), g.c), g.right)
-    return Answer(g.scores, [a + b for a, b in zip(slack, g.slack)]).excess(g.right) <= tol
+    single, answer = Convention(precision="single"), Answer(g.scores, g.slack)
+    return single.excused(answer, g.right, len(g.v), g.c).excess(g.right) <= tol
 
 
 def are_singles(g: Guess) -> bool | None:

@@ -11,6 +11,7 @@ from ..events import record
 from ..linalg.eigen import eigenvalues
 from ..model.explicit import p2
 from ..model.graph import Graph
+from ..model.links import Node
 from ..model.problem import Distribution, google_matrix
 from ..model.ranking import Ranking
 from ..solvers.api import pagerank
@@ -46,11 +47,15 @@ def plot_ranking(
     what = "Share of the links" if ranking.method == "indegree" else what
     if kind == "bars" or (kind == "auto" and len(graph) > SMALL):
         best = ranking.top(min(top or 20, 100))
-        bars = [(f"{node} {graph.names.get(node, '')}".strip(), float(x)) for node, x in best]
+        bars = [(_label(graph, node), float(x)) for node, x in best]
         return bar_chart(f"{what}: top {len(bars)} of {len(graph):,}", "score", "page", bars)
     nodes = [(graph.names.get(node) or str(node), float(x)) for node, x in ranking.items()]
     arrows = [(j, i) for i, sources in enumerate(graph.sources) for j in sources]
     return network_chart(what, nodes, arrows)
+
+
+def _label(graph: Graph, node: Node) -> str:
+    return f"{node} {graph.names.get(node, '')}".strip()
 
 
 def require_drawable(pages: int, kind: str) -> None:
@@ -73,9 +78,7 @@ def _plot_damping(ranking: Ranking, top: int | None, v: Distribution, w: Distrib
         for line, place in zip(lines, places):
             line.append((c, x[place.page]))
     leaders = [graph.nodes[place.page] for place in places[: min(top or len(COLOURS), 20)]]
-    series = {
-        f"{node} {graph.names.get(node, '')}".strip(): line for node, line in zip(leaders, lines)
-    }
+    series = {_label(graph, node): line for node, line in zip(leaders, lines)}
     return line_chart(
         "Scores against the damping",
         "damping c",

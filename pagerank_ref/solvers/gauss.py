@@ -36,6 +36,11 @@ def gauss(A: GoogleMatrix, options: Options) -> Vector:
 def with_dangling_vector(A: GoogleMatrix, solve: Solve) -> Vector:
     """Beyond the notes: w ≠ v takes a second right side. docs/methods.md derives the mix."""
     y, z = solve(system_matrix(A), [A.v, A.w])
+    return mixed(A, y, z)
+
+
+def mixed(A: GoogleMatrix, y: Vector, z: Vector) -> Vector:
+    """π, from the solutions of y = cPy + v and z = cPz + w."""
     return add(scale(1 - A.c, y), scale(A.c * A.dangling_mass(y) / total(z), z))
 
 

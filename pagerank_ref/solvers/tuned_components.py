@@ -18,9 +18,10 @@ from typing import Any
 
 from ..events import record
 from ..linalg.tuned_storage import getter
-from ..linalg.vectors import Vector, add, normalise, scale
+from ..linalg.vectors import Vector, normalise, scale
 from ..model.components import strong_components
 from ..model.google import GoogleMatrix
+from .gauss import mixed
 from .options import Options
 from .step import Step
 from .stopping import default_cap
@@ -48,7 +49,7 @@ def tuned_components(A: GoogleMatrix, x: Vector, options: Options) -> Iterator[S
         y, changes = _solved(A, components, A.v, tol)
         if A.w is not A.v:  # the dangling mass starts a second flow, from w
             z, more = _solved(A, components, A.w, tol)
-            y = add(scale(1 - A.c, y), scale(A.c * A.dangling_mass(y) / math.fsum(z), z))
+            y = mixed(A, y, z)
             changes += more
         before, x = x, normalise(y)
         record("components", components=components, y=y)

@@ -17,6 +17,7 @@ from xml.etree import ElementTree
 
 from ...errors import InputError, counted, first_few, quote
 from ...model.values import parse_number, weight_fault
+from ..rows.text import whole_text
 from .draft import Draft
 
 INSTALL = 'python -m pip install "pagerank-ref[formats]" or, in the checkout, ".[formats]"'
@@ -30,7 +31,7 @@ def read_foreign(name: str, draft: Draft) -> None:
         nx, *_ = map(import_module, ["networkx", "pydot"] if name == "dot" else ["networkx"])
     except ImportError as error:
         raise draft.file.error(None, f"{name} files need {error.name}; run: {INSTALL}") from None
-    text = _text(draft)
+    text = whole_text(draft.table.blocks())
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of ports, colours and types, none of which we use
@@ -45,15 +46,6 @@ def read_foreign(name: str, draft: Draft) -> None:
             "again",
         ) from None
     _add(draft, graphs)
-
-
-def _text(draft: Draft) -> str:
-    """The whole file, with its lines where they were, so that a reader's line numbers hold."""
-    pieces, line = [], 1
-    for block in draft.table.blocks():
-        pieces += ["\n" * (block.line - line), block.text]
-        line = block.line + block.text.count("\n")
-    return "".join(pieces)
 
 
 def _add(draft: Draft, graphs: list[Any]) -> None:

@@ -37,6 +37,15 @@ class Block(NamedTuple):
     text: str
 
 
+def whole_text(blocks: Iterable[Block]) -> str:
+    """The blocks as one text, with each line where it was, so that line numbers still hold."""
+    pieces, line = [], 1
+    for block in blocks:
+        pieces += ["\n" * (block.line - line), block.text]
+        line = block.line + block.text.count("\n")
+    return "".join(pieces)
+
+
 class TextFile:
     """A path, "-" for standard input, or an open file. It is read once, in blocks."""
 

@@ -1,13 +1,13 @@
 """The scenes of the adaptive methods: the split into N and C, and each algorithm's own blocks."""
 
 from collections.abc import Iterable, Sequence
-from itertools import islice, takewhile
+from itertools import chain, islice, takewhile
 
 from ...linalg.vectors import Vector, take
 from ...model.blocks import Block
 from ...solvers.adaptive import PHASE_ITERATIONS
 from ..document import Grid, prose, show
-from .iteration import Narrator, Scene, columns, matrix_grid
+from .iteration import Narrator, Scene, columns, matrix_grid, written_out
 
 
 class AdaptiveNarrator(Narrator):
@@ -31,8 +31,7 @@ class AdaptiveNarrator(Narrator):
         self.shown, self.frozen = (C, epsilon), C
 
     def _grid(self, name: str, block: Block, rows: Sequence[str], across: Sequence[str]) -> Grid:
-        images = [block @ [int(i == j) for i in range(len(across))] for j in range(len(across))]
-        entries = [[image[i] for image in images] for i in range(len(rows))]
+        entries = written_out(block.__matmul__, len(across))
         return matrix_grid(name, entries, rows, None if rows == across else across)
 
     def on_rows_of_N(self, A_N: Block) -> None:
@@ -87,10 +86,8 @@ def with_one_split(
 ) -> list[Scene]:
     """The first steps, and a split with pages in both N and C: if need be, from another run."""
     opening = [scene for scene in scenes if scene.event in ("algorithm 1", "step")]
-    splits = [(length, _first_split(run, steps)) for length, run in [(0, scenes), *others]]
-    if found := [(length, split) for length, split in splits if split]:
-        # Later on, the changes are too small to see in six digits.
-        length, split = min(found, key=lambda pair: pair[1][0].k >= 2 * PHASE_ITERATIONS)
+    if found := _early_split(chain([(0, scenes)], others), steps):
+        length, split = found
         if not length:
             return sorted(opening + split, key=lambda scene: scene.k)
         note = prose(
@@ -104,6 +101,19 @@ def with_one_split(
         "empty and there are no blocks to show. A less regular graph has them."
     )
     return [*opening, Scene("note", 0, [note], [])]
+
+
+def _early_split(
+    runs: Iterable[tuple[int, list[Scene]]], steps: int
+) -> tuple[int, list[Scene]] | None:
+    """The first run that splits early, or else late, when six digits hardly show the changes."""
+    late = None
+    for length, run in runs:
+        if split := _first_split(run, steps):
+            if split[0].k < 2 * PHASE_ITERATIONS:
+                return length, split
+            late = late or (length, split)
+    return late
 
 
 def _first_split(scenes: list[Scene], steps: int) -> list[Scene]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from ...linalg.eigen import transposed
 from ...linalg.vectors import Number, Vector
 from ..document import SHORT, Grid, Part, prose, show, symbol
 
@@ -26,6 +27,11 @@ def matrix_grid(
         labels = list(map(" ".join, zip(across, labels)))
     top = [symbol(name), *(labels if across is None else across)]
     return Grid([top, *([label, *row] for label, row in zip(labels, rows))])
+
+
+def written_out(step: Callable[[Vector], Vector], size: int) -> list[Vector]:
+    """The rows of the matrix whose column j is what the step makes of unit vector j."""
+    return transposed([step([int(i == j) for i in range(size)]) for j in range(size)])
 
 
 def columns(
@@ -80,13 +86,12 @@ class Narrator:
 
     def on_lump(self, linking: list[int], lumped_step: Callable[[Vector], Vector]) -> None:
         self.states = [*(self.labels[i] for i in linking), "lump"]
-        size = len(self.states)
-        images = [lumped_step([int(i == j) for i in range(size)]) for j in range(size)]
+        chain = written_out(lumped_step, len(self.states))
         words = prose(
             "The dangling pages become one state, the lump. Column $j$ of the lumped chain is "
             "what one step makes of state $j$."
         )
-        self.add("lump", words, matrix_grid("chain", list(map(list, zip(*images))), self.states))
+        self.add("lump", words, matrix_grid("chain", chain, self.states))
 
     def on_lumped_step(self, before: Vector, sigma: Vector) -> None:
         if self.k < self.steps:
