@@ -72,7 +72,7 @@ MARKS: dict[str, Marks] = {
     "quadratic": _extrapolating(
         bassi.quadratic_power,
         _plain(bassi.quadratic, Y="Y = [", beta="x = add")
-        | _plain(least_squares.least_squares, QR="gram_schmidt", gamma="back_substitute"),
+        | _plain(least_squares, QR="gram_schmidt", gamma="back_substitute"),
     ),
     "adaptive": _adaptive(bassi.adaptive, "before, A_N", "x = put"),
     "adaptive-filtered": _adaptive(bassi.adaptive_filtered, "A2, x_C =", "x = add"),

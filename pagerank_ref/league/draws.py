@@ -7,7 +7,7 @@ from ..errors import InputError, quote, require_choice
 from ..model.links import Node
 from .season import Match, Season, statistic_name
 
-Vote = tuple[Node, Node, int]  # loser, winner, margin
+Vote = tuple[Node, Node, float]  # loser, winner, margin
 DrawRule = Callable[[Match], list[Vote]]
 
 DRAWS = ("ignore", "mutual", "tiebreak")

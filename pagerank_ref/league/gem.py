@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ..linalg import Dense, Matrix
-from ..linalg.vectors import Number, Vector
+from ..linalg.vectors import Number, Vector, one_like
 from ..model.graph import Graph
 from ..notes.arcuschin import gem_matrix
 from .draws import DrawRule, Vote
@@ -48,5 +48,5 @@ class GemMatrices(NamedTuple):
 def gem_matrices(graph: Graph, c: Number, u: Vector, v: Vector) -> GemMatrices:
     """§2.2.1, steps 2 to 4, formed in full."""
     n, row = len(graph), graph.index
-    A = Dense((n, n), ((row[i], row[j], c**0 * margin) for i, j, margin in graph.links()))
+    A = Dense((n, n), ((row[i], row[j], one_like(c) * margin) for i, j, margin in graph.links()))
     return GemMatrices(A, *gem_matrix(A, c, u, v))

@@ -9,6 +9,39 @@ from collections.abc import Iterable, Iterator
 from .matrix import Entry, Matrix, Shape
 from .vectors import Number, Vector
 
+Arrays = tuple[Vector, list[int], list[int]]  # the values, their indices, and the pointers
+
+
+def csr(shape: Shape, entries: Iterable[Entry]) -> Arrays:
+    """val, col_ind and row_ptr, from entries (row, column, value) in any order. All count from 0.
+
+    val goes through the rows from left to right. row_ptr says where each row starts in val, and it
+    ends with the length of val.
+
+    >>> csr((2, 3), [(1, 0, 7), (0, 2, 5), (0, 0, 4)])
+    ([4, 5, 7], [0, 2, 0], [0, 2, 3])
+    """
+    rows: list[list[tuple[int, Number]]] = [[] for _ in range(shape[0])]
+    for i, j, a in entries:
+        if a != 0:
+            rows[i].append((j, a))
+    val, col_ind, row_ptr = [], [], [0]
+    for row in rows:
+        for j, a in sorted(row):
+            col_ind.append(j)
+            val.append(a)
+        row_ptr.append(len(val))
+    return val, col_ind, row_ptr
+
+
+def csc(shape: Shape, entries: Iterable[Entry]) -> Arrays:
+    """val, row_ind and col_ptr: the same as `csr`, but through the columns from top to bottom.
+
+    >>> csc((2, 3), [(1, 0, 7), (0, 2, 5), (0, 0, 4)])
+    ([4, 7, 5], [0, 1, 0], [0, 2, 2, 3])
+    """
+    return csr((shape[1], shape[0]), ((j, i, a) for i, j, a in entries))
+
 
 class CSR(Matrix):
     """Row i holds `val[k]` in column `col_ind[k]`, for `row_ptr[i] <= k < row_ptr[i + 1]`.
@@ -20,7 +53,7 @@ class CSR(Matrix):
 
     def __init__(self, shape: Shape, entries: Iterable[Entry]) -> None:
         self.shape = shape
-        self.val, self.col_ind, self.row_ptr = _compress(shape[0], entries)
+        self.val, self.col_ind, self.row_ptr = csr(shape, entries)
 
     def entries(self) -> Iterator[Entry]:
         for i in range(self.shape[0]):
@@ -49,8 +82,7 @@ class CSC(Matrix):
 
     def __init__(self, shape: Shape, entries: Iterable[Entry]) -> None:
         self.shape = shape
-        by_column = ((j, i, a) for i, j, a in entries)
-        self.val, self.row_ind, self.col_ptr = _compress(shape[1], by_column)
+        self.val, self.row_ind, self.col_ptr = csc(shape, entries)
 
     def entries(self) -> Iterator[Entry]:
         for j in range(self.shape[1]):
@@ -67,18 +99,3 @@ class CSC(Matrix):
             for k in range(self.col_ptr[j], self.col_ptr[j + 1]):
                 y[self.row_ind[k]] += self.val[k] * x[j]
         return y
-
-
-def _compress(count: int, entries: Iterable[Entry]) -> tuple[Vector, list[int], list[int]]:
-    """Lay `count` lines (rows or columns) end to end: values, indices, and where each starts."""
-    lines: list[list[tuple[int, Number]]] = [[] for _ in range(count)]
-    for line, index, a in entries:
-        if a != 0:
-            lines[line].append((index, a))
-    val, ind, ptr = [], [], [0]
-    for pairs in lines:
-        for index, a in sorted(pairs):
-            ind.append(index)
-            val.append(a)
-        ptr.append(len(val))
-    return val, ind, ptr

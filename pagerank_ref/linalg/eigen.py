@@ -16,7 +16,7 @@ import math
 import sys
 from typing import TypeAlias
 
-from ..errors import ConvergenceError
+from ..errors import ConvergenceError, InputError
 from ..events import record
 from .dok import DOK
 from .elimination import back_substitute
@@ -29,11 +29,13 @@ MAX_STEPS = 500  # QR steps for one eigenvalue; two or three is usual
 
 
 def eigenvalues(A: Square) -> list[complex]:
-    """The eigenvalues with their multiplicities, largest modulus first.
+    """The eigenvalues of the matrix with these rows, repeats included, largest modulus first.
 
     >>> [round(z.imag, 12) for z in eigenvalues([[0.0, -2.0], [2.0, 0.0]])]
     [2.0, -2.0]
     """
+    if any(len(row) != len(A) for row in A):
+        raise InputError(f"the matrix must be square: give {len(A)} numbers in each of its rows")
     found, rest = isolate(A)
     size = largest_entry(rest)
     H = hessenberg([[a / size for a in row] for row in rest])  # scaled, so that nothing overflows

@@ -5,6 +5,7 @@ proof. Only stored entries are touched, but each step can turn zeros into new en
 the cost lies between O(n²) and O(n³).
 """
 
+from ..errors import InputError
 from ..events import record
 from .dok import DOK
 from .matrix import Matrix
@@ -12,11 +13,13 @@ from .vectors import Vector
 
 
 def solve(A: Matrix, right_sides: list[Vector]) -> list[Vector]:
-    """The solution x of Ax = b for each b, by one elimination.
+    """The solution x of Ax = b for each b, by one elimination. No pivot of A may be zero.
 
     >>> solve(DOK.from_lists([[2.0, 1.0], [1.0, 3.0]]), [[4.0, 7.0]])
     [[1.0, 2.0]]
     """
+    if len(sizes := {*A.shape, *map(len, right_sides)}) > 1:
+        raise InputError(f"A must be square and each b as long, but the sizes are {sorted(sizes)}")
     U, right_sides = A.to(DOK), [list(b) for b in right_sides]
     record("system", A=U, right_sides=right_sides)
     eliminate(U, right_sides)
@@ -27,8 +30,8 @@ def eliminate(A: DOK, right_sides: list[Vector]) -> None:
     """Make A upper triangular, in place, and do the same row operations on each right side."""
     n = A.shape[0]
     for k in range(n):
-        pivot_row = A.rows[k]
-        multipliers = {i: A.rows[i][k] / pivot_row[k] for i in range(k + 1, n) if k in A.rows[i]}
+        pivot_row, pivot = A.rows[k], A.rows[k].get(k, 0)
+        multipliers = {i: A.rows[i][k] / pivot for i in range(k + 1, n) if k in A.rows[i]}
         for i, m in multipliers.items():  # row i ← row i − m · row k
             row = A.rows[i]
             for j, a in pivot_row.items():
@@ -45,6 +48,6 @@ def back_substitute(U: DOK, b: Vector) -> Vector:
     x = list(b)
     for i in reversed(range(len(b))):
         known = sum(a * x[j] for j, a in U.rows[i].items() if j > i)
-        x[i] = (b[i] - known) / U.rows[i][i]
+        x[i] = (b[i] - known) / U.rows[i].get(i, 0)
         record("substitute", i=i, b=b[i], known=known, pivot=U.rows[i][i], x=x[i])
     return x

@@ -14,7 +14,8 @@ DEPENDENT = 1e-10  # a column with less than this share of its length left over 
 def gram_schmidt(Y: list[Vector]) -> tuple[list[Vector], list[Vector], list[int]]:
     """Y = QR. Returns the orthonormal columns Q, the rows of R, and the columns that gave each q.
 
-    A column that depends on the earlier ones gives no q, so Q has as many columns as Y has rank.
+    Y and Q are lists of columns. A column that depends on the earlier ones gives no q, so Q has as
+    many columns as Y has rank.
 
     >>> gram_schmidt([[2.0, 0.0], [4.0, 0.0], [1.0, 3.0]])
     ([[1.0, 0.0], [0.0, 1.0]], [[2.0, 4.0, 1.0], [0.0, 0.0, 3.0]], [0, 2])
@@ -38,7 +39,11 @@ def gram_schmidt(Y: list[Vector]) -> tuple[list[Vector], list[Vector], list[int]
 
 
 def least_squares(Y: list[Vector], b: Vector) -> Vector:
-    """A γ that makes ‖Yγ − b‖₂ least. A dependent column gets the coefficient 0."""
+    """A γ that makes ‖Yγ − b‖₂ least, for a list of columns Y. A dependent column gets γ = 0.
+
+    >>> least_squares([[2.0, 0.0]], [6.0, 5.0])
+    [3.0]
+    """
     Q, R, independent = gram_schmidt(Y)  # 1. Y = QR
     right_side = [dot(q, b) for q in Q]  # 2. Qᵀb
     triangle = DOK.from_lists([[row[j] for j in independent] for row in R])

@@ -8,16 +8,19 @@ sum and product follow from the list of entries, so they are written once, here.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import chain
-from typing import Protocol, TypeAlias, TypeVar
+from typing import Any, Protocol, TypeAlias, TypeVar, overload
 
+from ..errors import InputError
 from ..events import record
 from .vectors import Number, Vector
 
 Entry: TypeAlias = tuple[int, int, Number]  # row, column, value
 Shape: TypeAlias = tuple[int, int]  # rows, columns
 M = TypeVar("M", bound="Matrix")
+
+PRINTED = 20  # rows and columns; a larger matrix prints only its top left corner
 
 
 class Operator(Protocol):
@@ -27,7 +30,7 @@ class Operator(Protocol):
 
 
 class Matrix(ABC):
-    """A matrix in some storage: `A @ x`, `A + B`, `A - B`, `alpha * A` and `A.product(B)`."""
+    """A matrix in some storage: `A @ x`, `A @ B`, `A + B`, `A - B`, `alpha * A` and `A[i, j]`."""
 
     shape: Shape
 
@@ -47,15 +50,62 @@ class Matrix(ABC):
     def times(self, x: Vector) -> Vector:
         """This matrix times a vector."""
 
-    def __matmul__(self, x: Vector) -> Vector:
+    @overload
+    def __matmul__(self, x: Vector) -> Vector: ...
+    @overload
+    def __matmul__(self: M, x: Matrix) -> M: ...
+    def __matmul__(self, x: Vector | Matrix) -> Vector | Matrix:
+        if isinstance(x, Matrix):
+            return self.product(x)
+        if len(x) != self.shape[1]:
+            raise InputError(
+                f"cannot multiply a matrix of shape {self.shape} by a vector of length {len(x)}; "
+                f"the length must be {self.shape[1]}"
+            )
         record("work", operations=self.stored())
         return self.times(x)
+
+    def __len__(self) -> int:
+        return self.shape[0]
+
+    def __getitem__(self, place: int | tuple[int, int]) -> Any:
+        """`A[i, j]` is an entry, and `A[i]` is a row. Each costs a pass over all the entries."""
+        if isinstance(place, tuple):
+            return self[place[0]][place[1]]
+        rows, columns = map(range, self.shape)
+        return tuple(self.submatrix([rows[place]], columns).to_lists()[0])
+
+    def __str__(self) -> str:
+        """The entries in rows and columns.
+
+        >>> from pagerank_ref.linalg import DOK
+        >>> print(DOK.from_lists([[0, 0.5], [1, 0.25]]))
+        [ 0   0.5 ]
+        [ 1  0.25 ]
+        """
+        corner = self.submatrix(*(range(min(size, PRINTED)) for size in self.shape))
+        lines = [f"[ {'  '.join(row)} ]" for row in _in_columns(corner, str)]
+        if corner.shape != self.shape:
+            lines.append(f"(the top left corner of a matrix of shape {self.shape})")
+        return "\n".join(lines)
+
+    def __repr__(self) -> str:
+        """The same as Python code, if the matrix is small enough to be printed whole."""
+        if max(self.shape) > PRINTED:
+            return str(self)
+        if 0 in self.shape:
+            return f"{type(self).__name__}({self.shape}, [])"
+        rows = "".join(f"    [{', '.join(row)}],\n" for row in _in_columns(self, repr))
+        return f"{type(self).__name__}.from_lists([\n{rows}])"
 
     @classmethod
     def from_lists(cls: type[M], rows: Sequence[Sequence[Number]]) -> M:
         """The matrix with these rows, written out in full."""
+        widths = sorted({len(row) for row in rows}) or [0]
+        if len(widths) > 1:
+            raise InputError(f"the rows have the lengths {widths}; they must all be the same")
         entries = ((i, j, a) for i, row in enumerate(rows) for j, a in enumerate(row))
-        return cls((len(rows), len(rows[0]) if rows else 0), entries)
+        return cls((len(rows), widths[0]), entries)
 
     @classmethod
     def diagonal(cls: type[M], values: Vector) -> M:
@@ -90,7 +140,9 @@ class Matrix(ABC):
 
     def __add__(self: M, other: Matrix) -> M:
         if self.shape != other.shape:
-            raise ValueError(f"cannot add shapes {self.shape} and {other.shape}")
+            raise InputError(
+                f"cannot add shapes {self.shape} and {other.shape}; they must be equal"
+            )
         return type(self)(self.shape, _summed(chain(self.entries(), other.entries())))
 
     def __sub__(self: M, other: Matrix) -> M:
@@ -99,7 +151,10 @@ class Matrix(ABC):
     def product(self: M, other: Matrix) -> M:
         """AB: each entry a_ik meets the entries b_kj of row k of B."""
         if self.shape[1] != other.shape[0]:
-            raise ValueError(f"cannot multiply shapes {self.shape} and {other.shape}")
+            raise InputError(
+                f"cannot multiply shapes {self.shape} and {other.shape}; the first must have as "
+                "many columns as the second has rows"
+            )
         B = other.sparse_rows()
         terms = ((i, j, a * b) for i, k, a in self.entries() for j, b in B[k])
         return type(self)((self.shape[0], other.shape[1]), _summed(terms))
@@ -116,6 +171,13 @@ class Matrix(ABC):
         rows, columns = set(rows), set(columns)
         kept = ((i, j, a) for i, j, a in self.entries() if i in rows and j in columns)
         return type(self)(self.shape, kept)
+
+
+def _in_columns(A: Matrix, spell: Callable[[Number], str]) -> list[list[str]]:
+    """The entries as text, each padded to the width of its column."""
+    rows = [list(map(spell, row)) for row in A.to_lists()]
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    return [[text.rjust(width) for text, width in zip(row, widths)] for row in rows]
 
 
 def _summed(terms: Iterable[Entry]) -> Iterator[Entry]:

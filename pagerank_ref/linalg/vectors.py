@@ -4,8 +4,22 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
+from ..errors import InputError
+
 Number: TypeAlias = Any  # float or Fraction: the algorithms are written once and run on either
 Vector: TypeAlias = list[Number]
+
+
+def one_like(number: Number) -> Number:
+    """1, as the same kind of number: 1.0 for a float, and Fraction(1) for a Fraction."""
+    return type(number)(1)
+
+
+def pairs(x: Vector, y: Vector) -> Iterable[tuple[Number, Number]]:
+    """The entries of two vectors, side by side. The vectors must be equally long."""
+    if len(x) != len(y):
+        raise InputError(f"the vectors have lengths {len(x)} and {len(y)}; they must be the same")
+    return zip(x, y)
 
 
 def total(values: Iterable[Number]) -> Number:
@@ -21,12 +35,12 @@ def total(values: Iterable[Number]) -> Number:
 
 def add(x: Vector, y: Vector) -> Vector:
     """x + y."""
-    return [a + b for a, b in zip(x, y)]
+    return [a + b for a, b in pairs(x, y)]
 
 
 def subtract(x: Vector, y: Vector) -> Vector:
     """x − y."""
-    return [a - b for a, b in zip(x, y)]
+    return [a - b for a, b in pairs(x, y)]
 
 
 def scale(alpha: Number, x: Vector) -> Vector:
@@ -36,7 +50,7 @@ def scale(alpha: Number, x: Vector) -> Vector:
 
 def dot(x: Vector, y: Vector) -> Number:
     """xᵀy."""
-    return total([a * b for a, b in zip(x, y)])
+    return total([a * b for a, b in pairs(x, y)])
 
 
 def norm1(x: Vector) -> Number:

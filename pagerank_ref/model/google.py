@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from ..linalg import STORAGES, Matrix, Tuned
 from ..linalg.matrix import Entry
-from ..linalg.vectors import Number, Vector, add, scale, take, total
+from ..linalg.vectors import Number, Vector, add, one_like, scale, take, total
 from ..notes.arcuschin import algorithm_1
 
 
@@ -38,7 +38,7 @@ class GoogleMatrix:
         self.w = v if w == v else w  # where the surfer goes from a dangling page
         self.storage = storage
         self.n, self.m = len(sources), sum(map(len, sources))  # pages, links
-        self.one = c**0  # 1, in this problem's kind of number
+        self.one = one_like(c)  # 1, in this problem's kind of number
         self.exact = not isinstance(c, float)
 
     def multiply(self, x: Vector) -> Vector:

@@ -13,7 +13,7 @@ from ..linalg.dense import Dense, outer
 from ..linalg.dok import DOK
 from ..linalg.eigen import eigenvalues, eigenvector
 from ..linalg.matrix import Matrix, Operator
-from ..linalg.vectors import Number, Vector, add, norm1, normalise, scale
+from ..linalg.vectors import Number, Vector, add, norm1, normalise, one_like, scale
 
 Match = tuple[int, int, int, int, int]  # date, team, its goals, team, its goals; teams from 1
 
@@ -64,6 +64,8 @@ def algorithm_1(P: Operator, c: Number, v: Vector, x: Vector) -> Vector:
 def read_links(text: str) -> DOK:
     """Step 1: build P while reading "n m" and then m links "i j", with pages from 1.
 
+    Self-links do not count, and a repeated link counts once.
+
     >>> read_links("3 3   1 2   1 3   2 3").rows
     {0: {}, 1: {0: Fraction(1, 2)}, 2: {0: Fraction(1, 2), 1: Fraction(1, 1)}}
     """
@@ -95,7 +97,9 @@ def random_start(n: int, seed: int) -> Vector:
 def power(
     P: Matrix, c: Number, precision: float, seed: int = 0, cap: int = 1000
 ) -> tuple[Vector, int]:
-    """Step 2: the scores and the number of steps, at most `cap`. The notes' φ is `max`.
+    """Step 2: the scores and the number of steps, at most `cap`. It starts at `random_start`.
+
+    It stops when φ(x) / φ(y) changes by at most `precision`, where φ is the largest entry.
 
     >>> y, k = power(read_links(TINY_WEB), Fraction(1, 2), 1e-9)
     >>> [round(17 * float(a), 6) for a in y]
@@ -129,6 +133,8 @@ def ranking(y: Vector) -> list[tuple[int, Number]]:
 def margins(teams: int, matches: Iterable[Match], date_limit: float = math.inf) -> Dense:
     """§3.2.1, step 1: A_ij adds up the margins by which team i lost to team j.
 
+    A match is (date, team, its goals, team, its goals). Teams count from 1, and rows from 0.
+
     >>> margins(3, TINY_LEAGUE).rows
     [[0, 0, 1], [2, 0, 0], [0, 0, 0]]
     """
@@ -144,13 +150,13 @@ def margins(teams: int, matches: Iterable[Match], date_limit: float = math.inf) 
 
 
 def gem_matrix(A: Matrix, c: Number, u: Vector, v: Vector) -> tuple[Matrix, Vector, Matrix]:
-    """§3.2.1, steps 2 and 3: H, a and G.
+    """§3.2.1, steps 2 and 3: H, a and G = c(H + auᵀ) + (1 − c)evᵀ. Each row of G sums to 1.
 
     >>> H, a, G = gem_matrix(DOK.from_lists([[0, 3], [0, 0]]), 0.5, [0.5, 0.5], [0.5, 0.5])
     >>> H.to_lists(), a, G.to_lists()
     ([[0, 1.0], [0, 0]], [0, 1], [[0.25, 0.75], [0.5, 0.5]])
     """
-    e = [c**0] * A.shape[0]  # ones, of the same kind of number as c
+    e = [one_like(c)] * A.shape[0]
     sums = A @ e
     H = Dense(A.shape, ((i, j, A_ij / sums[i]) for i, j, A_ij in A.entries()))
     a = [0 if row_sum else 1 for row_sum in sums]  # an unbeaten team has a row of zeros
@@ -159,7 +165,7 @@ def gem_matrix(A: Matrix, c: Number, u: Vector, v: Vector) -> tuple[Matrix, Vect
 
 
 def stationary(Gt: Matrix) -> Vector:
-    """§3.2.1, steps 4 and 5: the eigenvector of Gᵀ for λ = 1, in floats.
+    """§3.2.1, steps 4 and 5: the eigenvector of Gᵀ for λ = 1, scaled to sum to 1, in floats.
 
     >>> [round(a, 9) for a in stationary(DOK.from_lists([[0.25, 0.5], [0.75, 0.5]]))]
     [0.4, 0.6]

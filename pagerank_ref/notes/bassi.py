@@ -69,7 +69,7 @@ class Google(NamedTuple):
 
 
 def power(A: Operator, v: Vector, eps: float, cap: int = CAP) -> Result:
-    """Algorithm 2: the power method.
+    """Algorithm 2: the power method from v. The last iterate and its number k, at most `cap`.
 
     >>> x, k = power(Google(TINY_H, Fraction(1, 2), TINY_V), TINY_V, eps=0.05)
     >>> print(*x, "after", k)
@@ -87,10 +87,11 @@ def power(A: Operator, v: Vector, eps: float, cap: int = CAP) -> Result:
 
 
 # Chapter 2: extrapolation. In these loops x is the list of all iterates, so x[k] is x⁽ᵏ⁾.
+# There are enough iterates to extrapolate from step 2 on, or for `quadratic` from step 3 on.
 
 
 def aitken(x0: Vector, x1: Vector, x2: Vector, printed: bool = False) -> Vector:
-    """Algorithm 3, on x⁽ᵏ⁻²⁾, x⁽ᵏ⁻¹⁾ and x⁽ᵏ⁾.
+    """Algorithm 3, on x⁽ᵏ⁻²⁾, x⁽ᵏ⁻¹⁾ and x⁽ᵏ⁾: x⁽ᵏ⁻²⁾ − g/h, or if `printed`, x⁽ᵏ⁾ − g/h.
 
     >>> aitken([5.0], [3.0], [2.0]), aitken([5.0], [3.0], [2.0], printed=True)
     ([1.0], [-2.0])
@@ -100,18 +101,20 @@ def aitken(x0: Vector, x1: Vector, x2: Vector, printed: bool = False) -> Vector:
     for i in range(len(x2)):
         g.append((x1[i] - x0[i]) ** 2)
         h.append(x2[i] - 2 * x1[i] + x0[i])
-        x.append(base[i] - g[i] / h[i] if _usable(h[i], x2[i]) else x2[i])
+        x.append(x2[i] if _is_zero(h[i], x2[i]) else base[i] - g[i] / h[i])
     record("g and h", iterates=(x0, x1, x2), g=g, h=h, x=x)
     return x
 
 
-def _usable(h: Number, x: Number) -> bool:
-    # Erratum: h can be zero, or among floats mere rounding. The page then keeps its score.
-    return bool(x + h / 16 != x)
+def _is_zero(h: Number, score: Number) -> bool:
+    # Erratum: h can be zero. The page then keeps its score.
+    if isinstance(h, float):
+        return bool(abs(h) <= 1e-15 * abs(score))  # so small an h is only a rounding error
+    return bool(h == 0)
 
 
 def as_distribution(guess: Vector, otherwise: Vector) -> Vector:
-    """A guess made fit to be the next iterate.
+    """The guess with its negative entries set to 0, normalised. If all is lost, `otherwise`.
 
     >>> as_distribution([-1.0, 1.0, 3.0], otherwise=[])
     [0.0, 0.25, 0.75]
@@ -123,7 +126,7 @@ def as_distribution(guess: Vector, otherwise: Vector) -> Vector:
 def aitken_power(
     A: Operator, v: Vector, eps: float, when: Steps, cap: int = CAP, printed: bool = False
 ) -> Result:
-    """Algorithm 4: the power method with Aitken extrapolation, at steps from 2 on.
+    """Algorithm 4: the power method with Aitken extrapolation after each step k in `when`.
 
     >>> x, k = aitken_power(TINY_A, TINY_V, 1e-9, when=[3])
     >>> print(*x, "after", k)
@@ -141,7 +144,9 @@ def aitken_power(
 
 
 def epsilon(x0: Vector, x1: Vector, x2: Vector, printed: bool = False) -> Vector:
-    """Algorithm 5, on x⁽ᵏ⁻²⁾, x⁽ᵏ⁻¹⁾ and x⁽ᵏ⁾. As derived, it is the same map as `aitken`.
+    """Algorithm 5, on x⁽ᵏ⁻²⁾, x⁽ᵏ⁻¹⁾ and x⁽ᵏ⁾: x⁽ᵏ⁻¹⁾ − g/h, or if `printed`, x⁽ᵏ⁾ − g/h.
+
+    Unless `printed`, it gives the same values as `aitken`.
 
     >>> epsilon([5.0], [3.0], [2.0]), epsilon([5.0], [3.0], [2.0], printed=True)
     ([1.0], [0.0])
@@ -151,7 +156,7 @@ def epsilon(x0: Vector, x1: Vector, x2: Vector, printed: bool = False) -> Vector
     for i in range(len(x2)):
         g.append((x1[i] - x0[i]) * (x2[i] - x1[i]))
         h.append(x2[i] - 2 * x1[i] + x0[i])
-        x.append(base[i] - g[i] / h[i] if _usable(h[i], x2[i]) else x2[i])
+        x.append(x2[i] if _is_zero(h[i], x2[i]) else base[i] - g[i] / h[i])
     record("g and h", iterates=(x0, x1, x2), g=g, h=h, x=x)
     return x
 
@@ -159,7 +164,7 @@ def epsilon(x0: Vector, x1: Vector, x2: Vector, printed: bool = False) -> Vector
 def epsilon_power(
     A: Operator, v: Vector, eps: float, when: Steps, cap: int = CAP, printed: bool = False
 ) -> Result:
-    """Algorithm 6: the power method with epsilon extrapolation, at steps from 2 on.
+    """Algorithm 6: the power method with epsilon extrapolation after each step k in `when`.
 
     >>> x, k = epsilon_power(TINY_A, TINY_V, 1e-9, when=[3])
     >>> print(*x, "after", k)
@@ -196,7 +201,7 @@ def quadratic(x0: Vector, x1: Vector, x2: Vector, x3: Vector) -> Vector:
 
 
 def quadratic_power(A: Operator, v: Vector, eps: float, when: Steps, cap: int = CAP) -> Result:
-    """Algorithm 8: the power method with quadratic extrapolation, at steps from 3 on.
+    """Algorithm 8: the power method with quadratic extrapolation after each step k in `when`.
 
     >>> x, k = quadratic_power(TINY_A, TINY_V, 1e-9, when=range(3, CAP, 3))
     >>> print(*(round(18 * a, 9) for a in x), "after", k)
@@ -214,11 +219,11 @@ def quadratic_power(A: Operator, v: Vector, eps: float, when: Steps, cap: int = 
 
 
 # Chapter 3: the adaptive methods. C holds the pages that have converged, at first none, and N the
-# rest. A is formed in full. δ costs a whole product, so only the steps in `check` measure it.
+# rest. A is formed in full.
 
 
 def select_converged(before: Vector, x: Vector, epsilon: float) -> tuple[list[int], list[int]]:
-    """`SelezionaConvergenti`: N and C.
+    """`SelezionaConvergenti`: N and C. A page is in C if its relative change is at most ε.
 
     >>> select_converged([0.5, 0.5, 0.0], [0.4, 0.501, 0.0], 0.01)
     ([0], [1, 2])
@@ -238,9 +243,10 @@ def _others(C: Pages, n: int) -> list[int]:
 def adaptive(
     A: Matrix, v: Vector, eps: float, cap: int = CAP, C: Pages = (), check: Steps = ALWAYS
 ) -> Result:
-    """Algorithm 9: multiply by the rows of N alone.
+    """Algorithm 9: multiply by the rows of N alone. The pages in C start frozen.
 
-    Here page 2 happens not to move in step 1, and freezes at a wrong score: hence the phases.
+    Only the steps in `check` test δ = ‖Ax⁽ᵏ⁻¹⁾ − x⁽ᵏ⁻¹⁾‖₁, since that costs a whole product.
+    In the example page 2 does not move in step 1, and so it freezes at a wrong score.
 
     >>> x, k = adaptive(TINY_A, TINY_V, 0.05)
     >>> print(*x, "after", k)
@@ -259,7 +265,7 @@ def adaptive(
 def adaptive_filtered(
     A: Matrix, v: Vector, eps: float, cap: int = CAP, C: Pages = (), check: Steps = ALWAYS
 ) -> Result:
-    """Algorithm 10: no reordering. A″, here A2, has zeros in the rows of C.
+    """Algorithm 10: A″, here A2, has zeros in the rows of C. C is chosen every PERIOD steps.
 
     >>> x, k = adaptive_filtered(TINY_A, TINY_V, 0.05)
     >>> print(*x, "after", k)
@@ -331,6 +337,8 @@ def in_phases(
     method: Callable[..., Result], A: Matrix, v: Vector, eps: float, ipp: int = 8, cap: int = CAP
 ) -> Result:
     """§3.4: one of Algorithms 9 to 12, in phases. Each phase thaws the pages that froze too soon.
+
+    A phase is `ipp` power steps, and then `method(A, x, tolerance, steps, C, check=())`.
 
     >>> x, k = in_phases(adaptive, TINY_A, TINY_V, 1e-9, ipp=4)
     >>> print(*(round(18 * float(a), 6) for a in x))

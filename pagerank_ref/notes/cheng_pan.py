@@ -6,7 +6,7 @@
 from collections.abc import Hashable, Iterable
 from typing import TypeAlias
 
-from ..linalg.vectors import Number
+from ..linalg.vectors import Number, one_like
 
 Airport: TypeAlias = Hashable
 Arrivals = dict[Airport, dict[Airport, int]]  # arrivals[i][j] is w(j, i)
@@ -34,12 +34,14 @@ def pagerank(
 ) -> tuple[Scores, int]:
     """§1 to §3: the scores and the number of steps, at most `cap`.
 
+    It starts from equal scores, and stops when no score changes by more than `tol`.
+
     >>> P, k = pagerank(*read_routes("ABC", ["AB", "BC"]), 0.5, 1e-12)
     >>> [round(17 * score, 9) for score in P.values()]
     [4.0, 6.0, 7.0]
     """
     n, k = len(w), 1
-    P = dict.fromkeys(w, damping**0 / n)
+    P = dict.fromkeys(w, one_like(damping) / n)
     while True:
         # Erratum: add up what the airports with no departures hold; see `printed_pagerank`.
         virtual = damping * sum(P[j] for j in w if out[j] == 0) / n
@@ -60,7 +62,7 @@ def printed_pagerank(
     """
     n, m, k = len(w), sum(out[j] == 0 for j in w), 1
     fixed = m * damping / (n - 1)  # disconnectedPRfixed
-    variable = damping**0 / n  # disconnectPRvariable
+    variable = one_like(damping) / n  # disconnectPRvariable
     P = dict.fromkeys(w, variable)
     while True:
         virtual = variable * fixed

@@ -53,7 +53,7 @@ def inflow(s: Vector, Ht: Matrix, v: Vector, w: Vector, a: Number) -> Vector:
 def lumping(
     H: Matrix, v: Vector, w: Vector, a: Number, itmax: int = 1000, seed: int = 0
 ) -> tuple[Vector, int]:
-    """`lumpingPR`: the scores, and the number of steps.
+    """`lumpingPR`: the scores and the number of steps. H has a row for each source, unscaled.
 
     >>> y, i = lumping(TINY_H, [1 / 3] * 3, [1 / 3] * 3, 0.5)
     >>> [round(16 * score, 9) for score in y]

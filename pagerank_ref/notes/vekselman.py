@@ -13,7 +13,7 @@ from ..linalg.dense import outer
 from ..linalg.dok import DOK
 from ..linalg.elimination import solve
 from ..linalg.matrix import Matrix
-from ..linalg.vectors import Number, Vector, normalise
+from ..linalg.vectors import Number, Vector, normalise, one_like
 
 # The web of the examples: 0 → 1 and 1 → 2. At p = 1/2 its PageRank is (4, 6, 7) / 17.
 TINY_W = DOK.from_lists([[0, 0, 0], [1, 0, 0], [0, 1, 0]])
@@ -42,7 +42,7 @@ def random_surfer(
 
 
 def connectivity(n: int, links: Iterable[tuple[int, int]]) -> DOK:
-    """§1.3: w_ij = 1 if page j links to another page i.
+    """§1.3: w_ij = 1 if page j links to another page i. Each link is a pair (j, i).
 
     >>> connectivity(3, [(0, 1), (1, 2), (2, 2)]).rows == TINY_W.rows
     True
@@ -67,8 +67,8 @@ def jump_chances(D: DOK, p: Number) -> Vector:
     >>> print(*jump_chances(inverse_degrees(TINY_W), Fraction(1, 2)))
     1/6 1/6 1/3
     """
-    n, one = D.shape[0], p**0
-    return [(1 - p) / n if D.rows[j] else one / n for j in range(n)]
+    n = D.shape[0]
+    return [(1 - p) / n if D.rows[j] else one_like(p) / n for j in range(n)]
 
 
 def surfer_matrix(W: Matrix, D: DOK, p: Number) -> Matrix:
@@ -78,7 +78,7 @@ def surfer_matrix(W: Matrix, D: DOK, p: Number) -> Matrix:
     2/3 1/6 1/3
     """
     e, z = [1] * W.shape[0], jump_chances(D, p)
-    pWD: Matrix = p * W.product(D)
+    pWD: Matrix = p * (W @ D)
     return outer(e, z) + pWD
 
 
@@ -88,8 +88,8 @@ def system_matrix(W: Matrix, D: DOK, p: Number) -> DOK:
     >>> system_matrix(TINY_W, inverse_degrees(TINY_W), 0.5).to_lists()
     [[1.0, 0, 0], [-0.5, 1.0, 0], [0, -0.5, 1.0]]
     """
-    I = DOK.diagonal([p**0] * W.shape[0])
-    pWD: Matrix = p * W.product(D)
+    I = DOK.diagonal([one_like(p)] * W.shape[0])
+    pWD: Matrix = p * (W @ D)
     return I - pWD
 
 
