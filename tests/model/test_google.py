@@ -4,13 +4,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pagerank_ref.linalg import STORAGES
 from pagerank_ref.linalg.eigen import eigenvalues
 from pagerank_ref.model import explicit
 from pagerank_ref.model.blocks import Block
 from pagerank_ref.model.bound import error_range
 from pagerank_ref.model.components import closed_groups, strong_components
-from pagerank_ref.oracle.case import plain_case
 from pagerank_ref.oracle.strategies import cases, graphs
 from tests.helpers import (
     any_case,
@@ -21,26 +19,6 @@ from tests.helpers import (
     vectors,
     with_damping,
 )
-
-
-@given(any_case)
-def test_p1_and_p2_are_column_stochastic(case):
-    A = problem(case)
-    for matrix in (explicit.p1(A), explicit.p2(A)):
-        assert matrix.transpose() @ ([1] * case.n) == [1] * case.n
-        assert all(isinstance(a, Fraction) and a > 0 for _, _, a in matrix.entries())
-
-
-@pytest.mark.parametrize("storage", STORAGES)
-@given(any_case, st.data())
-def test_algorithm_1_equals_the_explicit_google_matrix(storage, case, data):
-    A, x = problem(case, storage=storage), data.draw(vectors(case.n))
-    assert A.multiply(x) == explicit.p2(A) @ x
-
-
-def test_algorithm_1_needs_a_vector_without_negative_entries():
-    A, x = problem(plain_case(2, [(0, 1), (1, 0)])), [Fraction(2), Fraction(-1)]
-    assert A.multiply(x) != explicit.p2(A) @ x
 
 
 @given(cases(["weights", "self-links"]))

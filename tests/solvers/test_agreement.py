@@ -1,4 +1,4 @@
-"""Every method in the table, against an answer key that shares no code with it."""
+"""The edges of the agreement in tests/test_properties.py: few steps, ties, and c at or near 1."""
 
 from fractions import Fraction
 
@@ -8,42 +8,10 @@ from hypothesis import strategies as st
 
 from pagerank_ref import ConvergenceError, InputError
 from pagerank_ref.linalg import STORAGES
-from pagerank_ref.oracle.strategies import distributions
 from pagerank_ref.solvers.methods import METHODS, Iterative
 from tests.helpers import by_definition, damped_case, error, rank, with_damping
 
-SOLVERS = [name for name in METHODS if name != "indegree"]
-ITERATIVE = [name for name in SOLVERS if isinstance(METHODS[name], Iterative)]
-CHOICES = {
-    "extrapolate_every": st.integers(2, 12),
-    "extrapolate_first": st.integers(1, 12),
-    "formula": st.sampled_from(["derived", "printed"]),
-    "phase_iterations": st.integers(1, 20),
-    "ordering": st.sampled_from(["natural", "markowitz"]),
-}
-
-
-@pytest.mark.parametrize("method", SOLVERS)
-@given(damped_case, st.sampled_from(list(STORAGES)), st.data())
-def test_every_method_is_within_its_bound_of_the_exact_answer(method, case, storage, data):
-    own = {name: choice for name, choice in CHOICES.items() if name in METHODS[method].options}
-    options = data.draw(st.fixed_dictionaries({}, optional=own | {"start": distributions(case.n)}))
-    ranking = rank(case, method=method, storage=storage, **options)
-    assert error(ranking.scores, by_definition(case)) <= ranking.error_bound <= 1e-10
-    assert min(ranking.scores) >= 0
-
-
-@given(with_damping((0.0, 0.5, 0.85, 0.999)), st.sampled_from(list(STORAGES)))
-def test_gauss_on_fractions_is_the_exact_answer(case, storage):
-    ranking = rank(case, exact=True, storage=storage)
-    assert (ranking.method, ranking.error_bound) == ("gauss", 0)
-    assert ranking.scores == by_definition(case)
-
-
-@given(damped_case)
-def test_power_agrees_with_gauss_within_their_bounds(case):
-    power, gauss = rank(case, method="power"), rank(case, method="gauss")
-    assert error(power.scores, gauss.scores) <= power.error_bound + gauss.error_bound
+ITERATIVE = [name for name in METHODS if isinstance(METHODS[name], Iterative)]
 
 
 @given(with_damping((0.999,), max_nodes=4), st.sampled_from(["power", "gauss", "quadratic"]))
