@@ -24,6 +24,7 @@ __all__ = [
     "InputError",
     "PageRankError",
     "Ranking",
+    "arguments_for",
     "pagerank",
     "read_graph",
     "read_season",
@@ -31,10 +32,12 @@ __all__ = [
 
 if TYPE_CHECKING:
     from .formats.matches import read_season
+    from .oracle.listings.inputs import arguments_for
 else:
+    _LATER = {"read_season": ".formats.matches", "arguments_for": ".oracle.listings.inputs"}
 
     def __getattr__(name: str) -> object:
-        """Load the league's code on first use, so that ranking a graph starts sooner."""
-        if name != "read_season":
+        """Load these names on first use, so that ranking a graph starts sooner."""
+        if name not in _LATER:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return import_module(".formats.matches", __name__).read_season
+        return getattr(import_module(_LATER[name], __name__), name)

@@ -12,7 +12,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 PYTHON = ROOT / ".venv" / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 TOOLS = ("pytest>=8", "hypothesis>=6.100", "pytest-xdist", "setuptools>=70.1")
-TOOLS += ("networkx>=3.4", "pydot>=3.0.1")  # the extra "formats"
+TOOLS += ("numpy", "pandas", "networkx>=3.4", "pydot>=3.0.1")  # to compare with
 
 
 def main():

@@ -13,6 +13,7 @@ import pytest
 
 from pagerank_ref import Graph, pagerank, read_graph
 from pagerank_ref.cli import COMMANDS, main
+from pagerank_ref.oracle import check_listing
 from pagerank_ref.oracle.mistakes import MISTAKES
 from pagerank_ref.solvers.methods import METHODS, Iterative
 from tests.helpers import ROOT, error
@@ -64,6 +65,8 @@ def test_each_python_example_works(code, monkeypatch):
     exec(code, names)
     if "TestMine" in names:
         names["TestMine"]().test_small_graphs()
+    elif "algorithm_1" in names:
+        assert check_listing("arcuschin.algorithm_1", names["algorithm_1"])
     elif "test_mine" in names:
         names["test_mine"]()
     else:
@@ -86,7 +89,7 @@ def test_each_link_leads_to_the_file_heading_function_or_test_it_names(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
-        elif path.suffix == ".py" and not target.startswith("../examples"):
+        elif path.suffix == ".py" and text[0] == "`" and not target.startswith("../examples"):
             module = importlib.import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))
             assert reduce(getattr, text.strip("`").split("."), module)
 

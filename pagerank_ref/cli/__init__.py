@@ -24,6 +24,7 @@ COMMANDS = {
     "league": "rank a league by GeM, beside its points table",
     "verify": "say whether a vector of scores is right, and if not, why",
     "check": "run the oracle on another implementation",
+    "exercises": "write a document's listings with empty bodies, to be filled in",
     "generate": "write a seeded test graph",
 }
 

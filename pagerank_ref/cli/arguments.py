@@ -41,15 +41,21 @@ def add_model(parser: ArgumentParser, damping: bool = True) -> None:
 def add_solver(parser: ArgumentParser, method: bool = True) -> None:
     """The flags that say how to solve it."""
     add = parser.add_argument_group("the method").add_argument
-    if method:
-        methods = ("auto", *METHODS)
-        add("--method", choices=methods, default="auto", metavar="NAME", help=", ".join(methods))
+    add_method(add, method)
     add("--storage", choices=("auto", *STORAGES), default="auto", help="how P is kept")
     add("--exact", action="store_true", help="compute in fractions")
     add("--tol", default="1e-10", help="tolerance of the stopping rule (1e-10)")
     add("--stop", choices=STOP_RULES, default="bound", help="the proven bound, or the notes' rules")
     add("--max-iter", type=int, metavar="N", help="give up after N steps")
     add("--iterations", type=int, metavar="N", help="take exactly N steps, with no test")
+    add("--ordering", choices=ORDERINGS, default="auto", help="the order of pivots in gauss")
+
+
+def add_method(add: Callable[..., Any], method: bool = True) -> None:
+    """The flags that decide what each iterate is."""
+    if method:
+        methods = ("auto", *METHODS)
+        add("--method", choices=methods, default="auto", metavar="NAME", help=", ".join(methods))
     add("--start", metavar="FILE", help="the first iterate, or 'random' (default: as --teleport)")
     add("--seed", type=int, default=0, help="of --start random (0)")
     add("--extrapolate-at", type=int, metavar="K", help="extrapolate once, after step K")
@@ -60,7 +66,6 @@ def add_solver(parser: ArgumentParser, method: bool = True) -> None:
     add(
         "--safeguard", choices=SAFEGUARDS, default="on", help="off: every shortcut, as in the notes"
     )
-    add("--ordering", choices=ORDERINGS, default="auto", help="the order of pivots in gauss")
 
 
 def add_convention(parser: ArgumentParser) -> Any:

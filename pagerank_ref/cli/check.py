@@ -4,6 +4,8 @@ A Python function takes a Case and returns its n scores. A program is run withou
 command, {graph} is the graph's file, {damping} the damping, {n} the number of pages, {teleport} and
 {dangling} files of n weights, and {out} a file for the scores. With --each, {program} is each
 file in turn.
+
+With --listing, the function is your version of one algorithm of the notes, and has its signature.
 """
 
 import glob
@@ -29,7 +31,7 @@ from ..oracle.outcome import Report
 from ..oracle.program import Program
 from ..oracle.worker import Worker
 from ..report.verdicts import render_class, render_report
-from . import arguments, console
+from . import arguments, check_listings, console
 
 USAGE = "(--callable MODULE:FUNCTION | --command COMMAND) [options]"
 EXAMPLES = (
@@ -37,14 +39,17 @@ EXAMPLES = (
     "check --command './tp1 {graph} {damping}' --scores-from '{graph}.out' --max-nodes 500",
     "check --each 'submissions/*' --command '{program} {graph} {damping}' --output-format csv",
     "check --callable examples.peers:networkx --features weights,teleport,dangling",
+    "check --listing bassi.quadratic --callable mine.py:quadratic",
+    "check --listing bassi --callable mine.py",
 )
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    target = parser.add_mutually_exclusive_group(required=True).add_argument
+    target = parser.add_mutually_exclusive_group().add_argument
     target("--callable", metavar="MODULE:FUNCTION", help="a Python function; also FILE.py:FUNCTION")
     target("--command", help="a program and its arguments, in quotes")
     add = parser.add_argument
+    add("--listing", metavar="NAME", help="such as bassi.quadratic, or bassi for all of them")
     add("--each", nargs="+", metavar="PATTERN", help="check each of these files as {program}")
     add("--keep-going", action="store_true", help="give a result for every stage")
     add("--features", default="", metavar="A,B", help=f"what it claims: {','.join(FEATURES)}")
@@ -53,9 +58,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--examples",
         type=arguments.count,
-        default=CASES,
         metavar="N",
-        help=f"random cases ({CASES})",
+        help=f"random cases ({CASES}, or 100 for a listing)",
     )
     add(
         "--max-nodes",
@@ -64,7 +68,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="N",
         help=f"the size of the largest case ({MAX_NODES})",
     )
-    add("--timeout", type=float, default=20, metavar="SECONDS", help="for each case (20)")
+    add("--timeout", type=float, metavar="SECONDS", help="for each case (20, or 5 for a listing)")
     add("--graph-format", choices=GRAPH_FORMATS, default="course", help="of {graph} (course)")
     add("--first-id", type=int, choices=(0, 1), help="of the pages (0 in snap, otherwise 1)")
     add("--scores-from", metavar="FILE", help="where the program writes, such as {graph}.out")
@@ -83,10 +87,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 def inputs(args: Namespace) -> list[str]:
     """The files that may hold the implementation, which no output may replace."""
     if args.callable:
-        module = args.callable.rpartition(":")[0]
+        module = args.callable.rpartition(":")[0] or args.callable
         return [module, module.replace(".", os.sep) + ".py", *_programs(args)]
     with suppress(ValueError):
-        return shlex.split(args.command) + _programs(args)
+        return shlex.split(args.command or "") + _programs(args)
     return []
 
 
@@ -105,6 +109,9 @@ def run(args: Namespace) -> int:
     convention = declared(args.normalise, args.damping, args.skip, args.iterations, args.precision)
     with _ending_tidily(), tempfile.TemporaryDirectory(prefix="pagerank-check-") as folder:
         os.environ.setdefault("HYPOTHESIS_STORAGE_DIRECTORY", folder)  # leave no cache behind
+        if args.listing is not None:
+            return check_listings.run(args, _programs(args))
+        args.timeout, args.examples = args.timeout or 20, args.examples or CASES
         program = None
         if args.command is not None:
             files = args.graph_format, args.first_id, args.scores_from
@@ -127,9 +134,12 @@ def run(args: Namespace) -> int:
 
 
 def _refuse_contradictions(args: Namespace) -> None:
-    if not 0 < args.timeout <= 1e6:
+    target = args.command if args.callable is None else args.callable
+    if target is None and not (args.listing and args.each):
+        raise InputError("say what to check, with --callable or --command; see check --help")
+    if args.timeout is not None and not 0 < args.timeout <= 1e6:
         raise InputError("--timeout takes a positive number of seconds, up to a million")
-    if bool(args.each) != ("{program}" in (args.command or args.callable or "")):
+    if target is not None and bool(args.each) != ("{program}" in target):
         raise InputError(
             "--each and {program} go together, as in "
             "--each 'submissions/*' --command '{program} {graph} {damping}'"

@@ -3,8 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 
-from ..formats.layouts.match_columns import holds_matches, is_match_header
-from ..formats.rows.table import Table
+from ..formats.either import is_league
 from ..league.draws import draw_rule
 from ..league.gem import vote_graph
 from ..league.table import league_method
@@ -36,11 +35,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     damping, options = arguments.damping_from(args), arguments.solver_options(args)
     options["method"] = args.method
-    graph, is_league = graph_or_league(args, require_small)
-    if is_league:
+    graph, of_league = graph_or_league(args, require_small)
+    if of_league:
         options["method"] = league_method(args.method, len(graph), options)
-    options |= arguments.vectors_from(args, graph.nodes, graph.names, is_league)
-    explain = explain_league if is_league else explain_graph
+    options |= arguments.vectors_from(args, graph.nodes, graph.names, of_league)
+    explain = explain_league if of_league else explain_graph
     parts = explain(graph, damping, args.steps or args.iterations or 3, **options)
     if args.plot:
         console.write(args.plot, plot_sparsity(graph))
@@ -61,7 +60,5 @@ def graph_or_league(args: Namespace, admit: Callable[[int], None]) -> tuple[Grap
 def _look_for_matches(args: Namespace) -> bool:
     """Whether the file holds matches. It may be a pipe, so it stays open for the reader."""
     args.file = arguments.text_file(args, args.file)
-    table = Table(args.file, is_match_header, args.delimiter)
-    table.put_back()
     four_columns = (args.columns or "").count(",") == 3
-    return args.input_format == "auto" and (four_columns or holds_matches(table))
+    return args.input_format == "auto" and (four_columns or is_league(args.file, args.delimiter))

@@ -19,8 +19,8 @@ Reading = tuple[TextFile, Callable[[TextFile], Numbers]]
 
 LONGEST_LABEL = 6  # words
 
-_NUMBER = re.compile(r"(?<![\d.])-?(?:(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?|\b(?:nan|inf)\b)", re.I)
-_PAIR = re.compile(rf"(?<![\w.])(\d+)\s*[:=]\s*({_NUMBER.pattern})", re.I)
+NUMBER = re.compile(r"(?<![\d.])-?(?:(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?|\b(?:nan|inf)\b)", re.I)
+_PAIR = re.compile(rf"(?<![\w.])(\d+)\s*[:=]\s*({NUMBER.pattern})", re.I)
 _WORD = re.compile(r"[^\s:=,;()\[\]'\"]+")
 _LOG = re.compile(
     r"\b(iter|it\b|step|paso|round|epoch|time|tiempo|elapsed|took|sec|seg|ms\b|err|resid|delta|diff"
@@ -67,7 +67,7 @@ def _label(text: str, labels: Collection[str]) -> tuple[int, int] | None:
     runs = [(a.start(), b.end()) for k, a in enumerate(words) for b in words[k : k + LONGEST_LABEL]]
     runs += [word.span() for word in re.finditer(r"\S+", text[:1000])]
     named = [(a, b) for a, b in runs if text[a:b] in labels and not text[a:b].isdecimal()]
-    ids = [number.span() for number in _NUMBER.finditer(text) if number[0].isdecimal()]
+    ids = [number.span() for number in NUMBER.finditer(text) if number[0].isdecimal()]
     return max(named, key=lambda run: run[1] - run[0]) if named else ids[-1] if ids else None
 
 
@@ -76,18 +76,18 @@ def _groups(lines: list[str], logs: set[int], labels: Collection[str], n: int) -
     shapes: dict[str, list[Entry]] = defaultdict(list)
     groups = []
     for k, line in enumerate(lines, start=1):
-        if not (numbers := list(_NUMBER.finditer(line))):
+        if not (numbers := list(NUMBER.finditer(line))):
             continue
-        listed = _NUMBER.findall(re.split("[:=]", line)[-1])
+        listed = NUMBER.findall(re.split("[:=]", line)[-1])
         if n > 1 and len(pairs := _PAIR.findall(line)) == n:
-            groups.append([_entry(k, label, text) for label, text in pairs])
+            groups.append([entry_of(k, label, text) for label, text in pairs])
         elif n > 1 and len(listed) == n and not listed[0].isdecimal():
-            groups.append([_entry(k, None, text) for text in listed])
+            groups.append([entry_of(k, None, text) for text in listed])
         elif k not in logs:
             head, tail = line[: numbers[-1].start()], line[numbers[-1].end() :]
             a, b = _label(head, labels) or (0, 0)
-            shape = _NUMBER.sub("#", f"{head[:a]}{'@' * (a < b)}{head[b:]}#{tail}")
-            shapes["".join(shape.split())].append(_entry(k, head[a:b] or None, numbers[-1][0]))
+            shape = NUMBER.sub("#", f"{head[:a]}{'@' * (a < b)}{head[b:]}#{tail}")
+            shapes["".join(shape.split())].append(entry_of(k, head[a:b] or None, numbers[-1][0]))
     for entries in shapes.values():
         if len(entries) % n == 0:  # of the vectors printed at every step, the last
             groups.append(entries[-n:])
@@ -96,7 +96,8 @@ def _groups(lines: list[str], logs: set[int], labels: Collection[str], n: int) -
     return sorted(groups, key=lambda g: (not _sums_to_1(g), -(g[0].line or 0)))
 
 
-def _entry(line: int, label: str | None, text: str) -> Entry:
+def entry_of(line: int, label: str | None, text: str) -> Entry:
+    """The entry for a number that `NUMBER` has found."""
     value = parse_number(text)
     return Entry(line, label, text, float(text) if value is None else value)
 

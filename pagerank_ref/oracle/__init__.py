@@ -4,11 +4,12 @@
 
     check(lambda case: my_pagerank(case.n, case.links, case.damping))
 
-`check` and `Suite` need hypothesis, and so do the strategies in `pagerank_ref.oracle.strategies`.
+`check`, `check_listing` and `Suite` need hypothesis, and so does the module `strategies`.
 """
 
 from .case import FEATURES, Case, exact_scores, reference_scores
 from .checking import CheckFailed, Suite, assert_pagerank, check
+from .listings.judging import check_listing
 from .outcome import Report
 
 __all__ = [
@@ -19,6 +20,7 @@ __all__ = [
     "Suite",
     "assert_pagerank",
     "check",
+    "check_listing",
     "exact_scores",
     "reference_scores",
 ]

@@ -52,7 +52,7 @@ def answer_of(result: Any) -> Answer:
         )
         pages = sorted(by_page)
         values = [by_page[page] for page in pages] or _flat(result)
-        scores = [_as_float(as_number(x)) for x in values]
+        scores = [as_float(as_number(x)) for x in values]
     except (TypeError, ValueError):
         raise NoAnswer(f"it returned {quote(result)}, which is not a score for each page") from None
     shifted = bool(pages) and pages == list(range(1, len(pages) + 1))
@@ -68,7 +68,8 @@ def _flat(result: Any) -> list[Any]:
     return [x for row in rows for x in row] if nested else rows
 
 
-def _as_float(value: Any) -> float:
+def as_float(value: Any) -> float:
+    """The number as a float, even if it is too large for one."""
     return math.inf if abs(value) > 1e300 else float(value)
 
 
@@ -77,7 +78,7 @@ def _split_damping(numbers: Numbers, n: int, damping: Number) -> Numbers:
     first, *rest = numbers.entries
     if first.label is not None or not rest or not 0 <= first.value <= 1:
         return numbers
-    spare_score = abs(sum(_as_float(entry.value) for entry in numbers.entries) - 1) < 1e-4
+    spare_score = abs(sum(as_float(entry.value) for entry in numbers.entries) - 1) < 1e-4
     count_follows = rest[-1].text.isdecimal() and rest[-1].value > 1
     is_damping = abs(first.value - damping) < 1e-6
     if len(rest) == n:
@@ -134,7 +135,7 @@ def _matched(
     """The entries in node order, with any whose label is no page at the end."""
 
     def answer(listed: list[Entry], **faults: Any) -> Answer:
-        scores = [_as_float(entry.value) for entry in listed]
+        scores = [as_float(entry.value) for entry in listed]
         return Answer(scores, printing_errors(listed, least_digits), **faults)
 
     if entries[0].label is None:

@@ -22,7 +22,7 @@ from .outcome import Report
 class CheckFailed(PageRankError, AssertionError):
     """The implementation is wrong. The message is the report, which is also in `report`."""
 
-    def __init__(self, report: Report) -> None:
+    def __init__(self, report: Any) -> None:
         super().__init__(report)
         self.report = report
 

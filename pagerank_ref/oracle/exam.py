@@ -33,6 +33,10 @@ STAGES: dict[str, Property] = {
 }
 OF_CHANGES = ("relabelling", "link order", "weight scaling")  # these compare two of its answers
 
+NEEDS_HYPOTHESIS = (
+    "check needs the hypothesis package; install it with: python -m pip install hypothesis"
+)
+
 Failure = str | NoAnswer
 
 
@@ -184,9 +188,7 @@ def _drawn(features: frozenset[str], count: int, seed: int, max_nodes: int) -> l
     try:
         from .strategies import sample
     except ImportError:
-        raise InputError(
-            "check needs the hypothesis package; install it with: python -m pip install hypothesis"
-        ) from None
+        raise InputError(NEEDS_HYPOTHESIS) from None
     return sorted(sample(features, count, seed, max_nodes), key=lambda c: (c.n, len(c.links)))
 
 

@@ -11,6 +11,8 @@ from .conventions import Convention
 
 EXACT_UP_TO = 30  # pages; larger cases are judged by our certified floats
 
+_OUR_FOLDER = os.path.dirname(os.path.dirname(__file__)) + os.sep
+
 Function = Callable[[Case], Any]
 
 
@@ -75,7 +77,14 @@ def ask(function: Function, case: Case) -> Answer:
     except NoAnswer:
         raise
     except (Exception, SystemExit) as error:
-        place = traceback.extract_tb(error.__traceback__)[-1]
-        where = f"{os.path.basename(place.filename)}, line {place.lineno}"
-        where = "it must take one argument, a Case" if place.filename == __file__ else where
-        raise NoAnswer(f"it raised {type(error).__name__}: {error} ({where})") from None
+        raise raised(error) from None
+
+
+def raised(error: BaseException) -> NoAnswer:
+    """What a user's function raised, with the last line of the user's own code that ran."""
+    places = traceback.extract_tb(error.__traceback__)
+    theirs = [place for place in places if not place.filename.startswith(_OUR_FOLDER)] or places
+    where = f"{os.path.basename(theirs[-1].filename)}, line {theirs[-1].lineno}"
+    if places[-1].filename == __file__:
+        where = "it must take one argument, a Case"
+    return NoAnswer(f"it raised {type(error).__name__}: {error} ({where})")

@@ -250,6 +250,10 @@ MISTAKES = {
         "--normalise", "--normalise",
         "scale", _rescaled, (norm2, max, "percent", "unnormalised"),
     ),
+    "winner-to-loser": Mistake("the winner votes for the loser; in GeM the loser votes"),
+    "margins-ignored": Mistake("every win counts the same; in GeM it counts by its margin"),
+    "margins-overwritten": Mistake("a later margin overwrites an earlier one; in GeM they add up"),
+    "draws-counted": Mistake("draws are counted as votes, otherwise than --draws says"),
     "rounded": Mistake("the scores are right but rounded to {} decimals", "--tol", "--tol"),
     "single-precision": Mistake(
         "it computes in single precision", "--precision single", "--precision single"

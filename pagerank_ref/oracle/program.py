@@ -28,8 +28,11 @@ MAX_OUTPUT = 20_000_000  # bytes, and a hundred more for each page
 EXCERPT = 24  # lines of a program's input or output that a report shows
 
 
-def hang(case: Case, timeout: float) -> NoAnswer:
-    advice = "; if it is right but slow, raise --timeout or lower --max-nodes" * (case.n > 100)
+def hang(pages: int, timeout: float) -> NoAnswer:
+    """The failure of a run that gave no answer in time."""
+    advice = (
+        "; if it is right but slow, raise --timeout or lower --max-nodes" if pages > 100 else ""
+    )
     return NoAnswer(f"it timed out, with no answer after {timeout:g} seconds{advice}", hung=True)
 
 
@@ -136,7 +139,7 @@ class Program:
                 return process.wait(min(left, 0.05))
             if any(log.stat().st_size > MAX_OUTPUT + 100 * case.n for log in logs):
                 raise NoAnswer(f"it printed over {MAX_OUTPUT:,} bytes and went on", hung=True)
-        raise hang(case, self.timeout)
+        raise hang(case.n, self.timeout)
 
     def _read(self, case: Case, path: Path) -> Answer:
         pages = range(self.first_id, self.first_id + case.n)

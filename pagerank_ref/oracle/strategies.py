@@ -1,9 +1,11 @@
-"""Hypothesis strategies for PageRank cases. This is the only module that imports hypothesis."""
+"""Hypothesis strategies for PageRank cases."""
 
 from collections.abc import Iterable
+from functools import cache
 from itertools import permutations
 from math import isqrt
 from random import Random
+from typing import TypeVar
 
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import seed as seeded
@@ -14,6 +16,7 @@ from .families import with_features
 
 __all__ = ["cases", "dampings", "distributions", "graphs"]
 
+T = TypeVar("T")
 Pairs = list[tuple[int, int]]
 
 DRAWN_SINGLY = 12  # pages; a larger graph grows from one drawn seed, which is far quicker
@@ -103,7 +106,19 @@ def cases(draw: st.DrawFn, features: str | Iterable[str] = (), max_nodes: int = 
 
 def sample(features: frozenset[str], count: int, seed: int, max_nodes: int) -> list[Case]:
     """Up to `count` cases from the strategy, the same ones for the same seed."""
-    drawn: list[Case] = []
+    return _examples(cases(features, max_nodes), count, seed)
+
+
+@cache
+def byte_strings(length: int, count: int, seed: int) -> list[bytes]:
+    """Up to `count` strings of random bytes, the same ones for the same seed."""
+    return _examples(
+        st.randoms(use_true_random=True).map(lambda r: r.randbytes(length)), count, seed
+    )
+
+
+def _examples(strategy: st.SearchStrategy[T], count: int, seed: int) -> list[T]:
+    drawn: list[T] = []
 
     @seeded(seed)
     @settings(
@@ -115,9 +130,9 @@ def sample(features: frozenset[str], count: int, seed: int, max_nodes: int) -> l
         phases=[Phase.generate],
         suppress_health_check=list(HealthCheck),
     )
-    @given(cases(features, max_nodes))
-    def collect(case: Case) -> None:
-        drawn.append(case)
+    @given(strategy)
+    def collect(example: T) -> None:
+        drawn.append(example)
 
     collect()
     return drawn

@@ -46,6 +46,7 @@ def verify(
     damping: Number,
     tol: float,
     convention: Convention,
+    explained: bool = True,
     teleport: Distribution = None,
     dangling: Distribution = None,
 ) -> Verdict:
@@ -64,7 +65,7 @@ def verify(
     passed = not flaw and excused.excess(right) <= tol + doubt
     verdict = Verdict(passed, A.c, tol, sum(answer.slack), flaw=flaw)
     verdict = verdict._replace(top=len(top) if top else None, pages=A.n, convention=convention)
-    if not passed:
+    if not passed and explained:
         diagnosis = diagnose(
             [_evidence(graph, A, answer, ours.scores, steps)], tol, labels=graph.nodes
         )

@@ -1,21 +1,24 @@
 """What `verify` and `check` found, for a person or for a grader's script."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import Any
 
 from ..display import printable
+from ..errors import counted
+from ..model.links import Node
 from ..model.values import rounded_down, rounded_up
 from ..oracle.conventions import single_tolerance
 from ..oracle.outcome import Report, findings
+from ..oracle.steps import StepsVerdict
 from ..oracle.verify import Verdict
 from .tables import aligned, as_json, records_as_csv
 
 COARSE = 0.01  # rounding beyond this makes a pass say little
 
 
-def render_verdict(verdict: Verdict, output_format: str) -> str:
+def render_verdict(verdict: Verdict, output_format: str, league: bool = False) -> str:
     """The outcome of `verify`."""
     diagnosis, convention = verdict.diagnosis, verdict.convention
     if output_format == "json":
@@ -40,6 +43,8 @@ def render_verdict(verdict: Verdict, output_format: str) -> str:
     what = (
         f"step {convention.iterations} of the power method"
         if convention.iterations
+        else "the GeM ranking"
+        if league
         else "the PageRank"
     )
     part = f"the top {verdict.top:,} of " if verdict.top else ""
@@ -65,7 +70,29 @@ def render_verdict(verdict: Verdict, output_format: str) -> str:
     if verdict.passed or not verdict.worst:
         return text
     rows = [[node, f"{x:.8g}", f"{y:.8g}", f"{x - y:+.2g}"] for node, x, y in verdict.worst]
-    return text + aligned([["worst pages", "given", "right", "error"], *rows])
+    return text + aligned(
+        [["worst teams" if league else "worst pages", "given", "right", "error"], *rows]
+    )
+
+
+def render_steps(verdict: StepsVerdict, nodes: Sequence[Node], output_format: str) -> str:
+    """The outcome of `verify --steps`."""
+    page = None if verdict.page is None else str(nodes[verdict.page])
+    if output_format == "json":
+        score = verdict.score if math.isfinite(verdict.score or 0) else None  # JSON has no NaN
+        facts = verdict._asdict() | {"page": page, "score": score}
+        return as_json({"passed": verdict.first_wrong_step is None} | facts)
+    start = "with its start" if verdict.has_start else "without its start"
+    log = f"a log of {counted(verdict.steps, 'step')}, {start}"
+    if verdict.first_wrong_step is None:
+        return f"PASS: each step is that of the method {verdict.method} ({log})\n"
+    lines = [
+        f"FAIL: step {verdict.first_wrong_step} is the first that differs from the method "
+        f"{verdict.method} ({log})",
+        f"line {verdict.line}, page {page}: {verdict.score:.8g}, not {verdict.expected:.8g}",
+        *findings(verdict.cause, (), ()),
+    ]
+    return "".join(printable(line) + "\n" for line in lines)
 
 
 def render_report(report: Report, output_format: str, by_stage: bool = False) -> str:

@@ -91,16 +91,21 @@ def pagerank(
         )
     storage = planning.choose_storage(graph, storage, exact)
     A = google_matrix(graph, damping, teleport, dangling, exact=exact, storage=storage)
+    x = first_iterate(graph, A, start, seed)
+    return _solve(graph, A, x, planning.choose_method(A, method, x, options), options)
+
+
+def first_iterate(graph: Graph, A: GoogleMatrix, start: Distribution, seed: int) -> Vector:
+    """The vector that an iteration starts from: v, unless another is given or drawn."""
     if isinstance(start, str) and start == "random":
         require_count("--seed", seed)
         start = random_start(len(graph), seed)
-    x = A.v if start is None else distribution(graph, start, "start", exact)
-    return _solve(graph, A, x, planning.choose_method(A, method, x, options), options)
+    return A.v if start is None else distribution(graph, start, "start", A.exact)
 
 
 def _solve(graph: Graph, A: GoogleMatrix, start: Vector, name: str, options: Options) -> Ranking:
     method = METHODS[name]
-    notices = _unused_options(name, options)
+    notices = unused_options(name, options)
     options = planning.choose_ordering(A, options)
     planning.refuse_impossible(A, name, options)
     tested = isinstance(method, Iterative) and options.iterations is None
@@ -175,7 +180,7 @@ class _Tally:
             self.skipped[quantities["skipped"]] += 1
 
 
-def _unused_options(name: str, options: Options) -> list[str]:
+def unused_options(name: str, options: Options) -> list[str]:
     """A notice for each option that was set but means nothing to this method."""
     method, defaults = METHODS[name], Options()
     loop = ("max_iter", "iterations") if isinstance(method, Iterative) else ()

@@ -1,0 +1,61 @@
+"""`check --listing`: one listing or a whole document, in one file or in each file of a class."""
+
+import os
+from argparse import Namespace
+
+from ..display import printable
+from ..errors import InputError
+from ..events import record
+from ..oracle.listings.exercises import listings_of
+from ..oracle.listings.inputs import DOCUMENTS, Listing, find, name_of
+from ..oracle.listings.judging import EXAMPLES, judge
+from ..oracle.listings.verdict import ListingReport
+from ..oracle.worker import CannotLoad, Worker
+from ..report.marks import render_listing, render_listings, render_marks
+from . import console
+
+TIMEOUT = 5  # seconds; the inputs have at most seven pages
+
+_NOT_HERE = "command features save scores_from damping skip iterations normalise first_id"
+
+
+def run(args: Namespace, programs: list[str]) -> int:
+    """Print the verdicts. The status is 0 only if every function is right."""
+    for name in _NOT_HERE.split():
+        if getattr(args, name):
+            flag = f"--{name.replace('_', '-')}"
+            raise InputError(
+                f"--listing checks Python functions, and takes no {flag}; leave it out"
+            )
+    whole = args.listing in DOCUMENTS
+    listings = listings_of(args.listing) if whole else [find(args.listing)]
+    target = args.callable or "{program}"
+    if whole and ":" in os.path.basename(target):
+        raise InputError("a whole document is checked in one file; leave out :FUNCTION")
+    marks = {path: _judged(args, listings, target, path) for path in programs or [""]}
+    if programs:
+        text = render_marks(marks, args.output_format)
+    elif whole or args.output_format == "csv":
+        text = render_listings(marks[""], args.output_format)
+    else:
+        text = render_listing(marks[""][0], args.output_format)
+    console.write(args.output, text)
+    return 0 if all(map(all, marks.values())) else 1
+
+
+def _judged(
+    args: Namespace, listings: list[Listing], target: str, path: str
+) -> list[ListingReport]:
+    """The verdicts on one file. `path` is empty unless it is one of many."""
+    reports: list[ListingReport] = []
+    try:
+        with Worker(target.replace("{program}", path), args.timeout or TIMEOUT, True) as worker:
+            for listing in listings:
+                record("progress", task=printable(f"checking {path}"), done=len(reports), of=None)
+                reports.append(judge(listing, worker.run, args.seed, args.examples or EXAMPLES))
+    except CannotLoad as error:
+        if not path:
+            raise
+        rest = listings[len(reports) :]
+        reports += [ListingReport(name_of(each), "wrong", complaint=str(error)) for each in rest]
+    return reports

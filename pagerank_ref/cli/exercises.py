@@ -1,0 +1,40 @@
+"""Write a document's listings with empty bodies, as exercises. `check --listing` marks them."""
+
+import os
+import shlex
+from argparse import ArgumentParser, Namespace
+
+from ..errors import InputError
+from ..oracle.listings.exercises import exercises
+from ..oracle.listings.inputs import DOCUMENTS
+from . import console
+
+USAGE = "DOCUMENT [-o FILE.py]"
+EXAMPLES = ("exercises bassi -o mine.py", "exercises linalg")
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("document", choices=DOCUMENTS, metavar="DOCUMENT", help=", ".join(DOCUMENTS))
+    add("-o", "--output", metavar="FILE.py", help="write here; a file is never overwritten")
+    parser.set_defaults(output_format="Python")
+
+
+def run(args: Namespace) -> int:
+    path, text = args.output, exercises(args.document)
+    if path in (None, "-"):
+        console.write(None, text)
+        return 0
+    if not path.endswith(".py"):
+        raise InputError(f"{path}: exercises are Python; give a name that ends in .py")
+    try:
+        with open(path, "x", encoding="utf-8") as file:
+            file.write(text)
+    except FileExistsError:
+        raise InputError(
+            f"{path}: it exists, and may hold your work; choose another name"
+        ) from None
+    name = os.path.join(os.curdir, path) if path.startswith("-") else path
+    check = shlex.join(["check", "--listing", args.document, "--callable", name])
+    console.notify(args, [f"write the functions, and then run: python -m pagerank_ref {check}"])
+    return 0

@@ -1,0 +1,66 @@
+"""Calling someone's version of a listing. These functions may run in the worker's process."""
+
+import dis
+import inspect
+import traceback
+from copy import deepcopy
+from typing import Any
+
+from ..answers import NoAnswer
+from ..examiner import raised
+from .comparing import plain
+from .inputs import Arguments, Listing
+
+NOT_WRITTEN = "not written"
+
+
+def call(loaded: Any, listing: Listing, arguments: Arguments) -> Any:
+    """The plain result of the function, or of the function of this name in a module.
+
+    The listing's required arguments are given in order, so the function may name them otherwise.
+    """
+    function = _function(loaded, listing)
+    arguments, ours = deepcopy(arguments), inspect.signature(listing).parameters
+    required = [arguments.pop(name) for name in ours if ours[name].default is ours[name].empty]
+    try:
+        inspect.signature(function).bind(*required, **arguments)
+    except TypeError as error:
+        raise NoAnswer(f"it must take the arguments ({', '.join(ours)}): {error}") from None
+    except ValueError:
+        pass  # compiled code does not tell its signature
+    try:
+        return plain(function(*required, **arguments))
+    except NotImplementedError as error:
+        name = traceback.extract_tb(error.__traceback__)[-1].name
+        own = name == getattr(function, "__name__", name)
+        raise NoAnswer(NOT_WRITTEN if own else f"{NOT_WRITTEN}: it calls {name}") from None
+    except (Exception, SystemExit) as error:
+        raise raised(error) from None
+
+
+def takes(loaded: Any, listing: Listing, name: str) -> bool:
+    """Whether the function has an argument of this name."""
+    try:
+        return name in inspect.signature(_function(loaded, listing)).parameters
+    except ValueError:
+        return False
+
+
+def _function(loaded: Any, listing: Listing) -> Any:
+    if not inspect.ismodule(loaded):
+        return loaded
+    function = getattr(loaded, listing.__name__, None)
+    if function is listing:
+        raise NoAnswer(f"{NOT_WRITTEN}: it is imported from pagerank_ref")
+    if not callable(function) or _is_empty(function):
+        raise NoAnswer(NOT_WRITTEN)
+    return function
+
+
+def _is_empty(function: Any) -> bool:
+    """Whether the body is only a docstring, `pass` or `...`, which all compile to the same."""
+    if not inspect.isfunction(function):
+        return False
+    ours = [(step.opname, step.argval) for step in dis.get_instructions(lambda: None)]
+    theirs = [(step.opname, step.argval) for step in dis.get_instructions(function)]
+    return [step for step in theirs if step[0] != "NOP"] == ours

@@ -1,0 +1,80 @@
+"""A document's listings with empty bodies, for a student to write. They are cut from our source."""
+
+import ast
+import inspect
+import re
+import sys
+from collections import defaultdict
+from importlib.util import resolve_name
+
+from ...errors import require_choice
+from .inputs import DOCUMENTS, LISTINGS, RANDOM, Listing
+
+_OPENING = '''"""Exercises: the listings of pagerank_ref for {document}.
+
+Replace each `raise NotImplementedError` with your own code. To have it checked:
+
+    python -m pagerank_ref check --listing {document} --callable THIS_FILE.py
+
+A vector is a list. A matrix has `A @ x`, `A[i, j]`, `A.shape` and `A.to_lists()`. Pages count
+from 0. You may use NumPy: `numpy.array(A)` works, and you may return arrays.
+"""
+'''
+
+
+def listings_of(document: str) -> list[Listing]:
+    """The document's listings that can be checked, in its own order."""
+    require_choice("the document", document, DOCUMENTS)
+    own = (listing for name, listing in LISTINGS.items() if name.startswith(f"{document}."))
+    return [listing for listing in own if listing not in RANDOM]
+
+
+def exercises(document: str) -> str:
+    """The text of the file."""
+    listings = listings_of(document)
+    needed: dict[str, set[str]] = defaultdict(set)
+    for listing in listings:
+        origins = _origins(listing.__module__)
+        for name in _names_used(listing) - {other.__name__ for other in listings}:
+            if name in origins and not name.startswith("_") and name != "record":
+                needed[origins[name]].add(name)
+    modules = sorted(needed, key=lambda module: (module.startswith("pagerank_ref"), module))
+    imports = "".join(_import(module, sorted(needed[module])) for module in modules)
+    opening = _OPENING.format(document=document)
+    return "\n\n".join([f"{opening}\n{imports}", *map(_emptied, listings)])
+
+
+def _names_used(listing: Listing) -> set[str]:
+    """The names in the listing's code, and in the examples of its docstring."""
+    code = ast.walk(ast.parse(inspect.getsource(listing)))
+    examples = " ".join(re.findall(r">>> (.*)", listing.__doc__ or ""))
+    return {n.id for n in code if isinstance(n, ast.Name)} | set(re.findall(r"\w+", examples))
+
+
+def _origins(module: str) -> dict[str, str]:
+    """For each name of a module, the module to import it from, or "" if it is itself a module."""
+    origins = dict.fromkeys(vars(sys.modules[module]), module)
+    for node in ast.parse(inspect.getsource(sys.modules[module])).body:
+        if isinstance(node, ast.Import):
+            origins |= {alias.name: "" for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            origin = resolve_name("." * node.level + str(node.module), module.rpartition(".")[0])
+            origins |= {alias.name: origin for alias in node.names}
+    return origins
+
+
+def _import(module: str, names: list[str]) -> str:
+    if not module:
+        return "".join(f"import {name}\n" for name in names)
+    line = f"from {module} import {', '.join(names)}\n"
+    long = f"from {module} import (\n" + "".join(f"    {name},\n" for name in names) + ")\n"
+    return line if len(line) <= 100 else long
+
+
+def _emptied(listing: Listing) -> str:
+    """The signature and the docstring."""
+    source = inspect.getsource(listing)
+    [function] = ast.parse(source).body
+    assert isinstance(function, ast.FunctionDef)
+    head = source.splitlines()[: function.body[0].end_lineno]
+    return "\n".join([*head, "    raise NotImplementedError\n"])

@@ -1,0 +1,121 @@
+"""The verdict on a function: inputs from small to large, then shrinking, then naming the slip."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from itertools import islice
+from typing import Any
+
+from ...errors import InputError, require_count
+from ..answers import NoAnswer
+from ..checking import CheckFailed
+from ..exam import NEEDS_HYPOTHESIS
+from .calling import NOT_WRITTEN
+from .comparing import plain
+from .drawing import BYTES, SIZES, Dice, drawn
+from .editing import applies, edited
+from .freedom import is_open
+from .inputs import RANDOM, Arguments, Listing, find, name_of
+from .slips import SLIPS
+from .trial import Fault, Run, Trial
+from .verdict import ListingReport, as_code
+
+EXAMPLES = 100
+WITNESSES = 6  # further failures that a slip must explain, before we name it
+
+Recipe = tuple[int, bytes]  # the size of an input, and the bytes that make its choices
+
+
+def check_listing(
+    listing: Listing | str, function: Callable[..., Any], *, seed: int = 0, examples: int = EXAMPLES
+) -> ListingReport:
+    """Test a function that has the listing's signature. Raises `CheckFailed` if it is wrong."""
+    __tracebackhide__ = True  # pytest then points at the caller's line
+    if not callable(function):
+        raise InputError("check_listing takes a listing, and then your function")
+    report = judge(find(listing), lambda job, *more: job(function, *more), seed, examples)
+    if not report.passed:
+        raise CheckFailed(report)
+    return report
+
+
+def judge(listing: Listing, run: Run, seed: int, examples: int) -> ListingReport:
+    """Look for the smallest input on which the function differs from the listing."""
+    require_count("--examples", examples, least=1)
+    name = name_of(listing)
+    if listing in RANDOM:
+        raise InputError(f"{name} is random, so it has no one right answer; check another listing")
+    try:
+        trial = Trial(listing, run)
+    except NoAnswer as error:
+        return _failed(ListingReport(name, "wrong"), Fault({}, str(error)))
+    inputs, count = _inputs(trial, _recipes(examples, seed)), 0
+    for count, (recipe, arguments) in enumerate(inputs, start=1):
+        if fault := trial.fault(arguments):
+            fault = _shrunk(trial, recipe, fault)
+            cause = _slip(trial, fault, (arguments for _, arguments in inputs))
+            code = as_code(listing, fault.arguments)
+            return _failed(ListingReport(name, "wrong", count, cause=cause, input=code), fault)
+    if not count:
+        raise InputError("none of the inputs had one right answer; raise --examples")
+    return ListingReport(name, "right", count)
+
+
+def _failed(report: ListingReport, fault: Fault) -> ListingReport:
+    if fault.complaint.startswith(NOT_WRITTEN):
+        why = fault.complaint.partition(": ")[2]
+        return ListingReport(report.listing, NOT_WRITTEN, complaint=why or None)
+    return report._replace(
+        complaint=fault.complaint, step=fault.step, expected=plain(fault.right), got=fault.got
+    )
+
+
+def _recipes(count: int, seed: int) -> list[Recipe]:
+    """An equal number of each size, from small to large."""
+    try:
+        from ..strategies import byte_strings
+    except ImportError:
+        raise InputError(NEEDS_HYPOTHESIS) from None
+    strings = byte_strings(BYTES, count, seed)
+    return [(SIZES[k * len(SIZES) // len(strings)], data) for k, data in enumerate(strings)]
+
+
+def _inputs(trial: Trial, recipes: Iterable[Recipe]) -> Iterator[tuple[Recipe, Arguments]]:
+    for n, data in recipes:
+        if trial.can_judge(arguments := drawn(trial.listing, n, Dice(data))):
+            yield (n, data), arguments
+
+
+def _shrunk(trial: Trial, recipe: Recipe, fault: Fault) -> Fault:
+    """Make each choice in turn the simplest one, and keep that if the function still fails."""
+    n, data = recipe
+    drawn(trial.listing, n, dice := Dice(data))
+    for place in range(dice.used):
+        if fault.final:
+            break
+        simpler = data[:place] + b"\0" + data[place + 1 :]
+        for _, arguments in _inputs(trial, [(n, simpler)]):
+            if other := trial.fault(arguments):
+                data, fault = simpler, other
+    return fault
+
+
+def _slip(trial: Trial, smallest: Fault, more: Iterable[Arguments]) -> str | None:
+    """The known slip that gives the function's own answers, on this input and on larger ones."""
+    if smallest.right is None:
+        return None
+    answers = [(smallest.arguments, smallest.got)]
+    for fault in islice(filter(None, map(trial.fault, more)), WITNESSES):
+        if fault.right is None:
+            break
+        answers.append((fault.arguments, fault.got))
+        if fault.step:  # two slips may agree up to the first wrong step, and differ after it
+            longer = fault.arguments | {trial.cap: fault.step + 1}
+            with suppress(NoAnswer):
+                answers.append((longer, trial.result(longer)))
+    for edit in (edit for edit in SLIPS if applies(edit, trial.listing)):
+        slipped = edited(trial.listing, edit)
+        with suppress(ArithmeticError, LookupError, ValueError):
+            judged = [answer for answer in answers if not is_open(slipped, answer[0])]
+            if 2 * len(judged) > len(answers) and all(trial.agrees(slipped, *a) for a in judged):
+                return edit.description
+    return None

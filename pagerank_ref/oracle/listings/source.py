@@ -1,0 +1,159 @@
+"""A graph or a league, in each of the forms that the five documents use."""
+
+import os
+import warnings
+from functools import cached_property
+from typing import Any
+
+from ...errors import InputError
+from ...formats.either import is_league
+from ...formats.graphs import read_graph
+from ...formats.matches import read_season
+from ...formats.rows.text import TextFile
+from ...league import Season
+from ...league.draws import ignore
+from ...league.gem import vote_graph
+from ...linalg import DOK, Matrix
+from ...linalg.vectors import Number, Vector, subtract
+from ...model import explicit
+from ...model.graph import Graph
+from ...model.problem import Distribution, google_matrix
+from ...notes import arcuschin, bassi, cheng_pan, meini
+from ...solvers.planning import MAX_DENSE
+from ...solvers.stopping import default_cap
+
+TOL = 1e-10  # the error at which a loop stops, as in `pagerank`
+
+
+class Source:
+    """One problem. Each form is made only when a listing asks for it."""
+
+    def __init__(
+        self, data: Any, damping: Any, teleport: Distribution, dangling: Distribution, exact: bool
+    ) -> None:
+        if isinstance(data, str | os.PathLike):
+            with TextFile(data) as file:
+                data = read_season(file) if is_league(file) else read_graph(file)
+        self.season = data if isinstance(data, Season) else None
+        if self.season:
+            data = vote_graph(self.season, ignore)
+        self.graph = data if isinstance(data, Graph) else Graph(data)
+        self.problem = A = google_matrix(self.graph, damping, teleport, dangling, exact=exact)
+        self.n, self.c, self.v, self.w = A.n, A.c, A.v, A.w
+        # A step that changes x by less than this leaves an error below TOL, if c < 1.
+        self.eps = float(TOL * (1 - A.c) / A.c) if 0 < float(A.c) < 1 else TOL
+        self.cap = default_cap(float(A.c), TOL)
+
+    def require_small(self) -> None:
+        """Some listings form a matrix of n × n entries."""
+        if self.n > MAX_DENSE:
+            raise InputError(
+                f"this listing needs a full matrix, which is limited to {MAX_DENSE:,} pages, and "
+                f"the graph has {self.n:,}; use a smaller graph, or pagerank()"
+            )
+
+    # Matrices with a column for each source page
+
+    @cached_property
+    def W(self) -> DOK:
+        """The weights of the links."""
+        return explicit.connectivity(self.problem)
+
+    @cached_property
+    def D(self) -> DOK:
+        """The inverse degrees."""
+        return explicit.inverse_degrees(self.problem)
+
+    @cached_property
+    def P1(self) -> Matrix:
+        """P, with the columns of the dangling pages filled in."""
+        self.require_small()
+        return explicit.p1(self.problem)
+
+    @cached_property
+    def P2(self) -> Matrix:
+        """The Google matrix, in full."""
+        return arcuschin.p2(self.P1, self.c, self.v)
+
+    @cached_property
+    def P(self) -> Matrix:
+        """The matrix for Algorithm 1. That sends dangling mass to v, so another w needs P₁."""
+        return self.problem.P if self.w is self.v else self.P1
+
+    @cached_property
+    def A(self) -> bassi.Google:
+        """The Google matrix, never formed."""
+        return bassi.Google(self.P, self.c, self.v)
+
+    def iterates(self, count: int) -> dict[str, Vector]:
+        """The first iterates of the power method, named x0, x1 and so on."""
+        steps = (bassi.power(self.A, self.v, 0, cap=k)[0] for k in range(1, count))
+        return {f"x{k}": x for k, x in enumerate([self.v, *steps])}
+
+    def differences(self) -> list[Vector]:
+        """y₁, y₂ and y₃ of the first quadratic extrapolation."""
+        x0, *later = self.iterates(4).values()
+        return [subtract(x, x0) for x in later]
+
+    def lumped(self) -> dict[str, Any]:
+        """What Meini's first step starts from, if the start is v."""
+        p, k, H11, _ = meini.dangling_last(self.W.transpose())
+        v, w = [self.v[i] for i in p[:k]], [self.w[i] for i in p[:k]]
+        return {"s": [*v, self.problem.dangling_mass(self.v)], "Ht": H11, "v": v, "w": w}
+
+    # Lists of links
+
+    @cached_property
+    def links(self) -> list[tuple[int, int]]:
+        """Pairs of source and target, with pages from 0."""
+        if self.graph.weights:
+            warnings.warn("this listing takes no weights, so they are left out", stacklevel=2)
+        return sorted((j, i) for i, j, _ in self.problem.links())
+
+    @cached_property
+    def text(self) -> str:
+        """The file of Arcuschin et al., with pages from 1."""
+        lines = [f"{self.n} {len(self.links)}", *(f"{j + 1} {i + 1}" for j, i in self.links)]
+        return "\n".join(lines)
+
+    def counted_links(self, meaning: str) -> list[tuple[Any, Any, int]]:
+        """The links, for a listing in which a weight must be a whole number."""
+        links = list(self.graph.links())
+        if any(weight != int(weight) for _, _, weight in links):
+            raise InputError(f"here a weight is {meaning}, so it must be a whole number")
+        return [(source, target, int(weight)) for source, target, weight in links]
+
+    @cached_property
+    def routes(self) -> list[tuple[cheng_pan.Airport, cheng_pan.Airport]]:
+        """Each link, as many times as its weight."""
+        links = self.counted_links("a number of routes")
+        if sum(count for _, _, count in links) > 10_000_000:
+            raise InputError("the weights stand for over 10,000,000 routes; use smaller weights")
+        return [(j, i) for j, i, count in links for _ in range(count)]
+
+    def airports(self) -> dict[str, Any]:
+        """The two dictionaries of Cheng and Pan, with the graph's own nodes as airports."""
+        nodes = self.graph.nodes
+        w: dict[Any, dict[Any, Number]] = {node: {} for node in nodes}
+        for i, j, weight in self.problem.links():
+            w[nodes[i]][nodes[j]] = weight
+        return {"w": w, "out": dict(zip(nodes, self.problem.out))}
+
+    def league(self) -> dict[str, Any]:
+        """Teams from 1, and matches in order. A link is a match that its source lost."""
+        number = {team: i + 1 for team, i in self.graph.index.items()}
+        self.require_small()
+        if self.season is None:
+            lost = self.counted_links("the margin of a match")
+            matches = [(1, number[i], 0, number[j], margin) for i, j, margin in lost]
+        else:
+            played = self.season.matches
+            days = {day: k for k, day in enumerate(sorted({m.date for m in played if m.date}), 1)}
+            matches = [
+                (
+                    m.round if m.round is not None else days[m.date] if m.date else 1,
+                    *(number[m.home], m.home_score, number[m.away], m.away_score),
+                )
+                for m in played
+            ]
+        return {"teams": self.n, "matches": sorted(matches, key=lambda match: match[0])}
