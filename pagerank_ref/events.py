@@ -1,8 +1,9 @@
 """How the algorithms show their work without knowing who is watching.
 
-An algorithm calls `record("aitken", g=g, h=h)` and goes on. The driver listens in order to count
+An algorithm calls `record("pivot", k=k, A=A)` and goes on. The driver listens in order to count
 link operations, the command line to show progress, and `explain` to print the very numbers that
 the solver computed. When you read an algorithm, skip its `record` lines: they change nothing.
+The listings in `notes` have none; `tracing` reads their variables.
 """
 
 from collections.abc import Callable, Iterator

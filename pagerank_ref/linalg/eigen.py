@@ -45,7 +45,9 @@ def eigenvalues(A: Square) -> list[complex]:
         record("deflated", eigenvalue=found[-1], left=len(H))
         record("progress", task="finding eigenvalues", done=len(found), of=len(A))
     found = [complex(z.real) if abs(z.imag) < 100 * EPSILON * size else z for z in found]
-    return sorted(found, key=lambda z: (-round(abs(z) / size, 12), -round(z.real, 12), -z.imag))
+    found.sort(key=lambda z: (-round(abs(z) / size, 12), -round(z.real, 12), -z.imag))
+    record("spectrum", eigenvalues=found)
+    return found
 
 
 def largest_entry(A: Square) -> float:
@@ -160,7 +162,7 @@ def eigenvector(A: Square, eigenvalue: complex) -> Vector:
         y = solve_with_pivoting(B, x)
         x = scale(1 / max(y, key=abs), y)
         candidates.append(x)
-    record("inverse iteration", iterates=candidates)
+    record("inverse iteration", eigenvalue=eigenvalue, iterates=candidates)
     # For a defective eigenvalue a later turn can be worse than the first, so keep the best.
     return normalise(min(reversed(candidates), key=lambda x: residual(B, x)))
 

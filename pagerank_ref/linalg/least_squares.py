@@ -3,7 +3,6 @@
 A tall matrix Y is given as its list of columns. For k columns of length n the cost is O(nk²).
 """
 
-from ..events import record
 from .dok import DOK
 from .elimination import back_substitute
 from .vectors import Vector, dot, norm2, put, scale, subtract
@@ -47,6 +46,5 @@ def least_squares(Y: list[Vector], b: Vector) -> Vector:
     Q, R, independent = gram_schmidt(Y)  # 1. Y = QR
     right_side = [dot(q, b) for q in Q]  # 2. Qᵀb
     triangle = DOK.from_lists([[row[j] for j in independent] for row in R])
-    record("least squares", Y=Y, b=b, Q=Q, R=R, Qb=right_side)
     gamma = back_substitute(triangle, right_side)  # 3. Rγ = Qᵀb
     return put([0.0] * len(Y), independent, gamma)

@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from ..events import record
 from ..linalg import STORAGES, Matrix, Tuned
 from ..linalg.matrix import Entry
 from ..linalg.vectors import Number, Vector, add, one_like, scale, take, total
@@ -43,7 +44,9 @@ class GoogleMatrix:
 
     def multiply(self, x: Vector) -> Vector:
         """Ax for x ≥ 0. Algorithm 1 has w = v; for another w we give it P₁ in place of P."""
-        return algorithm_1(self.P if self.w is self.v else _Filled(self), self.c, self.v, x)
+        P = self.P if self.w is self.v else _Filled(self)
+        record("algorithm 1", P=P, c=self.c, v=self.v, x=x)
+        return algorithm_1(P, self.c, self.v, x)
 
     def dangling_mass(self, x: Vector) -> Number:
         """dᵀx, the part of x that sits on dangling pages."""

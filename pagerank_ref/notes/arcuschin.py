@@ -8,7 +8,6 @@ from collections.abc import Iterable
 from fractions import Fraction
 from random import Random
 
-from ..events import record
 from ..linalg.dense import Dense, outer
 from ..linalg.dok import DOK
 from ..linalg.eigen import eigenvalues, eigenvector
@@ -53,9 +52,7 @@ def algorithm_1(P: Operator, c: Number, v: Vector, x: Vector) -> Vector:
     """
     y = scale(c, P @ x)  # y = cPx
     w = norm1(x) - norm1(y)  # w = ‖x‖₁ − ‖y‖₁, the mass not yet placed
-    Ax = add(y, scale(w, v))  # y + wv
-    record("algorithm 1", x=x, y=y, omega=w, Ax=Ax)
-    return Ax
+    return add(y, scale(w, v))  # y + wv
 
 
 # §3.1: the implementation
@@ -174,7 +171,6 @@ def stationary(Gt: Matrix) -> Vector:
     spectrum = eigenvalues(rows)
     # Erratum: the notes take the first eigenvalue within 1e-4 of 1, and that can be λ₂.
     nearest = min(spectrum, key=lambda z: abs(z - 1))
-    record("spectrum", eigenvalues=spectrum, nearest=nearest)
     x = eigenvector(rows, nearest.real)
     return normalise([abs(a) for a in x])
 

@@ -9,7 +9,6 @@ from collections.abc import Callable, Container, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..events import record
 from ..linalg.dok import DOK
 from ..linalg.least_squares import least_squares
 from ..linalg.matrix import Matrix, Operator
@@ -102,7 +101,6 @@ def aitken(x0: Vector, x1: Vector, x2: Vector, printed: bool = False) -> Vector:
         g.append((x1[i] - x0[i]) ** 2)
         h.append(x2[i] - 2 * x1[i] + x0[i])
         x.append(x2[i] if _is_zero(h[i], x2[i]) else base[i] - g[i] / h[i])
-    record("g and h", iterates=(x0, x1, x2), g=g, h=h, x=x)
     return x
 
 
@@ -157,7 +155,6 @@ def epsilon(x0: Vector, x1: Vector, x2: Vector, printed: bool = False) -> Vector
         g.append((x1[i] - x0[i]) * (x2[i] - x1[i]))
         h.append(x2[i] - 2 * x1[i] + x0[i])
         x.append(x2[i] if _is_zero(h[i], x2[i]) else base[i] - g[i] / h[i])
-    record("g and h", iterates=(x0, x1, x2), g=g, h=h, x=x)
     return x
 
 
@@ -195,8 +192,6 @@ def quadratic(x0: Vector, x1: Vector, x2: Vector, x3: Vector) -> Vector:
     beta1 = gamma2 + gamma3
     beta2 = gamma3  # Erratum: it prints β₃
     x = add(add(scale(beta0, x1), scale(beta1, x2)), scale(beta2, x3))
-    gamma, beta = [gamma1, gamma2, gamma3], [beta0, beta1, beta2]
-    record("gamma and beta", iterates=(x0, x1, x2, x3), gamma=gamma, beta=beta, x=x)
     return x
 
 
@@ -231,7 +226,6 @@ def select_converged(before: Vector, x: Vector, epsilon: float) -> tuple[list[in
     # Erratum: the notes divide by the old score, which can be zero.
     C = [i for i in range(len(x)) if abs(x[i] - before[i]) <= epsilon * abs(before[i])]
     N = _others(C, len(x))
-    record("select", N=N, C=C, epsilon=epsilon)
     return N, C
 
 

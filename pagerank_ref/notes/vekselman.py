@@ -8,7 +8,6 @@ from collections.abc import Iterable
 from fractions import Fraction
 from random import Random
 
-from ..events import record
 from ..linalg.dense import outer
 from ..linalg.dok import DOK
 from ..linalg.elimination import solve
@@ -35,7 +34,6 @@ def random_surfer(
         links = links_from[visits[-1]]
         if links and random.random() < p:  # Erratum: §1.1 calls p the chance of a jump
             visits += random.choices(list(links), list(links.values()))  # follow a link
-            record("followed", visits=visits)
         else:
             visits += random.choices(pages, v)  # jump
     return visits

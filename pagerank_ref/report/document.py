@@ -35,6 +35,7 @@ class Grid(NamedTuple):
 
     rows: Sequence[Sequence[object]]
     limit: int = SHORT
+    digits: int = 6  # of a number that is not shown as a fraction
 
 
 Part = Heading | Prose | Grid
@@ -65,8 +66,8 @@ def is_short(value: object, limit: int = SHORT) -> bool:
     return not isinstance(value, Fraction) or max(abs(value.numerator), value.denominator) < limit
 
 
-def show(value: Number, limit: int = SHORT) -> str:
-    """A number as a fraction if its terms are below the limit, and otherwise to six digits.
+def show(value: Number, limit: int = SHORT, digits: int = 6) -> str:
+    """A number as a fraction if its terms are below the limit, and otherwise as a decimal.
 
     >>> show(Fraction(17, 20)), show(Fraction(17, 20) ** 9), show(0.5 - 2j)
     ('17/20', '0.231617', '0.5-2i')
@@ -76,7 +77,7 @@ def show(value: Number, limit: int = SHORT) -> str:
         return f"{round(value.real, 12) + 0:.6g}{imaginary}"
     if isinstance(value, int) or (isinstance(value, Fraction) and is_short(value, limit)):
         return str(value)
-    return f"{float(value) + 0:.6g}" if abs(value) < 1e300 else "over 1e300"
+    return f"{float(value) + 0:.{digits}g}" if abs(value) < 1e300 else "over 1e300"
 
 
 def cells(grid: Grid) -> list[list[str]]:
@@ -85,7 +86,10 @@ def cells(grid: Grid) -> list[list[str]]:
         grid.limit * all(is_short(a, grid.limit) for a in column) for column in zip(*grid.rows)
     ]
     return [
-        [a if isinstance(a, str) else Math(show(a, limit)) for a, limit in zip(row, limits)]
+        [
+            a if isinstance(a, str) else Math(show(a, limit, grid.digits))
+            for a, limit in zip(row, limits)
+        ]
         for row in grid.rows
     ]
 

@@ -1,6 +1,7 @@
 """`explain`: the model's matrices on a small graph or league, then a method at work on them."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from textwrap import wrap
 from typing import Any
 
@@ -12,9 +13,20 @@ from ..model import explicit
 from ..model.google import GoogleMatrix
 from ..model.graph import Graph
 from ..model.problem import google_matrix
-from .document import Grid, Heading, Part, as_html, as_markdown, as_text, html_page, prose, show
+from .document import (
+    Grid,
+    Heading,
+    Part,
+    Prose,
+    as_html,
+    as_markdown,
+    as_text,
+    html_page,
+    prose,
+    show,
+)
 from .latex import as_latex, latex_document
-from .narration import narrate
+from .narration import attempt, narrate
 from .narration.iteration import columns, matrix_grid
 
 MAX_PAGES = 20
@@ -24,7 +36,12 @@ WRITERS = {"text": as_text, "markdown": as_markdown, "latex": as_latex, "html": 
 
 def render(parts: Sequence[Part], output_format: str, picture: str = "") -> str:
     """The whole document. In HTML it opens with the picture, which is SVG."""
-    body = "\n".join(map(WRITERS[output_format], parts))
+    texts = list(map(WRITERS[output_format], parts))
+    if output_format == "latex":
+        for k, (part, following) in enumerate(pairwise(parts)):
+            if isinstance(part, Prose) and isinstance(following, Grid):
+                texts[k] += "\\par\\nopagebreak\n"  # a caption stays on the page of its table
+    body = "\n".join(texts)
     if output_format == "html":
         return html_page("PageRank, worked out", picture + body)
     return latex_document(body) if output_format == "latex" else body
@@ -34,11 +51,10 @@ def explain_graph(graph: Graph, damping: Number, steps: int, **options: Any) -> 
     """The whole computation. The options are those of `pagerank`."""
     require_small(len(graph))
     A, labels = _exact_problem(graph, damping, options), [str(node) for node in graph.nodes]
-    return [
-        *_model(A, labels),
-        *_storages(A.P, labels),
-        *narrate(graph, labels, damping, steps, options),
-    ]
+    story = narrate(graph, labels, damping, steps, options)
+    by_power = attempt(graph, damping, options)[0].method == "power"
+    wanted = by_power or options.get("storage", "auto") != "auto"
+    return [*_model(A, labels), *(_storages(A.P, labels) if wanted else []), *story]
 
 
 def explain_league(graph: Graph, damping: Number, steps: int, **options: Any) -> list[Part]:
@@ -59,10 +75,16 @@ def explain_league(graph: Graph, damping: Number, steps: int, **options: Any) ->
         ),
         columns(labels, {"a": a, "u": problem.w, "v": problem.v}, "team"),
         prose(
-            f"$G = c(H + auᵀ) + (1 − c)evᵀ$ with $c = {show(problem.c)}$. Each row sums to 1, "
-            "and the ranking solves $Gᵀπ = π$."
+            f"$G = c(H + auᵀ) + (1 − c)evᵀ$ with $c = {show(problem.c)}$ and $e$ all ones. "
+            "Each row sums to 1, and the ranking solves $Gᵀπ = π$."
         ),
         matrix_grid("G", G.to_lists(), labels),
+        prose(
+            "The methods are written with a column for each team. So below, $W = Aᵀ$, and the "
+            "diagonal matrix $D$ holds the inverses of the row sums of $A$, or 0 for an unbeaten "
+            "team. Then $P = WD = Hᵀ$, $d = a$, $w = u$ and $P₂ = Gᵀ$."
+        ),
+        *(_storages(problem.P, labels) if options.get("storage", "auto") != "auto" else []),
         *narrate(graph, labels, damping, steps, options, "team"),
     ]
 
@@ -99,7 +121,9 @@ def _model(A: GoogleMatrix, labels: Sequence[str]) -> list[Part]:
         matrix_grid("P", A.P.to_lists(), labels),
         prose("$P₁ = P + wdᵀ$: the columns of dangling pages are filled in, so each sums to 1."),
         matrix_grid("P₁", explicit.p1(A).to_lists(), labels),
-        prose(f"$P₂ = cP₁ + (1 − c)veᵀ$ with $c = {show(A.c)}$: the Google matrix."),
+        prose(
+            f"$P₂ = cP₁ + (1 − c)veᵀ$ with $c = {show(A.c)}$ and $e$ all ones: the Google matrix."
+        ),
         matrix_grid("P₂", explicit.p2(A).to_lists(), labels),
     ]
 
@@ -115,7 +139,7 @@ def _storages(P: Matrix, labels: Sequence[str]) -> list[Part]:
     ]
     return [
         Heading("P in sparse storage (Arcuschin et al. 2015, §2.1.2)"),
-        prose("Indices start at 0, so index 0 is page @. In the notes they start at 1.", labels[0]),
+        prose("Indices start at 0, so index 0 is @. In the notes they start at 1.", labels[0]),
         prose("DOK: for each row, a dict from column to value."),
         Grid([["row", "dict"], *dicts]),
         prose("CSR: the values row by row, the column of each, and where each row starts."),

@@ -26,11 +26,18 @@ PHASE_ITERATIONS = 8  # the notes' ipp
 Restricted = Callable[[Block, Vector, Vector, float], Iterator[Vector]]
 
 
+def _selected(before: Vector, x: Vector, epsilon: float) -> tuple[list[int], list[int]]:
+    """N and C, by the listing."""
+    N, C = select_converged(before, x, epsilon)
+    record("select", N=N, C=C, epsilon=epsilon, before=before, x=x)
+    return N, C
+
+
 def adaptive(A: Block, before: Vector, x: Vector, epsilon: float) -> Iterator[Vector]:
     """Algorithm 9: multiply by the rows A_N alone, and choose N anew at every step."""
     pages = range(len(x))
     while True:
-        N, _ = select_converged(before, x, epsilon)
+        N, _ = _selected(before, x, epsilon)
         A_N = A.submatrix(N, pages)
         record("rows of N", A_N=A_N)
         before, x = x, put(x, N, A_N @ x)  # x_N = A_N x, and x_C stays
@@ -41,7 +48,7 @@ def adaptive_filtered(A: Block, before: Vector, x: Vector, epsilon: float) -> It
     """Algorithm 10: no reordering; the rows of C are set to zero."""
     pages = range(len(x))
     while True:
-        N, C = select_converged(before, x, epsilon)
+        N, C = _selected(before, x, epsilon)
         A = A.filtered(N, pages)  # A'' = filter(A'', N, C)
         x_C = filtered(x, C)
         record("filtered rows", A=A, x_C=x_C)
@@ -53,7 +60,7 @@ def adaptive_filtered(A: Block, before: Vector, x: Vector, epsilon: float) -> It
 def adaptive_modified(A: Block, before: Vector, x: Vector, epsilon: float) -> Iterator[Vector]:
     """Algorithm 11: what C gives to N does not change, so it is computed once, as y."""
     while True:
-        N, C = select_converged(before, x, epsilon)
+        N, C = _selected(before, x, epsilon)
         A_NN, A_NC = A.submatrix(N, N), A.submatrix(N, C)
         y = A_NC @ take(x, C)
         record("blocks", A_NN=A_NN, A_NC=A_NC, y=y)
@@ -68,7 +75,7 @@ def adaptive_modified_filtered(
     """Algorithm 12: Algorithm 11 with filtering in place of reordering."""
     pages = range(len(x))
     while True:
-        N, C = select_converged(before, x, epsilon)
+        N, C = _selected(before, x, epsilon)
         A = A.filtered(N, pages)  # N only shrinks, so the last filtered matrix is enough
         A_NN, A_NC = A.filtered(N, N), A.filtered(N, C)
         x_C = filtered(x, C)

@@ -37,6 +37,7 @@ def extrapolated_power(
         if k == next_due:  # "periodically"
             next_due = next(due, 0)
             if permits(A, options, k, step, "extrapolation"):
+                record("g and h" if needs == 3 else "gamma and beta", of=extrapolate, x=iterates)
                 x = as_distribution(extrapolate(*iterates), otherwise=x)
                 iterates[-1] = x
                 record("extrapolated", x=x)

@@ -20,6 +20,7 @@ Solve = Callable[[Matrix, list[Vector]], list[Vector]]
 def as_in_the_notes(A: GoogleMatrix, solve: Solve) -> Vector:
     """The solution of (I − pWD)x = e, a multiple of π."""
     e = scale(A.n, A.v)  # all ones when v is uniform
+    record("equation", case="notes")
     [x] = solve(system_matrix(A), [e])
     return x
 
@@ -35,7 +36,9 @@ def gauss(A: GoogleMatrix, options: Options) -> Vector:
 
 def with_dangling_vector(A: GoogleMatrix, solve: Solve) -> Vector:
     """Beyond the notes: w ≠ v takes a second right side. docs/methods.md derives the mix."""
+    record("equation", case="two sides")
     y, z = solve(system_matrix(A), [A.v, A.w])
+    record("mix", dy=A.dangling_mass(y), ez=total(z))
     return mixed(A, y, z)
 
 
@@ -48,9 +51,11 @@ def undamped(A: GoogleMatrix, solve: Solve) -> Vector:
     """Beyond the notes: at c = 1, I − WD is invertible only if mass can leak out somewhere."""
     [group] = closed_groups(A)
     if any(A.d[j] for j in group):
+        record("equation", case="leaking")
         return solve(system_matrix(A), [A.w])[0]  # it leaks at a dangling page, and returns by w
     # Otherwise cut the links of one page r in the closed group, and return its mass along them.
     r, pages = group[0], range(A.n)
+    record("equation", case="singular", page=r)
     cut = A.P.filtered(pages, [j for j in pages if j != r])
     links_of_r = A.P @ put([0 * A.one] * A.n, [r], [A.one])
     return solve(DOK.diagonal([A.one] * A.n) - cut, [links_of_r])[0]

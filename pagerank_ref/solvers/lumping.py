@@ -40,4 +40,6 @@ def recover(A: GoogleMatrix, before: Vector, sigma: Vector) -> Vector:
     """
     linking = A.linking
     P21, v2, w2 = A.P.submatrix(A.dangling, linking), take(A.v, A.dangling), take(A.w, A.dangling)
-    return put([0] * A.n, linking + A.dangling, sigma[:-1] + inflow(before, P21, v2, w2, A.c))
+    x = put([0] * A.n, linking + A.dangling, sigma[:-1] + inflow(before, P21, v2, w2, A.c))
+    record("recovered", x=x)
+    return x

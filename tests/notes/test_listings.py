@@ -50,7 +50,7 @@ def test_each_listing_is_short_has_an_example_and_needs_only_linear_algebra(path
             assert node.end_lineno - node.lineno < 25, node.name
             assert node.name.startswith("_") or ">>>" in ast.get_docstring(node), node.name
         elif isinstance(node, ast.ImportFrom) and node.level:
-            assert node.module.split(".")[0] in ("linalg", "events", "errors")
+            assert node.module.split(".")[0] == "linalg"
 
 
 @given(raw_links)

@@ -158,12 +158,45 @@ def test_a_log_axis_spaces_powers_evenly_and_leaves_out_zero():
         ("eigen", "H 1 2 3 4 1 0.0375 -0.801073"),
         ("eigen", "QR step 3, with the shift"),
         ("eigen", "Deflation: row 1 is zero but for its last entry, so λ = 1."),
-        ("gauss", "1 2132260/217193 2 2464000/651579"),
+        ("gauss", "1 2132260/217193 319839/868772 2 2464000/651579"),
     ],
 )
 def test_the_part_being_taught_is_shown(cli, method, expected):
     text = flat(cli("explain", FOUR, "--method", method).out)
     assert expected in text and "{}" not in text
+
+
+@pytest.mark.parametrize(
+    ("words", "expected", "absent"),
+    [
+        (f"{FOUR} -c 1 --method gauss", "I − WD is singular", "(I − pWD)x = b"),
+        ("examples/dangling.txt -c 1 --method gauss", "(I − WD)x = b with b = w", "singular"),
+        (f"{FOUR} --method gauss", "page x divided", "0 iterations"),
+        (f"{FOUR} --method aitken", "g = (x(9) − x(8))² and h = x(10) − 2x(9) + x(8)", "CSR"),
+        (f"{FOUR} --method aitken --formula printed", "x* = x(10) − g/h", "x(8) − g/h"),
+        (f"{FOUR} --method epsilon --storage csr", "x* = x(9) − g/h", "x(8) − g/h"),
+        (f"{FOUR} --method epsilon --storage csr", "row_ptr", "²"),
+        (f"{FOUR} --method gauss-seidel", "page x b swept next x 1 1/4 3/80 57/160", "CSR"),
+        ("examples/dangling.txt --method lumping", "the lump is shared out", "CSR"),
+        ("examples/govan.txt", "P = WD = Hᵀ", "Hessenberg form H"),
+        ("examples/govan.txt --method adaptive", "M_N", "A_N"),
+    ],
+)
+def test_each_symbol_and_equation_is_stated_and_true(cli, words, expected, absent):
+    text = flat(cli("explain", *words.split()).out)
+    assert expected in text and absent not in text
+
+
+def test_aitkens_table_can_be_redone_from_its_printed_digits(cli):
+    table = cli("explain", FOUR, "--method", "aitken").out.partition("x*\n    1 ")[2]
+    x0, x1, x2, g, h, guess = map(float, table.split()[:6])
+    assert ((x1 - x0) ** 2, x2 - 2 * x1 + x0) == pytest.approx((g, h), rel=1e-4)
+    assert x0 - g / h == pytest.approx(guess, rel=1e-8)
+
+
+def test_in_latex_a_caption_stays_with_its_table(cli):
+    text = cli("explain", FOUR, "--output-format", "latex").out
+    assert "leave page $j$.\n\\par\\nopagebreak\n\n\\fitted" in text
 
 
 def test_a_graph_with_no_true_split_says_so(cli):

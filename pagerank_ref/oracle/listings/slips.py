@@ -111,6 +111,6 @@ SLIPS = [
     Edit(linalg.gram_schmidt, "return Q, R,", "return Q, list(zip(*R)),",
          "R is given as a list of columns; give a list of rows"),
     Edit(linalg.least_squares, "dot(q, b)", "-dot(q, b)", "γ has the wrong sign"),
-    Edit(linalg.eigenvalues, "return sorted(found,", "return sorted([z.real for z in found],",
+    Edit(linalg.eigenvalues, "return found", "return [z.real for z in found]",
          "the imaginary parts are dropped"),
 ]  # fmt: skip

@@ -1,5 +1,5 @@
 """The story of one run. A narrator listens to the real solver's `record` calls, and turns them into
-scenes: `explain` prints the scenes in turn, and the lab shows one at a time.
+scenes, which `explain` prints in turn.
 """
 
 from collections.abc import Sequence
@@ -86,7 +86,8 @@ def result_parts(
     x = ranking.scores
     exact = [] if isinstance(x[0], float) else ["fraction"]
     rows = [[labels[i], k, float(x[i]), *x[i : i + len(exact)]] for k, _, i in ranking.places()]
-    ending = f"{summary(ranking, len(rows)).capitalize()}. {failure}".strip()
+    said = summary(ranking, len(rows)).replace(", 0 iterations", "")
+    ending = f"{said.capitalize()}. {failure}".strip()
     return [Grid([[noun, "rank", "score", *exact], *rows], LONG), prose("@", ending)]
 
 
@@ -115,10 +116,18 @@ def narrate(
         scenes = with_one_split(scenes, others, steps)
     return [
         Heading(story(result.method)[0]),
+        *([prose(_start(options))] if shown.get("iterations") else []),
         *(part for scene in scenes for part in scene.parts),
         Heading("The result"),
         *result_parts(result if isinstance(method, Iterative) else traced, labels, failure, noun),
     ]
+
+
+def _start(options: dict[str, Any]) -> str:
+    if options.get("start") is None:
+        return "The start is $x = v$."
+    origin = "drawn at random" if options["start"] == "random" else "the one given"
+    return f"The start $x$ is {origin}, divided by its sum."
 
 
 def _steps_to_run(method: Iterative, steps: int, options: dict[str, Any]) -> int:

@@ -1,13 +1,15 @@
 """The scenes of the adaptive methods: the split into N and C, and each algorithm's own blocks."""
 
+import re
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice, takewhile
 
 from ...linalg.vectors import Vector, take
 from ...model.blocks import Block
+from ...notes.bassi import CAUTION
 from ...solvers.adaptive import PHASE_ITERATIONS
-from ..document import Grid, prose, show
-from .iteration import Narrator, Scene, columns, matrix_grid, written_out
+from ..document import Grid, Prose, prose, show
+from .iteration import PRECISE, Narrator, Scene, columns, matrix_grid, written_out
 
 
 class AdaptiveNarrator(Narrator):
@@ -16,34 +18,44 @@ class AdaptiveNarrator(Narrator):
     shown: tuple[list[int], float] | None = None  # the last C, and its ε
     formula = ""
 
-    def on_select(self, N: list[int], C: list[int], epsilon: float) -> None:
+    def on_select(
+        self, N: list[int], C: list[int], epsilon: float, before: Vector, x: Vector
+    ) -> None:
         self.N, self.C = ([self.labels[i] for i in pages] for pages in (N, C))
         self.news = bool(N and C) and self.shown != (C, epsilon)
         if self.shown != (C, epsilon):
+            new_phase = self.shown is None or self.shown[1] != epsilon
+            origin = f" It is ${CAUTION}$ times the sum of the changes." if new_phase else ""
             words = prose(
-                f"After step {self.k}, a page has converged if it changed by at most "
-                f"$ε = {show(epsilon)}$ of its score. So $C =$ {{@}} is frozen, and only $N =$ "
-                "{@} is computed. $A$ is the Google matrix.",
+                f"After step {self.k}, a {self.noun} has converged if its change is at most "
+                f"$ε = {show(epsilon)}$ times its score before.{origin} So $C =$ {{@}} is frozen, "
+                f"and only $N =$ {{@}} is computed. Below, ${self.A}$ is the Google matrix $P₂$.",
                 ", ".join(self.C),
                 ", ".join(self.N),
             )
-            self.add("split" if self.news else "select", words)
-        self.shown, self.frozen = (C, epsilon), C
+            change = [abs(b - a) for a, b in zip(before, x)]
+            table = self.table({"before": before, "x": x, "change": change}, PRECISE)
+            self.add("split" if self.news else "select", *self.later_steps(1), words, table)
+        self.shown, self.frozen, self.x = (C, epsilon), C, x
+
+    def _prose(self, words: str) -> Prose:
+        """Our words, with the Google matrix under its letter."""
+        return prose(re.sub(r"\bA(?=[_″$])", self.A, words))
 
     def _grid(self, name: str, block: Block, rows: Sequence[str], across: Sequence[str]) -> Grid:
         entries = written_out(block.__matmul__, len(across))
-        return matrix_grid(name, entries, rows, None if rows == across else across)
+        return matrix_grid(self.A + name[1:], entries, rows, None if rows == across else across)
 
     def on_rows_of_N(self, A_N: Block) -> None:
         self.formula = "$x_N = A_N x$, and $x_C$ stays"
         if self.news:
-            words = prose("$A_N$ holds the rows of $N$ alone.")
+            words = self._prose("$A_N$ holds the rows of $N$ alone.")
             self.add("blocks", words, self._grid("A_N", A_N, self.N, self.labels))
 
     def on_filtered_rows(self, A: Block, x_C: Vector) -> None:
         self.formula = "$x = A″x + x″_C$"
         if self.news:
-            words = prose(
+            words = self._prose(
                 "$A″$ is $A$ with zeros in the rows of $C$; $x″_C$ is $x$ with zeros in $N$."
             )
             matrix = self._grid("A″", A, self.labels, self.labels)
@@ -54,7 +66,9 @@ class AdaptiveNarrator(Narrator):
         if self.news:
             self.add(
                 "blocks",
-                prose("$A_NN$ joins $N$ to $N$. What $C$ gives to $N$ is fixed: $y = A_NC x_C$."),
+                self._prose(
+                    "$A_NN$ joins $N$ to $N$. What $C$ gives to $N$ is fixed: $y = A_NC x_C$."
+                ),
                 self._grid("A_NN", A_NN, self.N, self.N),
                 self._grid("A_NC", A_NC, self.N, self.C),
                 columns(self.C, {"x_C": take(self.x, self.frozen)}, self.noun),
@@ -66,18 +80,19 @@ class AdaptiveNarrator(Narrator):
         if self.news:
             self.add(
                 "blocks",
-                prose("$A_NN$ and $A_NC$ stay in place among zeros, and $y = A″_NC x″_C$."),
+                self._prose("$A_NN$ and $A_NC$ stay in place among zeros, and $y = A″_NC x″_C$."),
                 self._grid("A″_NN", A_NN, self.labels, self.labels),
                 self._grid("A″_NC", A_NC, self.labels, self.labels),
                 self.table({"x″_C": x_C, "y": y}),
             )
 
     def on_restricted_step(self, before: Vector, x: Vector) -> None:
-        self.x = x
         sets = ["C" if i in self.frozen else "N" for i in range(len(x))]
         table = self.table({"set": sets, "x": before, "next x": x})
         self.add(
-            "restricted step", prose(f"Step {self.k + 1} is restricted: {self.formula}."), table
+            "restricted step",
+            self._prose(f"Step {self.k + 1} is restricted: {self.formula}."),
+            table,
         )
 
 
@@ -91,16 +106,16 @@ def with_one_split(
         if not length:
             return sorted(opening + split, key=lambda scene: scene.k)
         note = prose(
-            "In the first phase these pages converge all together. To show a split, what follows "
+            "The first phase freezes all the pages or none. To show a split, what follows "
             f"is from a run with @ {length}.",
             "--phase-iterations",
         )
-        return [*opening, Scene("note", 0, [note], []), *split]
+        return [*opening, Scene("note", 0, [note]), *split]
     note = prose(
         "In the steps taken, either no page has converged or all have, so one of $N$ and $C$ is "
         "empty and there are no blocks to show. A less regular graph has them."
     )
-    return [*opening, Scene("note", 0, [note], [])]
+    return [*opening, Scene("note", 0, [note])]
 
 
 def _early_split(

@@ -14,27 +14,37 @@ class EigenNarrator(Narrator):
 
     def _grid(self, H: Square, first: int) -> Grid:
         rows = [[complex(a * self.size) for a in row[first:]] for row in H[first:]]
-        return matrix_grid("H", rows, [str(k + 1) for k in range(first, len(H))])
+        return matrix_grid(self.H, rows, [str(k + 1) for k in range(first, len(H))])
 
     def on_hessenberg(self, H: Square, size: float, isolated: list[complex]) -> None:
         self.size, self.taken, self.since = size, 0, 0
         aside = f"First ${', '.join(map(show, isolated))}$ can be read off the diagonal. "
         words = prose(
-            f"{aside if isolated else ''}Householder reflections bring the Google matrix to the "
-            "Hessenberg form $H$, with the same eigenvalues and zeros below the subdiagonal."
+            f"{aside if isolated else ''}Reflections bring $P₂$ to the Hessenberg form ${self.H}$, "
+            "which has the same eigenvalues, and zeros below the subdiagonal. For each column in "
+            "turn, take its part below the diagonal, with zeros above. Add its length to its first "
+            "entry, with that entry's sign, and scale it to length 1. Call that $q$, and multiply "
+            "the matrix on both sides by $I − 2qqᵀ$."
         )
         self.add("hessenberg", words, self._grid(H, 0))
 
     def on_qr_step(self, H: Square, first: int, mu: complex) -> None:
         self.taken, self.since = self.taken + 1, self.since + 1
         if self.taken <= self.steps:
+            origin = "an eigenvalue of the bottom right 2 by 2 block"
+            origin = origin if self.since % 10 else "chosen to break a cycle"
             start = max(first, len(H) - CORNER)
             words = prose(
-                f"QR step {self.taken}, with the shift $μ = {show(mu * self.size)}$: factor "
-                "$H − μI = QR$, and set $H ← RQ + μI$. The last subdiagonal entry now has modulus "
+                f"QR step {self.taken}, with the shift $μ = {show(mu * self.size)}$, {origin}. "
+                f"Factor ${self.H} − μI = QR$, and set ${self.H} ← RQ + μI$. The last subdiagonal "
+                "entry now has modulus "
                 f"${abs(H[-1][-2]) * self.size:.3g}$." + " This is the bottom corner." * bool(start)
             )
             self.add("qr step", words, self._grid(H, start))
+        elif self.taken == self.steps + 1:
+            self.add(
+                "more", prose("The other QR steps are alike; @ shows more of them.", "--steps")
+            )
 
     def on_deflated(self, eigenvalue: complex, left: int) -> None:
         after = f" after {counted(self.since, 'QR step')}" if self.since else ""
@@ -45,16 +55,17 @@ class EigenNarrator(Narrator):
         self.since = 0
         self.add("deflated", words)
 
-    def on_spectrum(self, eigenvalues: list[complex], nearest: complex) -> None:
+    def on_spectrum(self, eigenvalues: list[complex]) -> None:
         rows = [[k, z, round(abs(z), 12)] for k, z in enumerate(eigenvalues, start=1)]
-        words = prose(f"The spectrum. The eigenvalue nearest 1 is $λ = {show(nearest)}$.")
+        words = prose("The spectrum.")
         self.add("spectrum", words, Grid([[symbol("k"), symbol("λ"), "modulus"], *rows]))
 
-    def on_inverse_iteration(self, iterates: list[Vector]) -> None:
+    def on_inverse_iteration(self, eigenvalue: complex, iterates: list[Vector]) -> None:
         words = prose(
-            "Inverse iteration: solve $(A − λI)y = x$ for the Google matrix $A$, scale $y$ to have "
-            "largest entry 1, and repeat with it. One turn is nearly always enough, since the "
-            "matrix is all but singular. Normalising gives the scores."
+            f"The eigenvalue nearest 1 is $λ = {show(complex(eigenvalue))}$. Inverse iteration: "
+            "solve $(P₂ − λI)y = x$, scale $y$ to have largest entry 1, and repeat with it. The "
+            "matrix is singular but for rounding, so almost any $x$ gives the eigenvector at once. "
+            "By hand, solve $P₂x = x$. Divide by the sum to get the scores."
         )
         table = self.table({f"x({k})": x for k, x in enumerate(iterates, start=1)})
         self.add("inverse iteration", words, table)

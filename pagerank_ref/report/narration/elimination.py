@@ -1,20 +1,34 @@
 """The scenes of Gaussian elimination, in fractions to the end."""
 
 from ...linalg import DOK
-from ...linalg.vectors import Number, Vector
+from ...linalg.vectors import Number, Vector, normalise
 from ..document import LONG, Grid, prose, show, symbol
 from .iteration import Narrator, columns
+
+_EQUATIONS = {
+    "notes": "The system is $(I − pWD)x = b$, where $p$ is the damping $c$. For $n$ {noun}s, "
+    "$b = nv$.",
+    "two sides": "Since $w ≠ v$, we solve two systems at once: $(I − pWD)y = v$ and "
+    "$(I − pWD)z = w$, where $p$ is the damping $c$.",
+    "leaking": "At $c = 1$ there is no teleport, so $x = WDx + (dᵀx)w$. The scale of $x$ is free, "
+    "so we take $dᵀx = 1$ and solve $(I − WD)x = b$ with $b = w$.",
+    "singular": "At $c = 1$ the matrix $I − WD$ is singular, so the notes' system has no solution. "
+    "We solve $x = WDx$ in its place. The scale of $x$ is free, so we fix the entry of {noun} @ at "
+    "1, and move its column of $WD$ to the right side as $b$. The matrix below is $I − WD$ with "
+    "that column of $WD$ set to zero.",
+}
 
 
 class EliminationNarrator(Narrator):
     """Each pivot, then back substitution for each right side, then normalisation."""
 
+    def on_equation(self, case: str, page: int = 0) -> None:
+        self.equation = prose(_EQUATIONS[case].format(noun=self.noun), self.labels[page])
+        self.unknowns = ["y", "z"] if case == "two sides" else ["x"]
+
     def on_system(self, A: DOK, right_sides: list[Vector]) -> None:
         self.solved: list[list[object]] = []
-        words = prose(
-            "The system $(I − pWD)x = b$, where $p$ is the damping. By default $b$ is all ones."
-        )
-        self.add("system", words, self._augmented(A, right_sides))
+        self.add("system", self.equation, self._augmented(A, right_sides))
 
     def on_pivot(
         self, k: int, multipliers: dict[int, Number], A: DOK, right_sides: list[Vector]
@@ -35,14 +49,25 @@ class EliminationNarrator(Narrator):
     def on_substitute(self, i: int, b: Number, known: Number, pivot: Number, x: Number) -> None:
         self.solved.append([self.labels[i], b, known, pivot, x])
         if i == 0:
+            unknown = self.unknowns.pop(0)
+            side = {"x": "b", "y": "v", "z": "w"}[unknown]
             words = prose(
-                "Back substitution, from the last row: $x$ is $b$ less the known terms, "
-                "over the pivot."
+                f"Back substitution, from the last row up. The known terms are the rest of the "
+                f"row, times the entries of ${unknown}$ found so far. Take them from the column "
+                f"${side}$, and divide by the pivot."
             )
-            top = ["row", symbol("b"), "known terms", "pivot", symbol("x")]
+            top = ["row", symbol(side), "known terms", "pivot", symbol(unknown)]
             self.add("substitute", words, Grid([top, *self.solved], LONG))
             self.solved = []
 
+    def on_mix(self, dy: Number, ez: Number) -> None:
+        words = prose(
+            f"Now $dᵀy = {show(dy, LONG)}$ and $eᵀz = {show(ez, LONG)}$, and "
+            "$x = (1 − c)y + c(dᵀy / eᵀz)z$."
+        )
+        self.add("mix", words)
+
     def on_normalise(self, x: Vector) -> None:
         words = prose(f"Normalisation: divide $x$ by its sum, ${show(sum(x), LONG)}$.")
-        self.add("normalise", words, columns(self.labels, {"x": x}, self.noun, LONG))
+        table = columns(self.labels, {"x": x, "divided": normalise(x)}, self.noun, LONG)
+        self.add("normalise", words, table)

@@ -1,75 +1,89 @@
 """The scenes of Aitken, epsilon and quadratic extrapolation."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
-from ...linalg.vectors import Number, Vector
-from ..document import Grid, prose, show, symbol
-from .iteration import Narrator, matrix_grid
+from ...linalg import least_squares
+from ...linalg.vectors import Vector, scale
+from ...notes import bassi
+from ...tracing import variables
+from ..document import prose, show, symbol
+from .iteration import PRECISE, Narrator, matrix_grid
 
 _SUBSCRIPTS = "₁₂"
+_COEFFICIENTS = ("gamma", (1, 2, 3)), ("beta", (0, 1, 2))
 
 
 class ExtrapolationNarrator(Narrator):
-    """Least squares runs before its iterates are known here, so its quantities wait for them."""
+    """The quantities are the variables of Bassi's listings, run on the engine's iterates."""
 
     def _named(self, iterates: Sequence[Vector]) -> dict[str, Vector]:
         return {f"x({k})": x for k, x in enumerate(iterates, self.k - len(iterates) + 1)}
 
-    def on_g_and_h(self, iterates: Sequence[Vector], g: Vector, h: Vector, x: Vector) -> None:
+    def _catch_up(self) -> None:
+        """Show the steps since the last that was worked out, or since the last extrapolation."""
+        shown = max([self.steps, *(scene.k for scene in self.scenes)])
+        self.add("later steps", *self.later_steps(shown + 1))
+
+    def on_g_and_h(self, of: "partial[Vector]", x: Sequence[Vector]) -> None:
+        self._catch_up()
+        its = variables(of.func, *x, **of.keywords)
+        x0, x1, x2 = self._named(x)
+        by_aitken = of.func is bassi.aitken
+        g = f"({x1} − {x0})²" if by_aitken else f"({x1} − {x0})({x2} − {x1})"
+        base = x2 if its["printed"] else x0 if by_aitken else x1
         words = prose(
-            f"After step {self.k} the last three iterates give $g$, $h$ and the guess $x*$. "
-            "A page with $h = 0$ keeps its score."
+            f"After step {self.k}, each {self.noun} has $g = {g}$ and $h = {x2} − 2{x1} + {x0}$. "
+            f"Its guess is $x* = {base} − g/h$, or ${x2}$ if $h = 0$."
         )
-        self.guess = x
-        self.add("g and h", words, self.table(self._named(iterates) | {"g": g, "h": h, "x*": x}))
+        self.guess = its["x"]
+        table = self.table(self._named(x) | {"g": its["g"], "h": its["h"], "x*": its["x"]}, PRECISE)
+        self.add("g and h", words, table)
 
-    def on_least_squares(
-        self, Y: list[Vector], b: Vector, Q: list[Vector], R: list[Vector], Qb: Vector
-    ) -> None:
-        self.factors = Y, b, Q, R, Qb
-        self.solved: list[list[object]] = []
-
-    def on_substitute(self, i: int, b: Number, known: Number, pivot: Number, x: Number) -> None:
-        self.solved.append([str(i + 1), b, known, pivot, x])
-
-    def on_gamma_and_beta(
-        self, iterates: Sequence[Vector], gamma: Vector, beta: Vector, x: Vector
-    ) -> None:
-        Y, b, Q, R, Qb = self.factors
+    def on_gamma_and_beta(self, of: Callable[..., Vector], x: Sequence[Vector]) -> None:
+        self._catch_up()
+        its = variables(of, *x)
+        Y, b = its["Y"], scale(-1, its["y3"])
         words = prose(
             f"After step {self.k} take $x({self.k - 3})$ from each of the last three iterates, to "
             "get $y₁$, $y₂$ and $y₃$. $Y$ has the columns $y₁$ and $y₂$, and we want $Yγ$ to be as "
             "near as it can to $b = −y₃$."
         )
-        self.add("Y", words, self.table(self._named(iterates) | {"y₁": Y[0], "y₂": Y[1], "b": b}))
-        names = [symbol(f"q{k}") for k in _SUBSCRIPTS[: len(Q)]]
-        dependent = " A column that adds no direction gives no $q$, and its $γ$ is 0." * (
-            len(Q) < 2
+        differences = self.table({"y₁": Y[0], "y₂": Y[1], "b": b})
+        self.add("Y", words, self.table(self._named(x), PRECISE), differences)
+        self._add_factors(Y, b)
+        gamma, beta = ([show(its[f"{name}{k}"]) for k in ks] for name, ks in _COEFFICIENTS)
+        x1, x2, x3 = self._named(x[1:])
+        words = prose(
+            f"Solve $Rγ = Qᵀb$ from the last row up, and set $γ₃ = 1$. That gives "
+            f"$(γ₁, γ₂, γ₃) = ({', '.join(gamma)})$. With $β₀ = γ₁ + γ₂ + γ₃$, $β₁ = γ₂ + γ₃$ and "
+            f"$β₂ = γ₃$ we have $(β₀, β₁, β₂) = ({', '.join(beta)})$. The guess is "
+            f"$x* = β₀{x1} + β₁{x2} + β₂{x3}$."
         )
+        self.guess = its["x"]
+        self.add("beta", words, self.table(self._named(x[1:]) | {"x*": its["x"]}))
+
+    def _add_factors(self, Y: list[Vector], b: Vector) -> None:
+        its = variables(least_squares, Y, b)
+        Q, R = its["Q"], its["R"]
+        names = [symbol(f"q{k}") for k in _SUBSCRIPTS[: len(Q)]]
+        words = (
+            "Gram–Schmidt gives $Y = QR$. Here $q₁$ is $y₁$ divided by its length, and $q₂$ is "
+            "$y₂ − (q₁ᵀy₂)q₁$ divided by its length. $R$ holds those lengths, and $q₁ᵀy₂$."
+        )
+        if len(Q) < 2:
+            words += " A column that adds no direction gives no $q$, and its $γ$ is 0."
+        rows = [[*r, a] for r, a in zip(R, its["right_side"])]
         self.add(
             "QR",
-            prose(f"Gram–Schmidt gives $Y = QR$, with orthonormal columns $q$ in $Q$.{dependent}"),
+            prose(words),
             matrix_grid("Q", [[q[i] for q in Q] for i in range(len(b))], self.labels, names),
-            matrix_grid(
-                "R", [[*r, a] for r, a in zip(R, Qb)], names, list(map(symbol, ("y₁", "y₂", "Qᵀb")))
-            ),
+            matrix_grid("R", rows, names, list(map(symbol, ("y₁", "y₂", "Qᵀb")))),
         )
-        self.add(
-            "gamma",
-            prose("Back substitution solves $Rγ = Qᵀb$, from the last row up."),
-            Grid([["row", symbol("Qᵀb"), "known terms", "pivot", symbol("γ")], *self.solved]),
-        )
-        words = prose(
-            f"With $γ₃ = 1$ that is $(γ₁, γ₂, γ₃) = ({', '.join(map(show, gamma))})$. Their sums "
-            f"are $(β₀, β₁, β₂) = ({', '.join(map(show, beta))})$, by which the guess $x*$ mixes "
-            "the last three iterates."
-        )
-        self.guess = x
-        self.add("beta", words, self.table(self._named(iterates[1:]) | {"x*": x}))
 
     def on_extrapolated(self, x: Vector) -> None:
-        self.x = x
         words = prose(
-            "The guess loses any negative entries and is normalised. It is the next iterate."
+            "Set any negative entry of the guess to 0, and divide by the sum. The steps go on "
+            "from the result."
         )
         self.add("extrapolated", words, self.table({"x*": self.guess, "normalised": x}))

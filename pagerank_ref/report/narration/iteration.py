@@ -4,18 +4,21 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ...linalg.eigen import transposed
+from ...linalg.matrix import Operator
 from ...linalg.vectors import Number, Vector
+from ...notes.arcuschin import algorithm_1
+from ...tracing import variables
 from ..document import SHORT, Grid, Part, prose, show, symbol
+
+PRECISE = 10  # digits, for iterates whose small differences the reader is to work out
 
 
 class Scene(NamedTuple):
-    """One thing that happened, when k steps were finished and the scores stood at x, if any."""
+    """One thing that happened, when k steps were finished."""
 
     event: str
     k: int
     parts: list[Part]
-    x: Vector
-    page: int | None = None  # where a surfer is
 
 
 def matrix_grid(
@@ -42,13 +45,15 @@ def columns(
 
 
 class Narrator:
-    """Turns events into scenes, and computes nothing. The event "g and h" goes to `on_g_and_h`."""
+    """Turns events into scenes. The event "g and h" goes to `on_g_and_h`."""
 
     def __init__(self, labels: Sequence[str], noun: str, steps: int, own_w: bool) -> None:
         self.labels, self.noun, self.steps, self.own_w = labels, noun, steps, own_w
         self.scenes: list[Scene] = []
         self.k = 0  # steps finished
-        self.x: Vector = []
+        self.iterates: dict[int, Vector] = {}
+        # In a league, A and H are already the names of GeM's matrices.
+        self.A, self.H = ("M", "K") if noun == "team" else ("A", "H")
 
     def __call__(self, event: str, quantities: dict[str, Any]) -> None:
         if handler := getattr(self, "on_" + event.replace(" ", "_"), None):
@@ -56,51 +61,80 @@ class Narrator:
 
     def add(self, event: str, *parts: Part) -> None:
         """A new scene."""
-        self.scenes.append(Scene(event, self.k, list(parts), self.x))
+        self.scenes.append(Scene(event, self.k, list(parts)))
 
-    def table(self, vectors: Mapping[str, Vector]) -> Grid:
+    def table(self, vectors: Mapping[str, Vector], digits: int = 6) -> Grid:
         """These vectors, by page."""
-        return columns(self.labels, vectors, self.noun)
+        return columns(self.labels, vectors, self.noun)._replace(digits=digits)
+
+    def later_steps(self, first: int) -> list[Part]:
+        """The iterates from this step until now, so that no number comes from nowhere."""
+        later = {f"x({k})": x for k, x in self.iterates.items() if k >= first}
+        words = prose(
+            f"The steps go on in the same way, and give these iterates up to $x({self.k})$."
+        )
+        return [words, self.table(later)] if later else []
 
     def on_step(self, k: int, delta: float | None, scores: Callable[[], Vector]) -> None:
-        self.k, self.x = k, scores()
         if k <= self.steps and delta is not None:
-            self.add(
-                "step", prose(f"Step {k} changed the vector by $δ = {delta:.6g}$ in the 1-norm.")
-            )
+            words = prose(f"The entries changed by $δ = {delta:.6g}$ in all (the 1-norm).")
+            self.scenes.append(Scene("step", k, [words]))
+        self.k = k
+        self.iterates[k] = scores()
 
-    def on_algorithm_1(self, x: Vector, y: Vector, omega: Number, Ax: Vector) -> None:
+    def on_algorithm_1(self, P: Operator, c: Number, v: Vector, x: Vector) -> None:
         if self.k < self.steps:
-            self.x, first = x, "y = cPx + c(dᵀx)w" if self.own_w else "y = cPx"
-            lines = f"${first}$; $ω = ‖x‖₁ − ‖y‖₁ = {show(omega)}$; the next $x$ is $y + ωv$."
-            table = self.table({"x": x, "y": y, "y + ωv": Ax})
+            its = variables(algorithm_1, P, c, v, x)
+            first = "y = cPx + c(dᵀx)w" if self.own_w else "y = cPx"
+            lines = f"${first}$; $ω = ‖x‖₁ − ‖y‖₁ = {show(its['w'])}$; the next $x$ is $y + ωv$."
+            table = self.table({"x": x, "y": its["y"], "y + ωv": its["return"]})
             self.add("algorithm 1", prose(f"Step {self.k + 1}: {lines}"), table)
 
-    def on_sweep(self, before: Vector, b: Vector, x: Vector) -> None:
+    def on_sweep(self, before: Vector, b: Vector, swept: Vector, x: Vector, c: Number) -> None:
         if self.k < self.steps:
+            goal = "that of $cPx + b$" if c < 1 else "the mean of itself and that of $Px + b$"
             words = prose(
-                f"Sweep {self.k + 1}: $b$ is what arrives by jumps. Each entry of $x$ in turn "
-                "becomes that of $cPx + b$, from the newest $x$. Then $x$ is normalised."
+                f"Sweep {self.k + 1}: $b = c(dᵀx)w + (1 − c)v$ is what arrives by jumps. From the "
+                f"top down, each entry of $x$ becomes {goal}, which uses the entries just found. "
+                f"The results sum to ${show(sum(swept))}$; divide by that for the next $x$."
             )
-            self.add("sweep", words, self.table({"x": before, "b": b, "new x": x}))
+            self.add("sweep", words, self.table({"x": before, "b": b, "swept": swept, "next x": x}))
 
     def on_lump(self, linking: list[int], lumped_step: Callable[[Vector], Vector]) -> None:
         self.states = [*(self.labels[i] for i in linking), "lump"]
         chain = written_out(lumped_step, len(self.states))
         words = prose(
-            "The dangling pages become one state, the lump. Column $j$ of the lumped chain is "
-            "what one step makes of state $j$."
+            f"The dangling {self.noun}s become one state, the lump. The lumped chain is $P₂$ with "
+            "their rows added up into one row. Their columns are all $cw + (1 − c)v$, so one "
+            "column is kept. Likewise $σ$ is $x$ with their entries added up."
         )
         self.add("lump", words, matrix_grid("chain", chain, self.states))
 
     def on_lumped_step(self, before: Vector, sigma: Vector) -> None:
         if self.k < self.steps:
             table = columns(self.states, {"σ": before, "next σ": sigma}, "state")
-            self.add("lumped step", prose(f"Step {self.k + 1} on the lumped chain."), table)
+            self.add("lumped step", prose(f"Step {self.k + 1}: multiply $σ$ by the chain."), table)
+
+    def on_recovered(self, x: Vector) -> None:
+        shown = any(scene.event == "recovered" for scene in self.scenes)
+        if self.k == self.steps and len(self.states) <= len(self.labels) and not shown:
+            words = prose(
+                f"When the steps end, the lump is shared out. Were this the last step, a dangling "
+                f"{self.noun} would get its row of $P₂$ times the $σ$ from before the step, where "
+                f"the lump uses the column of any dangling {self.noun}. The others keep next $σ$."
+            )
+            self.add("recovered", words, self.table({"x": x}))
 
     def on_tuned_sweep(self, linking: list[int], before: Vector, sigma: Vector) -> None:
-        self.states = [*(self.labels[i] for i in linking), "lump"]
-        self.on_lumped_step(before, sigma)
+        if self.k < self.steps:
+            words = prose(
+                f"Sweep {self.k + 1}: $σ$ is $x$ with the dangling {self.noun}s added up as the "
+                "lump. From the top down, each entry becomes that of $cPx + b$, which uses the "
+                "entries just found. Here $b = c(dᵀx)w + (1 − c)v$ is from before the sweep. "
+                "The next $σ$ is the result divided by its sum."
+            )
+            states = [*(self.labels[i] for i in linking), "lump"]
+            self.add("sweep", words, columns(states, {"σ": before, "next σ": sigma}, "state"))
 
     def on_components(self, components: list[list[int]], y: Vector) -> None:
         rows = [[self.labels[i], k, y[i]] for k, pages in enumerate(components, 1) for i in pages]
