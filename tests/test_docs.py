@@ -84,6 +84,8 @@ def test_the_examples_in_help_run(scratch, command):
 @pytest.mark.parametrize("page", PAGES)
 def test_each_link_leads_to_the_file_heading_function_or_test_it_names(page):
     for text, target, anchor in re.findall(r"\[([^\]]*)\]\(([^)#]*)#?([^)]*)\)", PAGES[page]):
+        if target == "http://127.0.0.1:8000/":
+            continue  # tests/lab/test_page.py follows these
         path = ((ROOT / page).parent / target).resolve() if target else ROOT / page
         assert path.exists(), target
         if anchor:

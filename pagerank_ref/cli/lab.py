@@ -1,4 +1,4 @@
-"""Open the lab in a browser: edit a graph, drag the damping, and step through any method.
+"""Open the lab in a browser: edit a graph, drag the damping, and step through a listing.
 
 The page is served to this computer alone, and loads nothing from the network. Ctrl-C ends it.
 

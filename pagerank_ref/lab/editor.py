@@ -4,21 +4,31 @@ import csv
 import io
 import re
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
 from string import ascii_uppercase
 
 from ..display import printable
 from ..errors import InputError
+from ..formats.either import is_league
 from ..formats.graphs import foreign_format, read_graph
+from ..formats.matches import read_season
 from ..formats.rows.table import Table
 from ..formats.rows.text import TextFile
+from ..league import Season
+from ..league.draws import ignore
+from ..league.gem import vote_graph
 from ..linalg.vectors import Number
 from ..model.graph import Graph
+from ..model.values import parse_number
 
 MAX_PAGES = 30
 
 Links = list[tuple[str, str, Number]]
 
 _SIMPLE = re.compile(r"\w[\w.-]*")
+_HOW = "write one link on each line, such as: A B"
+_ARROW = re.compile(r'[^",]+(->|→|: )')
 _NO_LINKS = re.compile(r"(\s*from[ ,]to([ ,]weight)?)?\s*")
 _ALONE = re.compile(rf'{_SIMPLE.pattern}|"(?:[^"]|"")+"')
 
@@ -32,8 +42,46 @@ def require_room(pages: int) -> None:
         )
 
 
+@lru_cache(maxsize=8)
+def read_source(text: str) -> Graph | Season:
+    """What the text holds. A message names no flag, since the page has none."""
+    try:
+        with _opened(text) as file:
+            return _of_text_alone(read_season(file)) if is_league(file) else _read_graph(text)
+    except InputError as error:
+        cause, *remedies = str(error).split("; ")
+        remedies = [remedy for remedy in remedies if "--" not in remedy] or [_HOW]
+        raise InputError("; ".join([_without_flags(cause), *remedies])) from None
+
+
+@lru_cache(maxsize=8)
 def read_text(text: str) -> Graph:
-    """The graph, with its labels as text. Lone labels before any link are a file's own counts."""
+    """The graph, with its labels as text. A league gives the graph of its votes."""
+    source = read_source(text)
+    graph = source if isinstance(source, Graph) else vote_graph(source, ignore)
+    graph.notices = tuple(map(_without_flags, source.notices))
+    return graph
+
+
+def _opened(text: str) -> TextFile:
+    file = TextFile(io.StringIO(text))
+    file.name, file.admit = "the text", require_room
+    return file
+
+
+def _without_flags(message: str) -> str:
+    return re.sub(r" \([^()]*--[^()]*\)|[;,] [^;,]*--[a-z].*", "", message)
+
+
+def _of_text_alone(season: Season) -> Season:
+    require_room(len(season.teams))
+    matches = [replace(m, home=str(m.home), away=str(m.away)) for m in season.matches]
+    notices = (*season.notices, "a league: each loser links to the winner, by the margin")
+    return Season(matches, list(map(str, season.teams)), notices=notices)
+
+
+def _read_graph(text: str) -> Graph:
+    """A label alone on a line is a page. But before any link, it is one of a file's own counts."""
     lines, lone, rows = text.splitlines(), [], 0
     for k, line in enumerate(map(str.strip, lines)):
         if rows and _ALONE.fullmatch(line):
@@ -44,13 +92,7 @@ def read_text(text: str) -> Graph:
     links: Links = []
     pages, notices = lone, list[str]()
     if not _NO_LINKS.fullmatch(rest := "\n".join([*lines, ""])):
-        with TextFile(io.StringIO(rest)) as file:
-            file.name, file.admit = "the text", require_room
-            table = Table(file, lambda fields: False)
-            if name := foreign_format(table):  # we could not limit the work of its reader
-                raise InputError(f"to open {name}, save it as a file and run: lab FILE")
-            table.put_back()
-            read = read_graph(file)
+        read = _read_links(rest)
         pages, notices = [*map(str, read.nodes), *lone], list(read.notices)
         links = [(str(s), str(t), weight) for s, t, weight in read.links()]
     require_room(len(set(pages)))
@@ -59,6 +101,25 @@ def read_text(text: str) -> Graph:
     pages = sorted(set(pages), key=_natural)
     graph = Graph(links, nodes=pages)
     graph.notices = tuple(notices)
+    return graph
+
+
+def _read_links(text: str) -> Graph:
+    """Arrows and matrices are read as such, where the command line would ask for a flag."""
+    rows = [re.split(r"[\s,;]+", line.strip()) for line in text.splitlines() if line.strip()]
+    square = len(rows) > 2 and all(len(row) == len(rows) for row in rows)
+    numbers = [parse_number(field) for row in rows for field in row]
+    is_matrix = square and None not in numbers and (len(rows) > 3 or numbers.count(0) >= 3)
+    with _opened(text) as file:
+        table = Table(file, lambda fields: False)
+        if name := foreign_format(table):
+            raise InputError(f"to open {name}, save it as a file and run: lab FILE")
+    has_arrows = all(_ARROW.match(line) for line in text.splitlines() if line.strip())
+    layout = "matrix" if is_matrix else "adjacency" if has_arrows else "auto"
+    with _opened(text) as file:
+        graph = read_graph(file, input_format=layout)
+    if is_matrix:
+        graph.notices += ("read as a matrix, in which row i holds the links that leave page i",)
     return graph
 
 

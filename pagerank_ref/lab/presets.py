@@ -9,12 +9,19 @@ def _text(links: str, lone: str = "") -> str:
     return "\n".join([header, *rows, *lone.split(), ""])
 
 
+# A link to the lab may name a preset, so a preset keeps its name and its graph.
 PRESETS = {
     "A dangling page": _text("A B, A C, B C, C A, C D"),
     "A trap": _text("A B, A C, B C, C A, C D, D E, E D"),
     "A link farm": _text(
         "A B, A C, B A, B C, C A, D A, D C, B shop, "
         "shop f1, shop f2, shop f3, f1 shop, f2 shop, f3 shop"
+    ),
+    # Bryan and Leise (2006).
+    "Four pages": _text("1 2, 1 3, 1 4, 2 3, 2 4, 3 1, 4 1, 4 3"),
+    "Two clubs": _text(
+        "a b, a c, a d, a e, a w, b a, b c, b d, b e, c a, c b, c d, c e, d a, d b, d c, d e, e"
+        " a, e b, e c, e d, w x, w y, w z, x w, x y, x z, y w, y x, y z, z w, z x, z y"
     ),
     # The three instances of Arcuschin et al. (2015, §4.1.4).
     "Instance 1": _text(

@@ -1,97 +1,136 @@
-"""A whole run as scenes, which the page then steps through. The narrators are `explain`'s own."""
+"""Running a listing line by line.
 
-from collections import Counter
-from collections.abc import Mapping
-from fractions import Fraction
-from itertools import count, takewhile
+A run has too many lines to keep the variables of each. So we first run it to list its moments. To
+show one moment, we run it again as far as that, and copy the variables there.
+"""
+
+import traceback
+from contextlib import suppress
+from copy import deepcopy
+from itertools import pairwise
+from types import CodeType, FrameType
 from typing import Any, NamedTuple
 
-from ..events import listening
-from ..linalg.vectors import distance
-from ..model.explicit import connectivity
-from ..model.graph import Graph
-from ..model.problem import distribution, google_matrix
-from ..model.values import exactly
-from ..notes.vekselman import random_surfer
-from ..report.document import prose
-from ..report.narration import attempt, result_parts, story, watch
-from ..report.narration.iteration import Scene, columns
-from ..report.plots import residual_points
-from ..solvers.methods import METHODS, Iterative
+from ..linalg.vectors import Vector, distance, normalise
+from ..notes import vekselman
+from ..tracing import watching
+from .code import code_of
+from .menu import TRACED, Call
+from .scores import iterate_in, scores_in
 
-TOL = 1e-8
-MAX_STEPS = 150
-EXACT_STEPS = 6  # later fractions are too long to show
-VISITS = 10_000
+Variables = dict[str, Any]
 
 
-class Run(NamedTuple):
-    """The scenes, and a curve with a point (k, size) for each step."""
+class Moment(NamedTuple):
+    """A function was just called, or one of its lines has just run."""
 
-    title: str
-    scenes: list[Scene]
-    curve: list[tuple[float, float]]
-    curve_title: str
-
-
-def run_of(graph: Graph, c: Fraction, teleport: Mapping[str, int] | None, method: str) -> Run:
-    """The method at work, in fractions while they are short and cheap."""
-    if method == "surfer":
-        return _surfing(graph, c, teleport)
-    labels, kind = list(map(str, graph.nodes)), METHODS[method]
-    options: dict[str, Any] = {"method": method, "teleport": teleport, "tol": TOL}
-    stepping = isinstance(kind, Iterative) and (method != "tuned-components" or c > 0.99)
-    exact = kind.exact and _has_small_numbers(graph)
-    whole = {"max_iter": MAX_STEPS} if stepping else {"exact": exact}
-    scenes, ranking, failure = watch(graph, labels, c, MAX_STEPS, options | whole)
-    if stepping and exact and ranking.iterations > EXACT_STEPS:
-        first = watch(
-            graph, labels, c, MAX_STEPS, options | {"exact": True, "iterations": EXACT_STEPS}
-        )[0]
-        scenes = [s for s in first if s.k < EXACT_STEPS] + [s for s in scenes if s.k >= EXACT_STEPS]
-    if failure:
-        failure = f"This is only the last iterate: the lab stops at {MAX_STEPS} steps."
-    v = distribution(graph, teleport, "teleport", exact=True)
-    words = prose("The surfer teleports by $v$, and an iteration starts from $x = v$.")
-    start = Scene("start", 0, [words, columns(labels, {"v": v})], v)
-    end = Scene(
-        "result", ranking.iterations, result_parts(ranking, labels, failure), ranking.scores
-    )
-    for k, s in enumerate(scenes):  # a sentence alone would make the numbers come and go
-        table = [columns(labels, {"x": s.x})] if s.x and len(s.parts) == 1 else []
-        scenes[k] = s._replace(x=s.x or v, parts=[*s.parts, *table])
-    scenes = [start, *scenes, end]
-    return Run(story(method)[0], scenes, residual_points(ranking), "change δ at each step")
+    event: str  # "call", "line" or "return"
+    function: CodeType
+    line: int
+    callers: tuple[tuple[CodeType, int], ...]  # the functions that are waiting, each at its line
+    previous: int  # the place of this call's moment before, in the list of moments
+    k: int  # how many iterations have ended
 
 
-def _has_small_numbers(graph: Graph) -> bool:
-    """Whether fractions will keep the answer quick."""
-    weights = [exactly(weight) for _, _, weight in graph.links()]
-    short = all(a <= 1000 and 100 % a.denominator == 0 for a in weights)
-    return short and len(graph) <= (12 if graph.weights else 20)
+class Run:
+    """The moments of one call, and its iterates."""
+
+    def __init__(self, call: Call) -> None:
+        self.call, self.moments = call, list[Moment]()
+        self.iterates: list[Vector] = []  # x⁽¹⁾, x⁽²⁾ and so on
+        self.scores: list[list[float | None]] = []  # the same by page
+        self.result, self.failure = None, ""
+        self._calls: list[tuple[tuple[tuple[CodeType, int], ...], int]] = []  # callers, and place
+        try:
+            with watching(TRACED, self._note):
+                self.result = call.listing(**deepcopy(call.arguments))
+        except (ArithmeticError, LookupError, ValueError) as error:
+            self.failure = f"{type(error).__name__}: {error}"
+            frames = [frame for frame, _ in traceback.walk_tb(error.__traceback__)]
+            waiting = sum(frame.f_code in _CODES for frame in frames) - 1
+            del self.moments[len(self.moments) - waiting :]  # end at the line that failed
+
+    def _note(self, event: str, frame: FrameType, line: int, _: Any) -> None:
+        code, place = code_of(frame.f_code), len(self.moments)
+        if event == "call":
+            stack = traceback.walk_stack(frame.f_back)
+            callers = tuple((f.f_code, number) for f, number in stack if f.f_code in _CODES)
+            self._calls.append((callers[::-1], place))
+        elif event == "line" and line not in code.lines:
+            return
+        if line in code.untils and event == "line":
+            self.iterates.append(iterate_in(frame.f_code, frame.f_locals))
+            self.scores.append(scores_in(frame.f_code, frame.f_locals))
+        callers, previous = self._calls.pop()
+        self.moments.append(Moment(event, frame.f_code, line, callers, previous, len(self.scores)))
+        if event != "return":
+            self._calls.append((callers, place))
+
+    def ends_a_turn(self, moment: Moment) -> bool:
+        """Whether an iteration ends here. Without iterations, any outermost loop counts."""
+        code = code_of(moment.function)
+        return moment.line in (code.untils if self.iterates else code.loops)
+
+    def moved(self, place: int, move: str) -> int:
+        """Where a move leads. "line" and "back" pass over the lines of any inner function."""
+        depth, last = len(self.moments[place].callers), len(self.moments) - 1
+        backwards = move.startswith("back")
+        for other in range(place - 1, -1, -1) if backwards else range(place + 1, last + 1):
+            moment = self.moments[other]
+            if move.endswith("iteration"):
+                if self.ends_a_turn(moment):
+                    return other
+            elif move == "into" or len(moment.callers) <= depth:
+                return other
+        return 0 if backwards else last
+
+    def changes(self) -> list[tuple[int, float]]:
+        """‖x⁽ᵏ⁾ − x⁽ᵏ⁻¹⁾‖₁ for each k. A listing that draws its own start has none for k = 1."""
+        start = self.call.arguments.get(self.call.controls.get("start", ""))
+        iterates = [start, *self.iterates] if start else self.iterates
+        steps = enumerate(pairwise(iterates), start=1 if start else 2)
+        return [(k, float(distance(*pair))) for k, pair in steps]
+
+    def variables(self, place: int, call: Call) -> tuple[Variables, Variables] | None:
+        """The variables before and after a moment, if this call takes the same path as ours."""
+        found: list[Variables] = []
+        count, wanted = 0, (self.moments[place].previous, place)
+
+        def copy(event: str, frame: FrameType, line: int, value: Any) -> None:
+            nonlocal count
+            if event == "line" and line not in code_of(frame.f_code).lines:
+                return
+            if (event, frame.f_code, line) != self.moments[count][:3]:
+                raise _Stop
+            for _ in range(wanted.count(count)):
+                found.append({name: _copied(a) for name, a in frame.f_locals.items()})
+            if count == place:
+                if event == "return" and value is not None:
+                    found[1]["result"] = value
+                raise _Stop
+            count += 1
+
+        with suppress(_Stop), watching(TRACED, copy):
+            call.listing(**deepcopy(call.arguments))
+        return (found[0], found[1]) if len(found) == 2 else None
 
 
-def _surfing(graph: Graph, c: Fraction, teleport: Mapping[str, int] | None) -> Run:
-    """Each of the first visits, and then ever longer strides."""
-    labels, A = list(map(str, graph.nodes)), google_matrix(graph, c, teleport)
-    options = {"teleport": teleport, "method": "gauss"}
-    ranking, followed = attempt(graph, c, options)[0], set()
-    with listening(lambda _, quantities: followed.add(len(quantities.get("visits", ())))):
-        visits = random_surfer(connectivity(A), A.c, VISITS, v=A.v)
-    strides = takewhile(VISITS.__gt__, (round(20 * 1.2**k) for k in count()))
-    scenes, curve, counts, done = [], [], Counter[int](), 0
-    for k in (*range(1, 20), *strides, VISITS):
-        counts.update(visits[done:k])
-        done, event = k, "start" if k == 1 else "follow" if k in followed else "jump"
-        how = {"start": "starts at", "follow": "follows a link to", "jump": "jumps to"}[event]
-        shares = [counts[i] / k for i in range(A.n)]
-        vectors = {
-            "visits": [counts[i] for i in range(A.n)],
-            "share": shares,
-            "score": ranking.scores,
-        }
-        words = prose(f"Visit {k:,}: the surfer {how} page @.", labels[visits[k - 1]])
-        scenes.append(Scene(event, k, [words, columns(labels, vectors)], shares, visits[k - 1]))
-        curve.append((k, distance(shares, ranking.scores)))
-    title = "The random surfer (Vekselman et al. 2022, §1.2)"
-    return Run(title, scenes, list(curve), "error of the shares")
+def visit_shares(run: Run, k: int) -> Vector:
+    """Each page's share of a surfer's first k visits."""
+    assert run.call.listing is vekselman.random_surfer and run.result
+    visits = run.result[:k]
+    return normalise([float(visits.count(page)) for page in range(len(run.call.arguments["W"]))])
+
+
+_CODES = {function.__code__ for function in TRACED}
+
+
+class _Stop(BaseException):
+    """Ends the listing early."""
+
+
+def _copied(value: Any) -> Any:
+    try:
+        return deepcopy(value)
+    except TypeError:  # an iterator, which we do not show
+        return value

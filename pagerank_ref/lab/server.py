@@ -1,6 +1,7 @@
 """The lab's server. It listens on loopback, and answers only the page that it serves itself."""
 
 import json
+import os
 import threading
 from contextlib import suppress
 from http import HTTPStatus
@@ -12,10 +13,11 @@ from .views import view
 
 MAX_REQUEST = 32_000  # bytes: every link among 30 pages, with room for long labels
 
+_SCRIPTS = ("lab", "dom", "graph", "panels", "state")
 _FILES = {
     "/": ("index.html", "text/html"),
     "/lab.css": ("lab.css", "text/css"),
-    "/lab.js": ("lab.js", "text/javascript"),
+    **{f"/{name}.js": (f"{name}.js", "text/javascript") for name in _SCRIPTS},
 }
 _HEADERS = {
     "Content-Security-Policy": "default-src 'self'; img-src data:; frame-ancestors 'none'",
@@ -26,6 +28,8 @@ _HEADERS = {
 
 class Lab(ThreadingHTTPServer):
     """Threads keep an idle connection from blocking the others. One request computes at a time."""
+
+    allow_reuse_address = os.name != "nt"  # on Windows it would let two servers share a port
 
     def __init__(self, port: int, opening: dict[str, Any]) -> None:
         super().__init__(("127.0.0.1", port), _Handler)

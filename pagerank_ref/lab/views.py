@@ -1,54 +1,98 @@
 """From the page's request, which is plain data and never a path, to everything that it draws."""
 
-from fractions import Fraction
+import re
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import takewhile
 from typing import Any
 
 from ..display import printable
 from ..errors import InputError, PageRankError, require_choice
+from ..linalg import eigenvalues
+from ..model import explicit
 from ..model.graph import Graph
-from ..report.document import as_html
+from ..model.problem import google_matrix
+from ..model.values import checked_tolerance
+from ..notes import vekselman
+from ..report.document import show
 from ..report.network import layout
-from ..solvers.methods import METHODS
+from ..solvers.api import pagerank
+from ..solvers.planning import refuse_ambiguous
 from .editor import edited, read_text
-from .listings import listings
+from .menu import METHODS, Choice, call_of, groups
 from .presets import PRESETS
-from .runs import Run, run_of
+from .runs import Run
+from .scenes import curve, scene
+from .values import matrix_html
 
-CHOICES = tuple(dict.fromkeys(("power", "surfer", *METHODS)))
+MOVES = ("line", "into", "iteration", "back", "back an iteration")
+LONGEST_LABEL = 16
 
 
 def opening(text: str | None, damping: float) -> dict[str, Any]:
     """What the page needs to set up its controls."""
     presets = ({} if text is None else {"Your file": text}) | PRESETS
-    return {"presets": list(presets.items()), "methods": CHOICES, "percent": round(100 * damping)}
+    return {
+        "presets": list(presets.items()),
+        "menu": groups(),
+        "methods": list(METHODS),
+        "percent": round(100 * damping),
+    }
 
 
 def view(request: Any) -> dict[str, Any]:
     """As much as can be drawn. If something is wrong, `error` says what."""
     answer: dict[str, Any] = {}
     try:
-        text, method = _field(request, "text", str), _field(request, "method", str)
-        percent, scene = _field(request, "percent", int), _field(request, "scene", int)
-        require_choice("the method", method, CHOICES)
-        if not 0 <= percent <= 100:
-            raise InputError("the damping must be from 0 to 100 percent")
+        choice, place = _choice(request), _field(request, "scene", int)
         if request.get("edit") is not None:
-            text = answer["text"] = edited(text, _labels(request, "edit")[:2])
-        graph, drawing = _drawn(text)
+            answer["text"] = edited(choice.text, _labels(request, "edit")[:2])
+            choice = choice._replace(text=answer["text"])
+        graph, drawing = _drawn(choice.text)
         answer |= drawing
+        labels = [page["short"] for page in drawing["pages"]]
         marked = _labels(request, "teleport")
-        chosen = tuple(page for page in graph.index if page in marked)
-        answer |= _scene(_run(text, percent, chosen, method), method, scene)
+        choice = choice._replace(teleport=tuple(page for page in graph.index if page in marked))
+        answer |= _matrices(choice.text, choice.percent, choice.teleport)
+        if choice.method not in ("indegree", "arcuschin.indeg"):
+            refuse_ambiguous(graph, google_matrix(graph, choice.damping, choice.v))
+        run, plot = _run(choice)
+        if not 0 <= place < len(run.moments):  # -1 asks for the last
+            place = len(run.moments) - 1
+        for move in _labels(request, "moves")[:100] if "moves" in request else ():
+            require_choice("a move", move, MOVES)
+            place = run.moved(place, move)
+        answer |= plot | scene(run, place, choice, graph, labels)
+        answer["controls"] = list(run.call.controls)
+        answer["notices"] = [*answer["notices"], *run.call.notices]
+        if other := _optional(request, "against"):
+            other_run, answer["against"] = _run(choice._replace(method=other))
+            answer["controls"] += other_run.call.controls
     except PageRankError as error:
         answer["error"] = printable(error)
     return answer
+
+
+def _choice(request: Any) -> Choice:
+    text, method = _field(request, "text", str), _field(request, "method", str)
+    if not 0 <= (percent := _field(request, "percent", int)) <= 100:
+        raise InputError("the damping must be from 0 to 100 percent")
+    at, eps = _optional(request, "at").strip(), _optional(request, "eps").strip()
+    if at and not re.fullmatch("[0-9]{1,6}", at):
+        raise InputError("the step to extrapolate at is a whole number, such as 10")
+    tolerance = checked_tolerance(eps) if eps else None
+    start = _optional(request, "start")
+    return Choice(text, method, percent, (), start, int(at) if at else None, tolerance)
 
 
 def _field(request: Any, name: str, kind: type) -> Any:
     if not isinstance(request, dict) or type(request.get(name)) is not kind:
         raise InputError(f"the request has no {name}; reload the page")
     return request[name]
+
+
+def _optional(request: Any, name: str) -> str:
+    return str(_field(request, name, str)) if name in request else ""
 
 
 def _labels(request: Any, name: str) -> list[str]:
@@ -59,39 +103,55 @@ def _labels(request: Any, name: str) -> list[str]:
 def _drawn(text: str) -> tuple[Graph, dict[str, Any]]:
     graph = read_text(text)
     arrows = [(graph.index[s], graph.index[t]) for s, t, _ in graph.links()]
-    linking = {i for i, _ in arrows}
+    linking, labels = {i for i, _ in arrows}, list(map(printable, graph.nodes))
+    places = layout(len(graph), arrows)
     pages = [
-        {
-            "id": page,
-            "label": printable(page),
-            "x": z.real,
-            "y": z.imag,
-            "dangling": i not in linking,
-        }
-        for i, (page, z) in enumerate(zip(graph.nodes, layout(len(graph), arrows)))
+        dict(id=page, label=label, short=short, x=z.real, y=z.imag, dangling=i not in linking)
+        for i, (page, label, short, z) in enumerate(
+            zip(graph.nodes, labels, shortened(labels), places)
+        )
     ]
-    return graph, {"pages": pages, "links": arrows, "notices": list(map(printable, graph.notices))}
+    weights = [show(weight) for _, _, weight in graph.links()] if graph.weights else None
+    notices = list(map(printable, graph.notices))
+    return graph, {"pages": pages, "links": arrows, "weights": weights, "notices": notices}
+
+
+def shortened(labels: Sequence[str]) -> list[str]:
+    """Labels that fit on the graph and still differ. What the long ones all start with is left out.
+
+    >>> shortened(["https://example.org/a/one", "https://example.org/a/two", "b"])
+    ['…/one', '…/two', 'b']
+    """
+    long = [label for label in labels if len(label) > LONGEST_LABEL]
+    alike = takewhile(lambda letters: len(set(letters)) == 1, zip(*long))
+    shared = "".join(letters[0] for letters in alike) if len(long) > 1 else ""
+    cut = max(0, shared.rfind("/"), shared.rfind(" "))
+    short = []
+    for label in labels:
+        text = "…" + label[cut:] if cut and label in long else label
+        half = LONGEST_LABEL // 2
+        short.append(text if len(text) <= LONGEST_LABEL else f"{text[: half - 1]}…{text[-half:]}")
+    return [text if short.count(text) == 1 else f"{text} #{i}" for i, text in enumerate(short)]
 
 
 @lru_cache(maxsize=8)
-def _run(text: str, percent: int, teleport: tuple[str, ...], method: str) -> Run:
-    chosen = dict.fromkeys(teleport, 1) or None
-    return run_of(_drawn(text)[0], Fraction(percent, 100), chosen, method)
-
-
-def _scene(run: Run, method: str, wanted: int) -> dict[str, Any]:
-    """A negative number, or one past the end, asks for the last scene."""
-    index = wanted if 0 <= wanted < len(run.scenes) else len(run.scenes) - 1
-    scene = run.scenes[index]
+def _matrices(text: str, percent: int, teleport: tuple[str, ...]) -> dict[str, Any]:
+    graph, drawing = _drawn(text)
+    choice, labels = Choice(text, "", percent, teleport), [p["short"] for p in drawing["pages"]]
+    A = google_matrix(graph, choice.damping, choice.v, exact=True)
+    matrices = {"P": A.P, "P₁": explicit.p1(A), "P₂": explicit.p2(A)}
+    spectrum = eigenvalues([list(map(float, row)) for row in matrices["P₂"].to_lists()])
     return {
-        "title": run.title,
-        "scene": index,
-        "scenes": len(run.scenes),
-        "k": scene.k,
-        "scores": list(map(float, scene.x)),
-        "surfer": scene.page,
-        "numbers": "".join(map(as_html, scene.parts)),
-        "listings": listings(method, scene.event),
-        "curve": [point for point in run.curve if point[1] > 0],
-        "curveTitle": run.curve_title,
+        "matrices": "".join(matrix_html(name, M, labels) for name, M in matrices.items()),
+        "lambda2": abs(spectrum[1]) if A.n > 1 else 0,
     }
+
+
+@lru_cache(maxsize=4)
+def _run(choice: Choice) -> tuple[Run, dict[str, Any]]:
+    """The run, and its curve."""
+    run, right, title = Run(call_of(choice)), None, "change ‖x⁽ᵏ⁾ − x⁽ᵏ⁻¹⁾‖₁ at each step"
+    if run.call.listing is vekselman.random_surfer:
+        graph, title = read_text(choice.text), "error of the shares after each visit"
+        right = pagerank(graph, choice.damping, teleport=choice.v, method="gauss").scores
+    return run, {"curve": curve(run, right), "curveTitle": title, "steps": len(run.iterates)}

@@ -47,6 +47,7 @@ class Browser:
     def open(self, address, width=1400, height=900):
         size = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
         self.call("/goog/cdp/execute", cmd="Emulation.setDeviceMetricsOverride", params=size)
+        self.call("/url", url="about:blank")  # a new fragment alone would not load the page
         self.call("/url", url=address)
         self.settle()
 

@@ -1,12 +1,28 @@
 """The page in a real browser."""
 
+import re
+from urllib.parse import unquote_plus
+
 import pytest
 
+from pagerank_ref import arguments_for
+from pagerank_ref.lab.menu import MENU
+from pagerank_ref.notes import bassi, cheng_pan, vekselman
+from tests.helpers import EXAMPLES, ROOT
 from tests.lab.browser import CHROMIUM, DRIVER, chromium
 
 pytestmark = pytest.mark.skipif(
     not (CHROMIUM and DRIVER), reason="it needs Debian's chromium and chromium-driver"
 )
+
+TRAP = EXAMPLES / "trap.txt"
+MARK_IS_IN_SIGHT = """((mark, panel) => mark.top >= panel.top && mark.bottom <= panel.bottom
+    && mark.right <= panel.right && document.documentElement.scrollHeight <= 768)(
+    ...['mark', '.running'].map((e) => document.querySelector(e).getBoundingClientRect()))"""
+LABELS_ARE_INSIDE = """[...document.querySelectorAll('#graph text')].every((text) => {
+    const box = text.getBoundingClientRect(), all = text.closest('svg').getBoundingClientRect();
+    return !box.width || (box.left >= all.left - 1 && box.right <= all.right + 1
+        && box.top >= all.top - 1 && box.bottom <= all.bottom + 1); })"""
 
 
 @pytest.fixture(scope="module")
@@ -30,19 +46,122 @@ def typed(page):
     return page.js("document.getElementById('text').value").splitlines()
 
 
+def shown(page, selector):
+    """The numbers in these cells, with all their digits."""
+    cells = "[...document.querySelectorAll(arguments[0])].map((cell) => +cell.dataset.value)"
+    return page.js(cells, selector)
+
+
+def numbers_in(value):
+    if hasattr(value, "to_lists"):
+        value = value.to_lists()
+    if isinstance(value, dict | list | tuple):
+        parts = value.values() if isinstance(value, dict) else value
+        return [number for part in parts for number in numbers_in(part)]
+    return [float(value)]
+
+
 def test_stepping_shows_fractions_and_marks_the_line(page):
     page.set("damping", 50)
-    page.mouse("#first")
-    page.mouse("#next")
-    assert "5/8" in page.text("#numbers") and "x = A @ x" in page.text("mark")
-    page.mouse("#next")
+    page.press("Right", "Right", "Right", "i", "Right", "Right")
+    assert "w = 5/8" in page.text("#numbers") and "w = 1 - norm1(y)" in page.text("mark")
+    page.mouse("#iteration")
     assert "if delta < eps" in page.text("mark") and page.count("#curve circle") == 1
     page.mouse("#back")
-    assert page.text("#place").startswith("2 of")
+    assert "delta = distance" in page.text("mark")
+
+
+def test_every_listing_shows_the_values_of_an_independent_run(browser, lab):
+    browser.open(lab.address + "#preset=A+trap&c=0.5", 1366, 768)
+    for name, listing in MENU.items():
+        browser.set("method", name)
+        arguments = arguments_for(bassi.power if name == "gauss-seidel" else listing, TRAP, 0.5)
+        if name == "gauss-seidel":
+            H, c, v = arguments.pop("A")
+            arguments |= {"P": H, "c": c, "x": v}
+        elif listing is bassi.in_phases:
+            arguments["method"] = getattr(bassi, name[6:].partition(",")[0])
+        if "cap" in arguments:
+            browser.js("[1, 2].map(() => document.getElementById('iteration').click())")
+            browser.settle()
+            scores = [browser.text(f"[data-id={page}] .score") for page in "ABCDE"]
+            second = numbers_in(listing(**arguments | {"cap": 2})[0])
+            assert list(map(float, scores)) == pytest.approx(second, abs=5.01e-4), name
+        browser.js("document.getElementById('last').click()")
+        browser.settle()
+        result, cells = listing(**arguments), shown(browser, "#numbers .new")
+        if listing is vekselman.random_surfer:
+            cells, result = [float(browser.text("[data-id=D] .score"))], result.count(3) / 10_000
+            assert cells == pytest.approx([result], abs=5.01e-4)
+        elif listing is cheng_pan.read_routes:
+            assert "{A: {C: 1}, B: {A: 1}," in browser.text("#numbers") and cells == [2, 1, 2, 1, 1]
+        else:
+            assert sorted(cells) == pytest.approx(sorted(numbers_in(result)), abs=1e-12), name
+        assert browser.js(MARK_IS_IN_SIGHT) and not browser.text("#error"), name
+
+
+def test_each_link_of_the_tutorial_opens_with_the_counts_that_it_names(browser, lab):
+    text = (ROOT / "docs/tutorial.md").read_text("utf-8")
+    links = re.findall(r"\[([^\]]*)\]\(http://127.0.0.1:8000/(#[^)]*)\)", text)
+    assert all("127.0.0.1" in lesson for lesson in re.split(r"^## \d", text, flags=re.M)[1:])
+    for words, fragment in links:
+        browser.open(lab.address + fragment)
+        assert not browser.text("#error"), words
+        assert browser.js("document.getElementById('preset').value") in unquote_plus(fragment)
+        for count in re.findall(r"\d+ steps", words):
+            assert f": {count}" in browser.text("#legend")
+
+
+def test_reload_back_and_undo_keep_the_work(page):
+    page.mouse(disc("D"))
+    page.mouse(disc("A"))
+    page.mouse(disc("B"), "Down", 40, "Up")
+    page.mouse(disc("C"))
+    page.press("t", "Right", "Right")
+    page.set("damping", 40)
+    picture = "['graph', 'numbers', 'matrices'].map((id) => document.getElementById(id).innerHTML)"
+    before = page.js(picture)
+    page.call("/refresh")
+    page.settle()
+    assert page.js(picture) == before and "D A" in typed(page)
+    for _ in range(3):
+        page.call("/back")
+        page.settle()
+    assert "D A" not in typed(page) and page.js("document.getElementById('undo').disabled")
+
+
+def test_a_damaged_address_still_opens(browser, lab):
+    fragment = "#c=x&step=1e99&method=<b>&place=9999,0,A&place=x&start=page+Z&teleport=Z&preset=%"
+    browser.open(lab.address + fragment)
+    assert not browser.text("#error") and browser.count(".page") == 4
+
+
+def test_a_prediction_is_marked_entry_by_entry(page):
+    page.set("damping", 50)
+    page.press("Right", "Right", "Right")
+    page.mouse("#predict")
+    assert page.count("#numbers input") == 4 and "7/32" not in page.text("#numbers")
+    fill = "document.querySelectorAll('#numbers input').forEach((e, i) => e.value = arguments[i])"
+    page.js(fill, "7/32", "0,22", "0.3", "1/5")
+    page.mouse("#check")
+    verdicts = page.js("[...document.querySelectorAll('#numbers input')].map((e) => e.className)")
+    assert (
+        verdicts == ["right", "right", "wrong", "wrong"] and page.text("#verdict")[:6] == "2 of 4"
+    )
+
+
+def test_a_score_just_below_zero_and_long_labels_stay_in_the_drawing(browser, lab):
+    browser.open(lab.address + "#preset=A+trap&method=bassi.aitken_power&c=1&step=-1")
+    browser.mouse("#back")
+    assert "NaN" not in browser.js("document.getElementById('graph').innerHTML")
+    site = "https://www.example.org/"
+    browser.set("text", "".join(f"{site}page-{k} {site}page-{k // 2}\n" for k in range(1, 14)))
+    labels = browser.js("[...document.querySelectorAll('.label')].map((e) => e.textContent)")
+    assert len(set(labels)) == 14 and browser.js(LABELS_ARE_INSIDE)
 
 
 def test_the_mouse_adds_moves_and_removes_pages_and_links(page):
-    page.mouse("#graph", "Down", "Up", "Down", "Up", x=230, y=-150)
+    page.mouse("#graph", "Down", "Up", "Down", "Up", x=200, y=-130)
     assert typed(page)[-1] == "E" and page.count(".page.dangling") == 2
     page.mouse(disc("D"))
     page.mouse(disc("E"))
@@ -63,6 +182,7 @@ def test_the_keyboard_does_it_all(page):
     page.press("Tab", "Tab", "Enter", "Tab", "Tab", "Enter")
     assert "B D" in typed(page)
     page.press("Enter", "t")
+    page.press("End")
     assert page.count(".page.teleport") == 1 and page.text("[data-id=D] .score") == "1.000"
     page.press("Home", "Right", "Right", "Left")
     assert page.text("#place").startswith("2 of")
@@ -83,13 +203,14 @@ def test_a_bad_graph_shows_the_usual_message_and_keeps_the_text(page):
 def test_labels_stay_text(page):
     label = "<img src=x id=bad>"
     page.set("text", f'from,to\n"{label}",b\n')
-    assert page.count("#bad") == 0 and label in page.text("#numbers")
+    assert page.count("#bad") == 0 and "<img sr" in page.text("#numbers")
+    assert "<img sr" in page.text("#matrices") and label in page.text("#graph")
 
 
-def test_every_method_runs_and_a_narrow_screen_needs_no_sideways_scroll(browser, lab):
+def test_a_narrow_screen_needs_no_sideways_scroll(browser, lab):
     browser.open(lab.address, width=380)
     browser.set("preset", "Instance 2")
-    for method in lab.opening["methods"]:
+    for method in ("bassi.power", "arcuschin.gem", "bassi.adaptive_modified_filtered, in phases"):
         browser.set("method", method)
         browser.js("document.getElementById('next').click()")
         browser.settle()

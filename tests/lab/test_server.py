@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 from pagerank_ref import Graph, pagerank, read_graph
 from pagerank_ref.formats.matches import read_season
 from pagerank_ref.lab.editor import edited, read_text, text_of
-from pagerank_ref.lab.listings import MARKS, listings
+from pagerank_ref.lab.menu import MENU, METHODS
 from pagerank_ref.lab.presets import PRESETS
-from pagerank_ref.lab.views import CHOICES, view
+from pagerank_ref.lab.views import view
 from pagerank_ref.league import rank_league
 from tests.helpers import EXAMPLES, ROOT, error
 
@@ -40,22 +40,60 @@ def test_the_presets_are_the_shipped_examples():
     assert shape(read_text(PRESETS["Govan's league"])) == shape(votes)
 
 
-@pytest.mark.parametrize("method", CHOICES)
-def test_each_method_ends_at_the_scores_and_each_scene_has_its_line(method):
+@pytest.mark.parametrize("method", METHODS)
+def test_a_request_that_names_a_method_of_rank_ends_at_the_scores(method):
     request = REQUEST | {"text": PRESETS["Instance 2"], "method": method, "teleport": ["1", "5"]}
     last, graph = view(request), read_text(request["text"])
     right = pagerank(
         graph, teleport={"1": 1, "5": 1}, method="indegree" if method == "indegree" else "gauss"
     )
     assert error(last["scores"], right.scores) < (0.05 if method == "surfer" else 1e-8)
-    for scene in range(last["scenes"]):
-        assert view(request | {"scene": scene})["listings"]
-    for event, marks in MARKS[method].items():
-        for shown, (_, text) in zip(listings(method, event), marks):
-            assert text in shown["lines"][shown["current"]] and ">>>" not in str(shown)
+    assert view(request | {"scene": last["scenes"] // 2})["listings"]
 
 
-@pytest.mark.parametrize("method", CHOICES)
+def marked(answer):
+    listing = answer["listings"][-1]
+    return listing["lines"][listing["current"]].strip()
+
+
+@pytest.mark.parametrize("method", MENU)
+def test_every_kind_of_line_of_every_listing_can_be_shown(method):
+    request = REQUEST | {"text": PRESETS["A dangling page"], "method": method, "at": "3"}
+    scenes = view(request)["scenes"]
+    for scene in {*range(min(scenes, 25)), *range(0, scenes, 1 + scenes // 15)}:
+        answer = view(request | {"scene": scene, "percent": 85})
+        assert "record(" not in marked(answer) and 'class="numbers"' in answer["numbers"]
+
+
+def test_the_loop_ends_at_the_first_true_test_of_its_own_rule():
+    request, titles = REQUEST | {"eps": "0.01", "scene": 0}, []
+    while len(titles) < view(request)["steps"]:
+        answer = view(request | {"moves": ["iteration"] * (len(titles) + 1)})
+        delta = float(re.search(r'delta</b> = <span data-value="([^"]*)', answer["numbers"])[1])
+        assert marked(answer).startswith("if delta < eps")
+        assert answer["title"].endswith("true" if delta < 0.01 else "false")
+        titles.append(answer["title"])
+    assert [title.split()[-1] for title in titles] == ["false"] * (len(titles) - 1) + ["true"]
+
+
+def test_a_listing_that_fails_is_shown_at_the_line_that_failed():
+    answer = view(REQUEST | {"method": "vekselman.pagerank", "percent": 100})
+    assert "ZeroDivisionError" in answer["title"] and marked(answer).startswith("x[i] =")
+
+
+@pytest.mark.parametrize(
+    ("text", "links"),
+    [
+        ("A -> B\nB -> C\n", {("A", "B", 1), ("B", "C", 1)}),
+        ("0 1 0\n0 0 2\n0 0 0\n", {("1", "2", 1), ("2", "3", 2)}),
+        ("home,away,home_score,away_score\nOwls,Bats,3,1\n", {("Bats", "Owls", 2)}),
+    ],
+)
+def test_arrows_a_matrix_and_a_league_can_be_pasted(text, links):
+    assert shape(read_text(text))[1] == links
+
+
+@pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("percent", [0, 100])
 @pytest.mark.parametrize("text", ["from to\nA\n", "a b\nb a\nc a\n", "a b 1e300\na c 1e-300\n"])
 def test_the_extremes_give_a_scene(method, percent, text):
@@ -92,10 +130,17 @@ def test_edits_and_the_course_format():
         ({"percent": 10**9}, "0 to 100"),
         ({"scene": "1"}, "reload"),
         ({"edit": ["nobody"]}, "no longer"),
+        ({"at": "soon"}, "whole number"),
+        ({"eps": "-1"}, "positive"),
+        ({"start": "page nobody"}, "another start"),
+        ({"moves": ["sideways"]}, "a move"),
+        ({"method": "vekselman.pagerank", "teleport": ["A"]}, "no teleport"),
+        ({"text": "a b c d e\nb c\n"}, "one link on each line"),
     ],
 )
 def test_a_bad_request_gets_one_message(change, words):
     assert words in view(REQUEST | change)["error"]
+    assert "--" not in view(REQUEST | change)["error"]
 
 
 def test_it_answers_only_its_own_page(lab):
@@ -113,7 +158,7 @@ def test_it_answers_only_its_own_page(lab):
 
 
 def test_the_page_loads_nothing_from_the_network(lab):
-    for path in ("/", "/lab.js", "/lab.css"):
+    for path in ("/", "/lab.css", "/lab.js", "/dom.js", "/graph.js", "/panels.js", "/state.js"):
         addresses = re.findall(r"https?://[^\"]*", ask(lab.server_port, path, None)[1])
         assert set(addresses) <= {"http://www.w3.org/2000/svg"}
 

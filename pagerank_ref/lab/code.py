@@ -1,0 +1,47 @@
+"""A listing's source code: the lines to show, and what each line reads and writes."""
+
+import ast
+import inspect
+import re
+from collections import defaultdict
+from functools import cache
+from pathlib import Path
+from types import CodeType
+from typing import NamedTuple
+
+
+class Code(NamedTuple):
+    """Each line is known by its number in the file."""
+
+    file: str
+    lines: dict[int, str]  # all but the `record` lines and the examples in the docstring
+    reads: dict[int, set[str]]
+    writes: dict[int, set[str]]
+    untils: set[int]  # the tests that end an iteration: those that compare the count with its cap
+    loops: set[int]  # the first lines of the outermost loops
+
+
+@cache
+def code_of(function: CodeType) -> Code:
+    """Read the function's source."""
+    source, first = inspect.getsourcelines(function)
+    [tree] = ast.increment_lineno(ast.parse("".join(source)), first - 1).body
+    assert isinstance(tree, ast.FunctionDef)
+    lines = {number: text.rstrip() for number, text in enumerate(source, first)}
+    docstring = tree.body[0]
+    for number in range(docstring.lineno + 1, (docstring.end_lineno or 0) + 1):
+        del lines[number]
+    lines[docstring.lineno] = lines[docstring.lineno].removesuffix('"""') + '"""'
+    lines = {k: text for k, text in lines.items() if not text.lstrip().startswith("record(")}
+
+    reads: dict[int, set[str]] = defaultdict(set)
+    writes: dict[int, set[str]] = defaultdict(set)
+    comprehensions = [node for node in ast.walk(tree) if isinstance(node, ast.comprehension)]
+    private = {name for node in comprehensions for name in ast.walk(node.target)}
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Name) and node not in private:
+            (writes if isinstance(node.ctx, ast.Store) else reads)[node.lineno].add(node.id)
+    untils = {k for k, text in lines.items() if re.search(r" if .* == (cap|itmax)\b", text)}
+    loops = {node.lineno for node in tree.body if isinstance(node, ast.For | ast.While)}
+    file = "/".join(Path(function.co_filename).parts[-2:])
+    return Code(file, lines, reads, writes, untils, loops)

@@ -1,0 +1,159 @@
+"""The lab's menu, and the call that each choice in it stands for."""
+
+import warnings
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from .. import linalg
+from ..errors import InputError, require_choice
+from ..linalg import eigen, elimination
+from ..model.graph import Graph
+from ..model.problem import google_matrix
+from ..notes import arcuschin, bassi
+from ..oracle.listings.freedom import TOLERANCES
+from ..oracle.listings.inputs import LISTINGS, Arguments, Listing, arguments_for
+from ..solvers.api import first_iterate
+from ..solvers.gauss_seidel import gauss_seidel_loop, sweep
+from .editor import read_source, read_text
+
+MOST_STEPS = 5000
+MOST_WORK = 500_000  # steps × pages², which keeps a run to a few seconds
+
+_DOCUMENTS = {
+    "arcuschin": "Arcuschin et al. 2015",
+    "vekselman": "Vekselman et al. 2022",
+    "cheng_pan": "Cheng and Pan 2019",
+    "meini": "Meini",
+    "bassi": "Bassi 2021",
+    "gauss-seidel": "Beyond the notes",
+}
+_PHASED = [name for name in LISTINGS if name.startswith("bassi.adaptive")]
+
+MENU: dict[str, Listing] = {
+    **{
+        name: listing
+        for name, listing in LISTINGS.items()
+        if not name.startswith("linalg") and not name.endswith(("random_start", "in_phases"))
+    },
+    **{f"{name}, in phases": bassi.in_phases for name in _PHASED},
+    "gauss-seidel": gauss_seidel_loop,
+}
+
+# The functions that a student can step into.
+TRACED: list[Listing] = [*LISTINGS.values(), gauss_seidel_loop, sweep]
+TRACED += [elimination.eliminate, elimination.back_substitute]
+TRACED += [eigen.hessenberg, eigen.deflate, eigen.qr_step, eigen.eigenvector]
+
+# A request may also name a method of the `rank` command. It gets the nearest listing.
+METHODS = {
+    "power": "bassi.power",
+    "surfer": "vekselman.random_surfer",
+    "gauss": "vekselman.pagerank",
+    "lumping": "meini.lumping",
+    **{name: f"bassi.{name}_power" for name in ("aitken", "epsilon", "quadratic")},
+    **{name[6:].replace("_", "-"): f"{name}, in phases" for name in _PHASED},
+    "eigen": "arcuschin.stationary",
+    **dict.fromkeys(("gauss-seidel", "tuned-gauss-seidel", "tuned-components"), "gauss-seidel"),
+    "indegree": "arcuschin.indeg",
+}
+
+
+def groups() -> list[tuple[str, list[str]]]:
+    """The menu, by document."""
+    return [(title, [n for n in MENU if n.startswith(key)]) for key, title in _DOCUMENTS.items()]
+
+
+class Choice(NamedTuple):
+    """All that decides a run."""
+
+    text: str
+    method: str
+    percent: int
+    teleport: tuple[str, ...] = ()
+    start: str = ""  # "" for v, "random", or "page " and a page's label
+    at: int | None = None  # the step to extrapolate at
+    eps: float | None = None
+
+    @property
+    def damping(self) -> Fraction:
+        """c, exactly."""
+        return Fraction(self.percent, 100)
+
+    @property
+    def v(self) -> dict[str, int] | None:
+        """The teleport vector, as `pagerank` takes it."""
+        return dict.fromkeys(self.teleport, 1) or None
+
+
+class Call(NamedTuple):
+    """A listing with its arguments, and which of the page's controls it has a use for."""
+
+    listing: Listing
+    arguments: Arguments
+    controls: dict[str, str]  # from "start", "at" or "eps" to the argument that it sets
+    notices: list[str]
+
+
+def call_of(choice: Choice, exact: bool = False) -> Call:
+    """The listing that was chosen, with its arguments from `arguments_for`."""
+    name, graph = METHODS.get(choice.method, choice.method), read_text(choice.text)
+    if choice.method not in METHODS:
+        require_choice("the method", name, MENU)
+    listing = MENU[name]
+    if choice.method == "gauss" and choice.percent == 100:  # the notes' system is singular
+        listing = arcuschin.stationary
+    elif choice.method == "gauss" and choice.teleport:  # and it has no v
+        listing = linalg.solve
+
+    def arguments_of(listing: Listing) -> Arguments:
+        source = read_source(choice.text) if listing in _OF_MATCHES else graph
+        return arguments_for(listing, source, choice.damping, exact=exact, teleport=choice.v)
+
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        if listing is gauss_seidel_loop:
+            limits = arguments_of(bassi.power)
+            arguments = arguments_of(arcuschin.algorithm_1) | {k: limits[k] for k in ("eps", "cap")}
+        else:
+            arguments = arguments_of(listing)
+    if listing is bassi.in_phases:
+        arguments["method"] = LISTINGS[name.partition(",")[0]]
+    for cap in arguments.keys() & {"cap", "itmax"}:
+        most = min(MOST_STEPS, MOST_WORK // len(graph) ** 2) if choice.percent < 100 else 300
+        arguments[cap] = min(arguments[cap], most)
+    controls = _controls(listing, arguments)
+    settings = _settings(choice, graph, listing, exact)
+    arguments |= {controls[key]: settings[key] for key in controls.keys() & settings.keys()}
+    return Call(listing, arguments, controls, list({str(w.message) for w in caught}))
+
+
+_OF_MATCHES = (arcuschin.margins, arcuschin.gem, arcuschin.afa_points)
+
+
+def _controls(listing: Listing, arguments: Arguments) -> dict[str, str]:
+    controls = {}
+    for name in arguments.keys() & TOLERANCES:
+        controls["eps"] = name
+    if "when" in arguments:
+        controls["at"] = "when"
+    if listing in (arcuschin.algorithm_1, bassi.multiply, gauss_seidel_loop):
+        controls["start"] = "x"
+    elif "eps" in arguments:
+        controls["start"] = "v"  # Bassi's loops start from v; their A has its own
+    return controls
+
+
+def _settings(choice: Choice, graph: Graph, listing: Listing, exact: bool) -> dict[str, Any]:
+    """The values of the controls that the user has set."""
+    settings: dict[str, Any] = {}
+    if choice.eps is not None:
+        settings["eps"] = choice.eps
+    if choice.at is not None:  # as in `rank`, an extrapolation waits until it has enough iterates
+        settings["at"] = [max(choice.at, 3 if listing is bassi.quadratic_power else 2)]
+    if choice.start:
+        page = choice.start.removeprefix("page ")
+        if choice.start != "random" and page not in graph.index:
+            raise InputError("the start is a page that is not in the graph; choose another start")
+        start = "random" if choice.start == "random" else {page: 1}
+        settings["start"] = first_iterate(graph, google_matrix(graph, exact=exact), start, seed=0)
+    return settings

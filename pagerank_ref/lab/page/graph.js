@@ -1,0 +1,124 @@
+// Placing and drawing the graph.
+
+import { $, element } from "./dom.js";
+import { HEIGHT, WIDTH } from "./state.js";
+
+const MARGIN = 55;
+
+export const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
+
+// Fit Python's layout to the drawing. If some pages have a place already, only the new ones move.
+export function place(pages, places, dropped) {
+  const ids = new Set(pages.map((page) => page.id));
+  for (const id of [...places.keys()]) if (!ids.has(id)) places.delete(id);
+  const afresh = places.size === 0;
+  const wide = Math.max(...pages.map((p) => p.x)), high = Math.max(...pages.map((p) => p.y));
+  const across = Math.min(220, (WIDTH - 3 * MARGIN) / wide);
+  const down = Math.min(220, (HEIGHT - 2 * MARGIN) / high);
+  for (const { id, x, y } of pages.filter((page) => !places.has(page.id))) {
+    const laid = { x: WIDTH / 2 + (x - wide / 2) * across, y: HEIGHT / 2 + (y - high / 2) * down };
+    const spot = dropped ?? (afresh ? laid : emptiestSpot(places));
+    places.set(id, { x: Math.round(spot.x), y: Math.round(spot.y) });
+  }
+}
+
+function emptiestSpot(places) {
+  const spots = [];
+  for (let x = MARGIN; x <= WIDTH - MARGIN; x += 53) {
+    for (let y = MARGIN; y <= HEIGHT - MARGIN; y += 58) spots.push({ x, y });
+  }
+  const room = (a) => Math.min(999, ...[...places.values()].map((b) => distance(a, b)));
+  return spots.reduce((best, spot) => (room(spot) > room(best) ? spot : best));
+}
+
+function towards(from, to, length) {
+  const share = length / (distance(from, to) || 1);
+  return { x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) };
+}
+
+export function drawGraph(view, state, selected) {
+  const n = view.pages.length, focused = document.activeElement?.closest(".page")?.dataset.id;
+  if (!view.pages.every((page) => state.places.has(page.id))) return; // a new layout is on its way
+  const discs = view.pages.map((page, i) => {
+    const score = view.scored ? view.scores[i] : null;
+    const share = Math.max(0, Math.min(1, score ?? 1 / n)); // rounding can leave -3e-17
+    const r = Math.max(3, (n > 8 ? 62 : 74) * Math.sqrt(share));
+    return { ...state.places.get(page.id), r, score };
+  });
+  $("graph").replaceChildren(
+    ...view.links.map(([i, j], k) => drawLink(discs[i], discs[j], k, view.weights?.[k])),
+    ...view.pages.map((page, i) => {
+      const kinds = {
+        page: true, dangling: page.dangling, teleport: state.teleport.has(page.id),
+        selected: page.id === selected,
+      };
+      return drawPage(page, discs[i], kinds, freeSide(i, view.links, discs), view.surfer === i);
+    }),
+  );
+  for (const label of $("graph").querySelectorAll(".outside")) keepInside(label);
+  [...$("graph").querySelectorAll(".page")].find((page) => page.dataset.id === focused)?.focus();
+}
+
+function drawLink(from, to, k, weight) {
+  // The bend keeps opposite links apart.
+  const bend = {
+    x: (from.x + to.x) / 2 - 0.12 * (to.y - from.y),
+    y: (from.y + to.y) / 2 + 0.12 * (to.x - from.x),
+  };
+  const start = towards(from, bend, from.r), tip = towards(to, bend, to.r + 2);
+  const base = towards(tip, bend, 12), dx = (tip.y - base.y) / 2.7, dy = (base.x - tip.x) / 2.7;
+  const d = `M${start.x},${start.y} Q${bend.x},${bend.y} ${base.x},${base.y}`;
+  const points = `${tip.x},${tip.y} ${base.x + dx},${base.y + dy} ${base.x - dx},${base.y - dy}`;
+  const link = element("g", { class: "link", "data-link": k }, element("path", { class: "reach", d }),
+    element("path", { class: "line", d }), element("polygon", { points }));
+  if (weight) link.append(element("text", { class: "weight", x: bend.x, y: bend.y + 5 }, weight));
+  return link;
+}
+
+// The angle, of eight, that is farthest from the page's links. Straight down wins a tie.
+function freeSide(i, links, discs) {
+  const { x, y, r } = discs[i];
+  const taken = links.filter((link) => link.includes(i)).map(([a, b]) => discs[a === i ? b : a])
+    .map((other) => Math.atan2(other.y - y, other.x - x));
+  const offEdge = (angle) => Math.abs(y + Math.sin(angle) * (r + 40) - HEIGHT / 2) > HEIGHT / 2;
+  const crowding = (angle) =>
+    offEdge(angle) + Math.max(0.2, ...taken.map((other) => Math.cos(angle - other)));
+  return [2, 6, 0, 4, 1, 3, 5, 7].map((k) => (k * Math.PI) / 4)
+    .reduce((best, angle) => (crowding(angle) < crowding(best) ? angle : best));
+}
+
+function drawPage({ id, label, short }, { x, y, r, score }, kinds, side, hasSurfer) {
+  const shown = score === null ? "" : (Math.abs(score) < 5e-4 ? 0 : score).toFixed(3);
+  const inside = 10 * short.length < 2 * r - 2, roomy = inside && r > 29;
+  const reach = inside ? 20 : Math.max(20, 5 * short.length);
+  const spot = {
+    x: Math.cos(side) * (r + 8 + reach), y: Math.sin(side) * (r + (inside ? 15 : 23)) + 5,
+  };
+  const name = inside ? { class: "label", y: roomy && shown ? 0 : 6 }
+    : { class: "label outside", x: spot.x, y: spot.y - 8 };
+  const number = roomy ? { class: "score", y: 16 }
+    : { class: "score outside", x: spot.x, y: spot.y + (inside ? 0 : 8) };
+  const page = element("g",
+    {
+      class: Object.keys(kinds).filter((kind) => kinds[kind]).join(" "), "data-id": id,
+      transform: `translate(${x} ${y})`, tabindex: 0, role: "button",
+      "aria-label": `page ${label}, score ${shown || "not known yet"}`, "aria-pressed": kinds.selected,
+    },
+    element("title", {}, label),
+    element("circle", { class: "focus", r: Math.max(r + 11, 20) }),
+    element("circle", { class: "ring", r: Math.max(r + 5, 14) }),
+    element("circle", { class: "disc", r }),
+    element("text", name, short),
+    element("text", number, shown),
+  );
+  if (hasSurfer) page.append(element("circle", { class: "surfer", cy: -r, r: 9 }));
+  return page;
+}
+
+// Move a label that would cross the edge of the drawing.
+function keepInside(label) {
+  const box = label.getBBox(), { e, f } = label.parentNode.transform.baseVal[0].matrix;
+  const shift = (start, size, room) => Math.max(0, -start) - Math.max(0, start + size - room);
+  label.setAttribute("dx", shift(e + box.x, box.width, WIDTH));
+  label.setAttribute("dy", shift(f + box.y, box.height, HEIGHT));
+}

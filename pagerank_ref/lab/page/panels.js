@@ -1,0 +1,92 @@
+// The code, the plot, and the boxes of "Predict".
+
+import { $, element } from "./dom.js";
+
+// The running function is shown whole. Of each function that waits for it, one line is shown.
+export function drawListings(listings) {
+  const waiting = listings.slice(0, -1).map(({ lines, current }) =>
+    element("span", { class: "waiting" }, `in ${lines[0].split(/[ (]/)[1]}:  ${lines[current].trim()}`));
+  const { file, lines, current } = listings.at(-1);
+  const shown = lines.map((line, k) => element(k === current ? "mark" : "span", {}, line || " "));
+  const code = element("pre", { class: "running", tabindex: 0 }, ...shown);
+  $("code").replaceChildren(element("h2", {}, file), element("pre", {}, ...waiting), code);
+  const mark = shown[current];
+  code.scrollTop = mark.offsetTop + mark.offsetHeight / 2 - code.clientHeight / 2;
+}
+
+export function drawCurves(view, state) {
+  const surfing = (run) => !run.steps; // a surfer's curve is of another kind, and is drawn alone
+  const other = view.against && (!view.curve.length || surfing(view) === surfing(view.against))
+    ? view.against : { curve: [] };
+  const points = [...view.curve, ...other.curve], svg = $("curve"), c = state.percent / 100;
+  const main = view.curve.length ? view : other;
+  $("curve-title").textContent = points.length ? `The ${main.curveTitle}` : "No steps to plot";
+  const count = (run, kind, name) =>
+    (run.steps ? [element("b", { class: kind }, `${name.split(".").at(-1)}: ${run.steps} steps`), " · "] : []);
+  const guided = points.length && !surfing(main) && c > 0;
+  $("legend").replaceChildren(...count(view, "first", state.method),
+    ...count(other, "second", state.against),
+    `|λ₂| = ${view.lambda2.toFixed(4)}${guided ? " · dashed: slope of cᵏ" : ""}`);
+  svg.replaceChildren();
+  if (!points.length) return;
+
+  const powers = points.map(([, size]) => Math.log10(size)), last = Math.max(view.steps, other.steps ?? 0, points.at(-1)[0]);
+  const top = Math.floor(Math.max(...powers)) + 1, bottom = Math.floor(Math.min(...powers));
+  const along = surfing(main) ? Math.log10 : (k) => k; // a surfer needs thousands of visits
+  const X = (k) => 52 + (340 * along(k)) / along(last);
+  const Y = (power) => 10 + (118 * (top - power)) / (top - bottom);
+  for (let power = top; power >= bottom; power -= Math.ceil((top - bottom) / 4)) {
+    svg.append(element("line", { class: "rule", x1: 52, x2: 392, y1: Y(power), y2: Y(power) }),
+      element("text", { x: 46, y: Y(power) + 4, "text-anchor": "end" }, power ? `1e${power}` : "1"));
+  }
+  const ticks = surfing(main) ? [1, 10, 100, 1000, last] : [0, Math.round(last / 2), last];
+  for (const k of new Set(ticks)) {
+    svg.append(element("text", { x: X(k), y: 147, "text-anchor": "middle" }, String(k)));
+  }
+  const spots = (curve) => curve.map(([k, size]) => [X(k), Y(Math.log10(size))]);
+  const line = (kind, curve) => element("polyline", { class: kind, points: spots(curve).join(" ") });
+  if (guided) {
+    const [k, size] = points[0], steps = (bottom - Math.log10(size)) / Math.log10(c);
+    const end = c < 1 ? Math.min(last, k + steps) : last;
+    svg.append(line("guide", [[k, size], [end, size * c ** (end - k)]]));
+  }
+  // A last change of zero has no logarithm, so it is drawn at the bottom.
+  const whole = ({ curve, steps }) =>
+    (curve.length && steps > curve.at(-1)[0] ? [...curve, [curve.at(-1)[0] + 1, 10 ** bottom]] : curve);
+  const done = whole(view).filter(([k]) => k <= view.k);
+  svg.append(line("to-come", whole(view)), line("second", whole(other)), line("first", done));
+  for (const [cx, cy] of spots(done.slice(-1))) svg.append(element("circle", { cx, cy, r: 5 }));
+}
+
+// Put an empty box in the place of each new value. Returns how many there are.
+export function hideNewValues() {
+  const cells = $("numbers").querySelectorAll(".new[data-value]");
+  for (const cell of cells) {
+    cell.replaceChildren(element("input", { "aria-label": "your value", autocomplete: "off" }));
+  }
+  return cells.length;
+}
+
+export function checkGuesses() {
+  const boxes = [...$("numbers").querySelectorAll("input")];
+  for (const box of boxes) {
+    const right = isRight(box.value, Number(box.parentNode.dataset.value));
+    box.className = right ? "right" : "wrong";
+    box.parentNode.dataset.verdict = right ? "✓" : "✗";
+  }
+  const count = boxes.filter((box) => box.className === "right").length;
+  $("verdict").textContent = `${count} of ${boxes.length} right`;
+}
+
+// A fraction must be exact. A decimal may be rounded, if it keeps two significant digits or more.
+function isRight(guess, value) {
+  const text = guess.replace(/\s/g, "").replace(",", ".").replace("−", "-");
+  const close = (number, gap) => Math.abs(number - value) <= gap + 1e-9 * Math.abs(value) + 1e-15;
+  const fraction = /^([-+]?[\d.]+)\/([\d.]+)$/.exec(text);
+  if (fraction) return close(fraction[1] / fraction[2], 0);
+  const decimal = /^[-+]?(?=\.?\d)(\d*)\.?(\d*)(?:e([-+]?\d+))?$/i.exec(text);
+  if (!decimal) return false;
+  const [, whole, decimals, exponent] = decimal, digits = (whole + decimals).replace(/^0+/, "");
+  const rounded = digits.length >= 2 && decimals.length > 0;
+  return close(Number(text), rounded ? 0.5 * 10 ** ((exponent ?? 0) - decimals.length) : 0);
+}

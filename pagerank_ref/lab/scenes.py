@@ -1,0 +1,117 @@
+"""One moment of a run, as the page shows it: the code, the variables, and the scores."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..errors import counted
+from ..linalg.vectors import distance
+from ..model.graph import Graph
+from ..model.values import exactly
+from ..notes import vekselman
+from .code import code_of
+from .menu import Choice, call_of
+from .runs import Moment, Run, Variables, visit_shares
+from .scores import scores_of
+from .values import Sheet, same
+
+EXACT_STEPS = 6  # later fractions are too long to show
+
+# These put the pages in another order, or have vectors that are not over the pages.
+_NOT_BY_PAGE = ("lumping", "dangling_last", "inflow", "least_squares", "eigenvalues")
+
+
+def scene(
+    run: Run, place: int, choice: Choice, graph: Graph, labels: Sequence[str]
+) -> dict[str, Any]:
+    """All that changes from one moment to the next."""
+    moment, last = run.moments[place], place == len(run.moments) - 1
+    exact = moment.k < EXACT_STEPS and _has_small_numbers(graph)
+    both = run.variables(place, call_of(choice, exact=True)) if exact else None
+    before, after = both or run.variables(place, run.call) or ({}, {})
+    scores = run.scores[moment.k - 1] if moment.k else None
+    k, surfer = moment.k, None
+    if last and not run.failure:
+        scores = scores_of(run.call.listing, run.result)
+    elif not k and "start" in run.call.controls:
+        scores = run.call.arguments[run.call.controls["start"]]
+    if run.call.listing is vekselman.random_surfer and "visits" in after:
+        k, surfer = len(after["visits"]), after["visits"][-1]
+        scores = visit_shares(run, k)
+    words = _in_words(run, place)
+    return {
+        "title": words,
+        "scene": place,
+        "scenes": len(run.moments),
+        "k": k,
+        "scores": scores or [1 / len(graph)] * len(graph),
+        "scored": scores is not None,
+        "surfer": surfer,
+        "numbers": _values(moment, before, after, labels),
+        "listings": [_listing(*at) for at in (*moment.callers, (moment.function, moment.line))],
+        "into": not last and run.moments[place + 1].event == "call",
+    }
+
+
+def curve(run: Run, right: Sequence[float] | None) -> list[tuple[int, float]]:
+    """The change at each step. A surfer has the error of the shares, after ever more visits."""
+    if run.call.listing is not vekselman.random_surfer or right is None:
+        return [point for point in run.changes() if point[1] > 0]
+    counts = sorted({min(round(1.2**k), len(run.result or ())) for k in range(52)})
+    errors = ((k, float(distance(visit_shares(run, k), list(right)))) for k in counts)
+    return [point for point in errors if point[1] > 0]
+
+
+def _has_small_numbers(graph: Graph) -> bool:
+    """Whether fractions will keep the answer quick."""
+    weights = [exactly(weight) for _, _, weight in graph.links()]
+    short = all(a <= 1000 and 100 % a.denominator == 0 for a in weights)
+    return short and len(graph) <= (12 if graph.weights else 20)
+
+
+def _in_words(run: Run, place: int) -> str:
+    moment, last = run.moments[place], place == len(run.moments) - 1
+    name, code = moment.function.co_name, code_of(moment.function)
+    if last and run.failure:
+        return f"The marked line fails with {run.failure}"
+    if moment.event == "call":
+        return f"{name} is called with these arguments"
+    if last and run.iterates:
+        cap = run.call.arguments.get("cap", run.call.arguments.get("itmax"))
+        at_cap = ", which is the cap" if len(run.iterates) == cap else ""
+        return f"{name} returns after {counted(len(run.iterates), 'step')}{at_cap}"
+    if moment.event == "return":
+        return f"{name} returns"
+    text = code.lines[moment.line]
+    if text.lstrip().startswith(("if ", "elif ")):
+        following = next(m for m in run.moments[place + 1 :] if m.previous == place)
+        body = next(number for number in code.lines if number > moment.line)
+        return f"The test in the marked line is {'true' if following.line == body else 'false'}"
+    return "The marked line has run"
+
+
+def _values(moment: Moment, before: Variables, after: Variables, labels: Sequence[str]) -> str:
+    """What the line changed, what it read, and every single number."""
+    code = code_of(moment.function)
+    names = [function.co_name for function, _ in moment.callers] + [moment.function.co_name]
+    sheet = Sheet(labels, by_page=not set(names) & set(_NOT_BY_PAGE))
+    reads, writes = code.reads.get(moment.line, set()), code.writes.get(moment.line, set())
+    for name, value in after.items():
+        old = before.get(name)
+        if name == "result":
+            sheet.by_page = sheet.by_page or names == ["lumping"]  # it restores the order
+        if name in writes or name not in before:
+            if name in reads and old is not None:
+                sheet.add(f"{name} before", old, old)
+            sheet.add(name, value, None)
+        elif name in reads or moment.event == "call" or not same(old, value):
+            sheet.add(name, value, old)
+        elif isinstance(value, int | float) or hasattr(value, "denominator"):
+            sheet.add(name, value, value)
+    return sheet.html()
+
+
+def _listing(function: Any, line: int) -> dict[str, Any]:
+    code = code_of(function)
+    shown = list(code.lines)
+    current = max(k for k, number in enumerate(shown) if number <= line)
+    return {"file": code.file, "lines": list(code.lines.values()), "current": current}

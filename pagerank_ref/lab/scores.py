@@ -1,0 +1,45 @@
+"""Where each listing keeps its scores, so that the graph can show them."""
+
+from collections.abc import Mapping
+from types import CodeType
+from typing import Any
+
+from .. import linalg
+from ..linalg.vectors import Vector, normalise, put
+from ..notes import arcuschin, cheng_pan, meini, vekselman
+from ..oracle.listings.inputs import Listing
+
+Scores = list[float | None]  # None for a page whose score the listing does not have yet
+
+_AIRPORTS = (cheng_pan.pagerank.__code__, cheng_pan.printed_pagerank.__code__)
+
+
+def iterate_in(function: CodeType, variables: Mapping[str, Any]) -> Vector:
+    """The newest iterate, among the variables of a loop that has reached its "until"."""
+    if function is arcuschin.power.__code__:
+        return normalise(variables["y"])
+    if function in _AIRPORTS:
+        return list(variables["Q"].values())
+    return list(variables["x"][-1] if "when" in variables else variables["x"])
+
+
+def scores_in(function: CodeType, variables: Mapping[str, Any]) -> Scores:
+    """The same by page. Lumping has no scores for the dangling pages until it ends."""
+    x = iterate_in(function, variables)
+    if function is meini.lumping.__code__:
+        p, k = variables["p"], variables["k"]
+        return put([None] * len(p), p[:k], x[:k])
+    return x
+
+
+def scores_of(listing: Listing, result: Any) -> Vector | None:
+    """The scores in a listing's result, if it ranks the pages."""
+    if listing in (arcuschin.stationary, arcuschin.gem, vekselman.pagerank):
+        return list(result)
+    if listing is linalg.solve:
+        return normalise(result[0])
+    if listing is arcuschin.indeg:
+        return normalise(result if any(result) else [1] * len(result))
+    if {"cap", "itmax"} & set(listing.__code__.co_varnames):
+        return list(result[0].values() if isinstance(result[0], dict) else result[0])
+    return None

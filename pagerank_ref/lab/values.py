@@ -1,0 +1,154 @@
+"""A listing's variables as HTML. A cell that the line has just changed has the class "new"."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from numbers import Number
+from typing import Any, NamedTuple
+
+from ..display import html_text
+from ..linalg import Matrix
+from ..notes.bassi import Google
+from ..report.document import SHORT, is_short, show
+
+PAGE_LISTS = ("N", "C", "p", "visits")  # these hold numbers of pages, and not a value for each
+STEP_LISTS = ("when", "independent")
+NOT_BY_PAGE = ("spectrum", "found")
+LAST = 4  # iterates shown of a list of them
+
+
+class Row(NamedTuple):
+    """Some numbers under their headings, and which of them are new."""
+
+    name: str
+    headings: tuple[str, ...]
+    values: Sequence[Any]
+    new: Sequence[bool]
+
+
+class Sheet:
+    """Collects what to show. With `by_page`, a vector of n entries has one for each page."""
+
+    def __init__(self, labels: Sequence[str], by_page: bool) -> None:
+        self.labels, self.by_page = tuple(labels), by_page
+        self.numbers: list[tuple[str, Any, bool]] = []
+        self.vectors: list[Row] = []
+        self.matrices: list[tuple[str, list[Row]]] = []
+        self.texts: list[str] = []
+
+    def add(self, name: str, value: Any, old: Any) -> None:
+        """Show a variable. The entries that differ from `old` are new, or all if that is None."""
+        if isinstance(value, Number) and not isinstance(value, bool):
+            self.numbers.append((name, value, value != old))
+        elif isinstance(value, Matrix):
+            before = old.to_lists() if isinstance(old, Matrix) else None
+            self._add_matrix(name, value.to_lists(), before)
+        elif isinstance(value, tuple) and name == "result":
+            for k, part in enumerate(value):
+                self.add(f"{name}[{k}]", part, None)
+        elif name in PAGE_LISTS and isinstance(value, list):
+            pages = [f"{i} ({self.labels[i]})" for i in value[-30:]]
+            self.texts.append(f"{name} = [{'…, ' * (len(value) > 30)}{', '.join(pages)}]")
+        elif _is_vector(value) and name not in STEP_LISTS:
+            self.vectors.append(self._row(name, value, old))
+        elif isinstance(value, list) and value and all(map(_is_vector, value)):
+            self._add_vectors(name, value, old)
+        elif text := _as_text(value):
+            self.texts.append(f"{name} = {text if len(text) < 400 else text[:400] + '…'}")
+
+    def _headings(self, name: str, length: int) -> tuple[str, ...]:
+        by_page = self.by_page and length == len(self.labels) and name not in NOT_BY_PAGE
+        return self.labels if by_page else tuple(f"[{i}]" for i in range(length))
+
+    def _row(self, name: str, values: Any, old: Any, of: str = "") -> Row:
+        if isinstance(values, Mapping):  # its keys are airports, or the numbers of pages
+            keys = tuple(self.labels[key] if isinstance(key, int) else key for key in values)
+            before = old if isinstance(old, Mapping) else {}
+            return Row(name, keys, [*values.values()], [before.get(k) != values[k] for k in values])
+        before = dict(enumerate(old)) if isinstance(old, list) else {}
+        new = [before.get(i) != a for i, a in enumerate(values)]
+        return Row(name, self._headings(of or name, len(values)), values, new)
+
+    def _add_vectors(self, name: str, rows: list[Any], old: Any) -> None:
+        """A list of iterates, of columns, or of a matrix's rows."""
+        before = dict(enumerate(old)) if isinstance(old, list) else {}
+        shown = list(enumerate(rows))[-LAST if name == "x" else 0 :]
+        self.vectors += [self._row(f"{name}[{i}]", row, before.get(i), name) for i, row in shown]
+
+    def _add_matrix(self, name: str, rows: list[Any], old: list[Any] | None) -> None:
+        before, sides = dict(enumerate(old or ())), self._headings(name, len(rows))
+        table = [self._row(sides[i], row, before.get(i), name) for i, row in enumerate(rows)]
+        if rows and rows[0]:
+            self.matrices.append((name, table))
+        else:
+            self.texts.append(f"{name} has no entries")
+
+    def html(self) -> str:
+        """The tables with something new come first."""
+        tables = list(self._vector_tables()) + self.matrices
+        tables.sort(key=lambda table: not any(any(row.new) for row in table[1]))
+        numbers = "".join(
+            f'<span data-name="{html_text(name)}"><b>{html_text(name)}</b> = '
+            f"{_cell('span', a, new, SHORT)}</span>"
+            for name, a, new in self.numbers
+        )
+        texts = "".join(f"<p><code>{html_text(text)}</code></p>" for text in self.texts)
+        return f'<p class="numbers">{numbers}</p>{texts}{"".join(_table(*t) for t in tables)}'
+
+    def _vector_tables(self) -> Iterator[tuple[str, list[Row]]]:
+        """Vectors with the same headings share a table."""
+        for headings in dict.fromkeys(row.headings for row in self.vectors):
+            yield "", [row for row in self.vectors if row.headings == headings]
+
+
+def matrix_html(name: str, matrix: Matrix, labels: Sequence[str]) -> str:
+    """A matrix alone."""
+    rows = zip(labels, matrix.to_lists())
+    return _table(name, [Row(side, tuple(labels), row, [False] * len(row)) for side, row in rows])
+
+
+def same(a: Any, b: Any) -> bool:
+    """Whether a variable still has its value."""
+    if isinstance(a, Matrix) and isinstance(b, Matrix):
+        return a.to_lists() == b.to_lists()
+    return bool(a == b) if isinstance(a, Number | list | dict | str) else type(a) is type(b)
+
+
+def _is_vector(value: Any) -> bool:
+    entries = value.values() if isinstance(value, dict) else value
+    filled = isinstance(value, list | dict) and bool(value)
+    return filled and all(isinstance(a, Number) for a in entries)
+
+
+def _as_text(value: Any) -> str:
+    """Anything else that is worth showing."""
+    if isinstance(value, Google):
+        return "Google(H, alpha, v), for which A @ x is Algorithm 1"
+    if isinstance(value, Number) and not isinstance(value, bool):
+        return show(value)
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key}: {_as_text(a)}" for key, a in value.items()) + "}"
+    if isinstance(value, list | tuple):
+        inner = ", ".join(map(_as_text, value))
+        return f"[{inner}]" if isinstance(value, list) else f"({inner})"
+    if isinstance(value, str | range | bool | None):
+        return repr(value)
+    return str(getattr(value, "__name__", ""))
+
+
+def _table(name: str, rows: list[Row]) -> str:
+    top = "".join(f"<th>{html_text(heading)}</th>" for heading in (name, *rows[0].headings))
+    body = []
+    for row in rows:
+        limit = SHORT if all(map(is_short, row.values)) else 0  # fractions, if all are short
+        cells = "".join(_cell("td", a, new, limit) for a, new in zip(row.values, row.new))
+        body.append(
+            f'<tr data-name="{html_text(row.name)}"><th>{html_text(row.name)}</th>{cells}</tr>'
+        )
+    return f'<table data-name="{html_text(name)}"><tr>{top}</tr>{"".join(body)}</table>'
+
+
+def _cell(tag: str, value: Any, new: bool, limit: int) -> str:
+    """`data-value` has all the digits, against which the page checks a prediction."""
+    real = value.real if not value.imag and abs(value) < 1e300 else None
+    digits = "" if real is None else f' data-value="{float(real)!r}"'
+    kind = ' class="new"' if new else ""
+    return f"<{tag}{kind}{digits}>{'∞' if value == float('inf') else show(value, limit)}</{tag}>"
