@@ -1,6 +1,7 @@
 """Every error that the package raises on purpose derives from `PageRankError`."""
 
 from collections.abc import Collection, Sequence
+from numbers import Integral
 from typing import Any
 
 
@@ -52,7 +53,8 @@ def require_choice(option: str, value: object, choices: Collection[str]) -> None
         raise InputError(f"{option} cannot be {quote(value)}; choose from {', '.join(choices)}")
 
 
-def require_count(option: str, value: object, least: int = 0) -> None:
-    """Refuse an option's value unless it is a whole number, `least` or more."""
-    if not isinstance(value, int) or isinstance(value, bool) or value < least:
+def require_count(option: str, value: Any, least: int = 0) -> int:
+    """The value as an int. It must be a whole number, `least` or more; NumPy's are accepted."""
+    if not isinstance(value, Integral) or isinstance(value, bool) or int(value) < least:
         raise InputError(f"{option} must be a whole number, {least} or more, not {quote(value)}")
+    return int(value)

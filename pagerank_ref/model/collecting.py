@@ -3,6 +3,7 @@
 Other libraries' objects are known by what they can do, so none of those libraries is imported.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any
 
@@ -35,14 +36,20 @@ def collect(data: Any) -> LinkList:
     elif type(source).__module__.startswith("networkx.") and "Edge" in type(source).__name__:
         undirected = not type(source).__name__.startswith(("In", "Out"))
         data = _links_of_view(source)
-    elif isinstance(source, Mapping) and not isinstance(source, Set):
-        collector.add_nodes(source)
+    elif (isinstance(source, Mapping) and not isinstance(source, Set)) or _is_series(source):
+        collector.add_nodes(source.keys())
         data = _links_of_mapping(source)
     for link in _plain(data):
         _add_checked(collector, link)
     links = collector.finish()
+    require_no_missing(links.nodes)
     links = links if keep_order else links.over(node_order(links.nodes))
     return links.both_ways() if undirected else links
+
+
+def _is_series(data: Any) -> bool:
+    """Whether this is a pandas Series from node to successors. One of tuples is a list of links."""
+    return hasattr(data, "iloc") and not all(isinstance(item, tuple) for item in data)
 
 
 def _plain(data: Any) -> Any:
@@ -111,7 +118,38 @@ def _add_checked(collector: Collector, link: Any) -> None:
         ) from None
 
 
-def could_be_matrix(data: Any) -> bool:
+def require_no_missing(nodes: Iterable[Any]) -> None:
+    """NaN, and pandas' NA and NaT, stand for a missing value. None of them equals itself."""
+    for node in nodes:
+        if type(node).__name__ == "NAType" or (not isinstance(node, int | str) and node != node):
+            raise InputError(f"a node is {quote(node)}, a missing value; drop or fill in its links")
+
+
+def doubt_about(data: Any) -> str | None:
+    """A warning, if these links were probably meant as something else."""
+    if _could_be_matrix(data):
+        return f"read each row as a link, not as a matrix; {FROM_MATRIX}"
+    if _could_be_keys(data):
+        return (
+            "read the third entries as weights, so the links with 0 are dropped; if they are the "
+            "keys of a multigraph, give the multigraph itself"
+        )
+    return None
+
+
+def _could_be_keys(data: Any) -> bool:
+    """Whether the third entries count 0, 1, 2, ... for each pair of nodes."""
+    if not isinstance(data, list | tuple | Set) or type(data).__module__.startswith("networkx."):
+        return False
+    keys = defaultdict(list)
+    for link in data:
+        if not (isinstance(link, tuple) and len(link) == 3 and type(link[2]) is int):
+            return False
+        keys[link[:2]].append(link[2])
+    return bool(keys) and all(sorted(found) == list(range(len(found))) for found in keys.values())
+
+
+def _could_be_matrix(data: Any) -> bool:
     """Whether these links are a small square of numbers, with more than one sign of a matrix."""
     if not (isinstance(data, list | tuple) or hasattr(data, "shape")) or len(data) not in (2, 3):
         return False
@@ -147,9 +185,10 @@ def collect_matrix(matrix: Any, nodes: Iterable[Node] | None) -> LinkList:
     labels = LinkList((), (), (), None).over(range(n) if nodes is None else _plain(nodes)).nodes
     if len(labels) != n:
         raise InputError(f"the matrix has {counted(n, 'row')}; give as many different nodes")
+    require_no_missing(labels)
     collector = Collector()
     collector.add_nodes(labels)
     for i, j, a in entries:
-        if a != 0:
+        if as_number(a) != 0:
             _add_checked(collector, (labels[i], labels[j], a))
     return collector.finish()

@@ -16,7 +16,7 @@ from typing import Any
 from ..display import NOTEBOOK_ROWS, html_table
 from ..errors import InputError, counted, first_few, quote, require_choice
 from ..linalg.vectors import Number
-from .collecting import FROM_MATRIX, collect, collect_matrix, could_be_matrix
+from .collecting import collect, collect_matrix, doubt_about, require_no_missing
 from .links import LinkList, Node
 from .values import LongDecimal, exactly
 
@@ -44,6 +44,7 @@ class Graph:
     link_count: int
     names: Mapping[Node, str]
     notices: tuple[str, ...]
+    format = ""  # of the file that it was read from
     # For the other modules, which number the pages from 0 in the order of `nodes`:
     sources: Sources  # for each page, the pages that link to it
     weights: Weights | None  # the weights of those links, or None if all are 1
@@ -71,6 +72,7 @@ class Graph:
         given = links if isinstance(links, LinkList) else collect(links)
         if isinstance(nodes, Iterable):
             given = given.over(nodes)
+            require_no_missing(given.nodes)
         elif nodes is not None:
             given = given.with_page_count(nodes, first_id)
         if not given.nodes:
@@ -85,9 +87,9 @@ class Graph:
         self.sources, self.weights, self.notices = _rows(given, self._self_links, self._repeats)
         self.given = given.packed()
         self.link_count = sum(map(len, self.sources))
-        if could_be_matrix(links):
-            self.notices += (f"read each row as a link, not as a matrix; {FROM_MATRIX}",)
-            warnings.warn(self.notices[-1], stacklevel=2)
+        if doubt := doubt_about(links):
+            self.notices += (doubt,)
+            warnings.warn(doubt, stacklevel=2)
 
     @classmethod
     def from_matrix(

@@ -59,7 +59,7 @@ class LinkList(NamedTuple):
 
     def with_page_count(self, n: int, first_id: int | None = None) -> LinkList:
         """The same links among n pages. New pages take the lowest unused ids, from `first_id`."""
-        require_count("the number of pages", n)
+        n = require_count("the number of pages", n)
         if n < len(self.nodes):
             raise InputError(
                 f"{counted(n, 'page')} declared, but the links name {len(self.nodes):,}; "

@@ -54,6 +54,8 @@ def as_number(value: object) -> Number | None:
         return value
     if isinstance(value, numbers.Integral):
         return int(value)
+    if getattr(getattr(value, "dtype", None), "kind", "") == "b" and not getattr(value, "shape", 1):
+        return int(bool(value))  # NumPy's boolean
     if isinstance(value, Decimal):
         return Fraction(value) if value.is_finite() else math.nan
     return float(value) if isinstance(value, numbers.Real) else None

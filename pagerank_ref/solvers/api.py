@@ -15,7 +15,7 @@ from ..model.graph import Graph
 from ..model.links import Node
 from ..model.problem import Distribution, distribution, google_matrix
 from ..model.ranking import Ranking
-from ..model.values import checked_tolerance, rounded_up
+from ..model.values import as_number, checked_tolerance, rounded_up
 from ..notes.arcuschin import random_start
 from . import planning
 from .driver import Outcome, drive
@@ -75,7 +75,7 @@ def pagerank(
         formula=formula,
         phase_iterations=phase_iterations,
         ordering=ordering,
-        safeguard=("on" if safeguard else "off") if isinstance(safeguard, bool) else safeguard,
+        safeguard=_switch(safeguard),
     )
     options.check()
     reread = self_links or repeats or undirected or transpose or nodes is not None
@@ -95,11 +95,15 @@ def pagerank(
     return _solve(graph, A, x, planning.choose_method(A, method, x, options), options)
 
 
+def _switch(value: Any) -> Any:
+    """True and False stand for "on" and "off"."""
+    return value if as_number(value) not in (0, 1) else "on" if value else "off"
+
+
 def first_iterate(graph: Graph, A: GoogleMatrix, start: Distribution, seed: int) -> Vector:
     """The vector that an iteration starts from: v, unless another is given or drawn."""
     if isinstance(start, str) and start == "random":
-        require_count("--seed", seed)
-        start = random_start(len(graph), seed)
+        start = random_start(len(graph), require_count("--seed", seed))
     return A.v if start is None else distribution(graph, start, "start", A.exact)
 
 

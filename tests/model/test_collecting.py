@@ -78,3 +78,28 @@ def test_every_view_of_a_networkx_graph_gives_its_links(kind):
         views += [G.edges, G.edges(keys=True, data=True)]
     for view in views:
         assert links_of(Graph(view)) == links_of(Graph(G))
+
+
+def test_numpys_integers_and_booleans_are_accepted():
+    np = pytest.importorskip("numpy")
+    three, links = np.int64(3), [(0, 1)]
+    options = {"nodes": three, "max_iter": 100 * three, "start": "random", "seed": three}
+    ranking = pagerank(links, teleport=np.array([True, False, True]), **options)
+    assert ranking.top(three) == pagerank(links, teleport=[1, 0, 1], **options).top(3)
+    assert pagerank(links, iterations=three, method="aitken", extrapolate_at=three).iterations == 3
+
+
+def test_a_series_is_a_mapping_and_a_missing_value_is_no_node():
+    pd = pytest.importorskip("pandas")
+    graph = Graph(pd.Series({"a": ["b", "c"], "b": ["a", "c"]}))
+    assert {link[:2] for link in graph.links()} == {("a", "b"), ("a", "c"), ("b", "a"), ("b", "c")}
+    for missing in (float("nan"), pd.NA, pd.NaT):
+        with pytest.raises(InputError, match="missing value"):
+            Graph([("a", missing)])
+    with pytest.raises(InputError, match="not a number"):
+        Graph.from_matrix(pd.DataFrame([[0, pd.NA], [1, 0]]))
+
+
+def test_the_keys_of_a_multigraph_get_a_warning():
+    with pytest.warns(UserWarning, match="multigraph"):
+        Graph([("a", "b", 0), ("a", "b", 1), ("b", "c", 0)])
