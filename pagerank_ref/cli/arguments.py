@@ -1,12 +1,13 @@
 """The groups of flags that several commands share, and the library calls that they stand for."""
 
 import os
+import re
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from ..errors import InputError, quote
-from ..formats.graphs import FOREIGN, READERS, read_graph
+from ..formats.graphs import READERS, read_graph
 from ..formats.rows.delimiters import DELIMITERS
 from ..formats.rows.limits import Limits, checked_limits
 from ..formats.rows.text import TextFile, opened
@@ -19,7 +20,9 @@ from ..solvers.methods import METHODS
 from ..solvers.options import FORMULAS, ORDERINGS, SAFEGUARDS, STOP_RULES, Options
 from . import console
 
-_GRAPH_KEYWORDS = "input_format nodes self_links repeats undirected transpose airports first_id"
+_GRAPH_KEYWORDS = (
+    "input_format nodes self_links repeats undirected transpose airports first_id weight"
+)
 
 
 def count(text: str) -> int:
@@ -27,6 +30,11 @@ def count(text: str) -> int:
     if (number := int(text)) < 1:
         raise ValueError
     return number
+
+
+def _pages(text: str) -> int | str:
+    """A number of pages, or else the name of a file."""
+    return int(text) if re.fullmatch(r"-?[0-9]{1,100}", text) else text
 
 
 def add_model(parser: ArgumentParser, damping: bool = True) -> None:
@@ -81,19 +89,23 @@ def add_reading(parser: ArgumentParser, graph: bool = True) -> None:
     """The flags that say how to read the input."""
     add = parser.add_argument_group("reading").add_argument
     if graph:
-        formats = ("auto", *READERS, *FOREIGN)
+        formats = ("auto", *READERS)
         add("--input-format", choices=formats, default="auto", metavar="F", help=", ".join(formats))
         add("--self-links", choices=SELF_LINKS, help="drop (as the notes) or keep (as NetworkX)")
         add("--repeats", choices=REPEATS, help="default: sum if links have weights, else once")
         add("--undirected", action="store_true", help="each link goes both ways")
         add("--transpose", action="store_true", help="turn each link round")
-        add("--nodes", type=int, metavar="N", help="there are N pages, linked or not")
+        add(
+            "--nodes", type=_pages, metavar="N|FILE", help="how many pages there are, or their list"
+        )
+        add("--weight", metavar="NAME", help="the weight's column or attribute, or 'none'")
         add("--first-id", type=int, choices=(0, 1), help="the id of the first declared page")
         add("--airports", metavar="FILE", help="the OpenFlights airports for a file of routes")
-    roles = "source, target and perhaps weight" if graph else "home, away, and one score or two"
+    roles = "source, target and perhaps weight" if graph else "two teams, and any result or scores"
     add("--columns", metavar="A,B,...", help=f"{roles}, by name or number")
+    add("--where", action="append", metavar="COLUMN=VALUE", help="keep only such rows; repeatable")
     add("--names", metavar="FILE", help="a file of id and name")
-    add("--delimiter", metavar="D", help=f"{', '.join(DELIMITERS)} (default: detected)")
+    add("--delimiter", metavar="D", help=f"one character, or {', '.join(DELIMITERS)}")
     add("--encoding", metavar="NAME", help="such as latin-1 (default: detected)")
     limits = ", ".join(Limits._fields)
     add("--limit", action="append", default=[], metavar="NAME=N", help=f"raise a limit: {limits}")
@@ -123,7 +135,8 @@ def limits_from(args: Namespace) -> dict[str, int]:
 
 def reading_options(args: Namespace) -> dict[str, Any]:
     """The keywords that `read_graph` and `read_season` share."""
-    options = {name: getattr(args, name) for name in ("names", "delimiter", "encoding", "columns")}
+    names = "names", "delimiter", "encoding", "columns", "where"
+    options = {name: getattr(args, name) for name in names}
     return options | {"limits": limits_from(args)}
 
 

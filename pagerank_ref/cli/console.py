@@ -25,7 +25,7 @@ _EXTENSIONS = {
     ".md": "markdown",
     ".html": "html",
 }
-_INPUTS = ("file", "scores", "names", "airports", "teleport", "dangling", "start")
+_INPUTS = ("file", "scores", "names", "nodes", "airports", "teleport", "dangling", "start")
 
 
 def prepare_streams() -> None:
@@ -71,7 +71,7 @@ def is_terminal(path: str | None) -> bool:
 
 def check_destinations(args: Namespace, more_inputs: Iterable[str] = ()) -> None:
     """Before any long work, refuse an output that cannot be written or that would destroy data."""
-    inputs = [path for name in _INPUTS if (path := getattr(args, name, None))]
+    inputs = [path for name in _INPUTS if isinstance(path := getattr(args, name, None), str)]
     if inputs.count("-") > 1:
         raise InputError("only one input can be standard input; put the others in files")
     taken = {_identity(0 if path == "-" else path) for path in (*inputs, *more_inputs)}

@@ -4,8 +4,6 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 
 from ..formats.either import is_league
-from ..league.draws import draw_rule
-from ..league.gem import vote_graph
 from ..league.table import league_method
 from ..model.graph import Graph
 from ..report.explain import WRITERS, explain_graph, explain_league, render, require_small
@@ -53,12 +51,13 @@ def graph_or_league(args: Namespace, admit: Callable[[int], None]) -> tuple[Grap
     """The file's graph, and whether it is the votes of a league."""
     if not _look_for_matches(args):
         return arguments.graph_from(args, admit), False
-    season = league.season_from(args)
-    return vote_graph(season, draw_rule(season, args.draws, args.tiebreak)), True
+    return league.votes_from(args)[0], True
 
 
 def _look_for_matches(args: Namespace) -> bool:
     """Whether the file holds matches. It may be a pipe, so it stays open for the reader."""
     args.file = arguments.text_file(args, args.file)
-    four_columns = (args.columns or "").count(",") == 3
-    return args.input_format == "auto" and (four_columns or is_league(args.file, args.delimiter))
+    columns = len(args.columns.split(",")) if args.columns else 0
+    if args.input_format != "auto" or columns in (2, 4):
+        return args.input_format == "auto" and columns == 4
+    return is_league(args.file, args.delimiter)

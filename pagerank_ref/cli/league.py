@@ -11,7 +11,9 @@ from ..errors import InputError, counted, quote
 from ..formats.matches import read_season
 from ..formats.rows.dates import DATE_ORDERS, parse_date, possible_orders
 from ..league import Season, league_evolution, rank_league
-from ..league.draws import DRAWS
+from ..league.draws import DRAWS, DrawRule, draw_rule
+from ..league.gem import MARGINS, vote_graph, with_margin
+from ..model.graph import Graph
 from ..model.values import parse_number
 from ..report.rankings import OUTPUT_FORMATS
 from ..report.standings import render, render_evolution, sorted_by
@@ -43,6 +45,7 @@ def add_season(parser: ArgumentParser) -> Any:
     add = parser.add_argument_group("the league").add_argument
     add("--draws", choices=DRAWS, default="ignore", help="what a draw means for GeM (ignore)")
     add("--tiebreak", default="", metavar="A,B", help="statistics, such as more:shots,fewer:cards")
+    add("--margin", choices=MARGINS, default="score", help="wins: every win counts 1 (score)")
     add("--until-round", type=int, metavar="N", help="only the matches up to this round")
     add("--until-date", metavar="DATE", help="only the matches up to this day, such as 2015-12-31")
     add("--date-order", choices=DATE_ORDERS, help="for dates such as 01/02/2016")
@@ -61,12 +64,19 @@ def season_from(args: Namespace) -> Season:
     return season.until(round=args.until_round, date=last_day)
 
 
+def votes_from(args: Namespace) -> tuple[Graph, Season, DrawRule]:
+    """The graph that GeM ranks, with the season and the rule for draws that it was made from."""
+    season = with_margin(season_from(args), args.margin)
+    rule = draw_rule(season, args.draws, args.tiebreak)
+    return vote_graph(season, rule), season, rule
+
+
 def run(args: Namespace) -> int:
     damping, options = arguments.damping_from(args), arguments.solver_options(args)
     if args.evolution and args.output_format in ("scores", "course"):
         raise InputError("--evolution is written as table, csv or json; change --output-format")
     options |= {"method": args.method, "draws": args.draws, "tiebreak": args.tiebreak}
-    options["points"] = _points(args.points)
+    options |= {"points": _points(args.points), "margin": args.margin}
     season = season_from(args)
     options |= arguments.vectors_from(args, season.teams, season.names, league=True)
     table = rank_league(season, damping, **options)

@@ -14,8 +14,6 @@ from copy import copy as copy_of
 
 from ..errors import InputError
 from ..formats.step_logs import read_iterates
-from ..league.draws import draw_rule
-from ..league.gem import vote_graph
 from ..model.graph import Graph
 from ..model.problem import google_matrix
 from ..model.values import checked_damping, checked_tolerance
@@ -64,15 +62,14 @@ def run(args: Namespace) -> int:
         raise InputError("the method matters only to a log of iterates; add --steps")
     if args.steps and args.iterations:
         raise InputError(f"--steps judges every line of the log; leave out {flag('iterations')}")
-    season = league.season_from(args) if args.league else None
-    rule = season and draw_rule(season, args.draws, args.tiebreak)
-    graph = vote_graph(season, rule) if season and rule else arguments.graph_from(args)
+    votes = league.votes_from(args) if args.league else None
+    graph = votes[0] if votes else arguments.graph_from(args)
     if args.steps:
         return _judge_log(args, graph, options, convention)
     judged = _Scores(args, options.tol, convention)
     verdict, notices = judged.on(graph)
-    if not verdict.passed and season and rule:
-        for diagnosis, other in slipped_graphs(season, rule):
+    if not verdict.passed and votes:
+        for diagnosis, other in slipped_graphs(*votes[1:]):
             other.names = graph.names
             if judged.pass_on(other):
                 verdict = verdict._replace(diagnosis=diagnosis, cause=diagnosis.cause())

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import shlex
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
@@ -12,8 +13,7 @@ from ..errors import InputError, counted, quote, require_choice
 from ..league.season import Match, Season
 from ..model.links import Node, node_order
 from ..model.values import parse_number
-from .layouts.columns import chosen_column, column_names, has_names
-from .layouts.course import opening_counts
+from .layouts.columns import column_names
 from .layouts.match_columns import (
     MatchColumns,
     is_massey,
@@ -22,15 +22,23 @@ from .layouts.match_columns import (
     statistic_columns,
 )
 from .names import read_names
+from .rows.counts import opening_counts
 from .rows.dates import DATE_ORDERS, parse_date, possible_orders
-from .rows.labels import as_nodes
+from .rows.heading import chosen_column, find_column, has_names, heading_length, skip_heading
+from .rows.labels import as_nodes, doubt_first_row
 from .rows.limits import checked_limits
-from .rows.table import Row, Table, whole
+from .rows.numbers import whole
+from .rows.table import Row, Table
 from .rows.text import Source, TextFile, opened
+from .rows.where import Conditions, Where
 
+_COLUMNS = "HOME,AWAY,HOME_SCORE,AWAY_SCORE or HOME,AWAY,RESULT or WINNER,LOSER"
+_SEASON = ("season", "temporada", "stagione", "seasonyear", "seasonid")
+_POLL_RANK = re.compile(r"^(?:\(\d{1,2}\)|#\d{1,2}|No\. ?\d{1,2})\s+(?=\S)")
+_DRAW = re.compile(r"draw|drawn|tie|tied|empate|pareggio", re.I)
 _RESULT = re.compile(r"(\d{1,9})\s*[-–—:]\s*(\d{1,9})")
 _UNPLAYED = re.compile(
-    r"[-–—?:_.\s]*|p\s*-\s*p|vs?\.?|n/?a|nan|null|tb[adc]|postponed|cancell?ed|abandoned|"
+    r"[-–—?:_.\s]*|p\s*-\s*p|vs?\.?|n/?a|nan|null|tb[adc]|postponed|cancell?ed|abandoned|no result|"
     r"aplazado|suspendido|postergado",
     re.I,
 )
@@ -45,17 +53,19 @@ def read_season(
     encoding: str | None = None,
     limits: Mapping[str, int] | None = None,
     columns: str | Sequence[str | int] | None = None,
+    where: Conditions = None,
 ) -> Season:
     """Read a file of matches. `names` is a file of team numbers and names."""
     if date_order is not None:
         require_choice("--date-order", date_order, DATE_ORDERS)
-    chosen = column_names(columns, (3, 4), "HOME,AWAY,HOME_SCORE,AWAY_SCORE or HOME,AWAY,RESULT")
+    chosen = column_names(columns, (2, 3, 4), _COLUMNS)
+    keep = Where(where)
     with opened(source, encoding, checked_limits(limits)) as file:
         table = Table(file, lambda f: is_match_header(f) or has_names(f, chosen), delimiter)
         if chosen or table.header or (table.head and is_massey(table.head[-1])):
-            season = _read_csv(table, chosen, date_order)
+            season = _read_csv(table, chosen, keep, date_order)
         else:
-            season = _read_course(table)
+            season = _read_course(table, keep)
         if len(season.teams) > file.limits.nodes:
             too_many = f"a count of {len(season.teams):,} teams"
             raise file.error(None, file.limits.exceeded("nodes", too_many))
@@ -67,7 +77,7 @@ def read_season(
     return replace(season, names=found, notices=(*season.notices, *file.notices))
 
 
-def _read_course(table: Table) -> Season:
+def _read_course(table: Table, where: Where) -> Season:
     """The numbers of teams and matches, then rows of "round team goals team goals"."""
     file = table.file
     line, counts = opening_counts(table)
@@ -75,15 +85,16 @@ def _read_course(table: Table) -> Season:
         raise file.error(
             line,
             "expected the numbers of teams and matches, or a header such as "
-            "home,away,home_score,away_score; add one of them, or choose with --columns",
+            "home,away,home_score,away_score or winner,loser; add one of them, or choose "
+            "with --columns",
         )
     n, declared = counts
     if n > file.limits.nodes:
         raise file.error(line, file.limits.exceeded("nodes", f"a count of {n:,} teams"))
     if (idle := n - 2 * declared) > file.limits.teams:
         raise file.error(line, file.limits.exceeded("teams", f"{idle:,} teams with no match"))
-    matches = []
-    for row in _rows(table, after=line):
+    matches, rows = [], list(_rows(table, after=line))
+    for row in where.kept(table, rows):
         numbers = [number for field in row.fields if (number := whole(field)) is not None]
         if not len(numbers) == len(row.fields) == 5:
             hint = "; a graph goes to the rank command" if len(row.fields) == 2 else ""
@@ -95,10 +106,11 @@ def _read_course(table: Table) -> Season:
                     row.line, f"there is no team {team}: teams are numbered 1 to {n}; correct it"
                 )
         matches.append(_match(table, row, home, away, home_score, away_score, round_))
-    if len(matches) != declared:
+    where.finish(file)
+    if len(rows) != declared:
         raise file.error(
             line,
-            f"declares {counted(declared, 'match')}, but the file has {len(matches):,}; "
+            f"declares {counted(declared, 'match')}, but the file has {len(rows):,}; "
             "correct the count, or fetch the file again if it is cut short",
         )
     return Season(matches, range(1, n + 1))
@@ -121,29 +133,45 @@ def _match(table: Table, row: Row, *values: Any) -> Match:
 
 def _find_columns(table: Table, chosen: list[str]) -> MatchColumns:
     """What the header says, as far as the user's choice leaves it open."""
-    found = match_columns(table.header.fields if table.header else [])
     if not chosen:
-        return found if table.header else MatchColumns(2, 5, 4, 7, None, None, 1)  # Massey's
+        massey = MatchColumns(2, 5, 4, 7, None, None, 1)
+        return match_columns(table.header.fields) if table.header else massey
     home, away, *score = (chosen_column(table, name) for name in chosen)
-    if not table.header and table.head and not re.search(r"\d", table.head[0].get(score[0])):
-        table.header = table.head[0]  # words stand where a score should
-        return _find_columns(table, chosen)
-    if len(score) == 1:
-        return MatchColumns(home, away, None, None, score[0], found.round, found.date)
-    return MatchColumns(home, away, score[0], score[1], None, found.round, found.date)
+    columns = MatchColumns(home, away, None, None, score[0] if score else None, None, None)
+    if len(score) == 2:
+        columns = columns._replace(home_score=score[0], away_score=score[1], result=None)
+
+    def is_match(row: Row, below: list[Row]) -> bool:
+        outcome = row.get(score[0]) if score else "1"
+        known = re.search(r"\d", outcome) or outcome in (row.get(home), row.get(away))
+        return bool(row.get(home) and row.get(away) and (known or _has_no_winner(outcome)))
+
+    if (length := heading_length(table, is_match)) and not table.header:
+        table.header = table.head[length - 1]  # we do not know its words, but it may name a date
+    found = match_columns(table.header.fields if table.header else [])
+    return columns._replace(round=found.round, date=found.date)
 
 
-def _read_csv(table: Table, chosen: list[str], date_order: str | None) -> Season:
+def _has_no_winner(outcome: str) -> bool:
+    return bool(_DRAW.fullmatch(outcome) or _UNPLAYED.fullmatch(outcome))
+
+
+def _read_csv(table: Table, chosen: list[str], where: Where, date_order: str | None) -> Season:
     columns = _find_columns(table, chosen)
-    table.below_header()
+    skip_heading(table)
     header = table.header or Row(0, [])
     statistics = statistic_columns(header.fields)
     rows = [row for row in _rows(table, after=header.line) if row.fields != header.fields]
+    rows = list(where.kept(table, rows))
+    where.finish(table.file)
+    _mention_seasons(table, header, rows, where)
     if not (chosen or table.header):
         rows = [_home_first(table, row) for row in rows]
     if columns.round is None and all(0 < len(row.get(columns.date)) < 4 for row in rows):
         columns = columns._replace(round=columns.date, date=None)  # in Argentina a fecha is a round
     node = _teams(table, rows, columns)
+    if len(chosen) == 2 and not table.header and len(rows) > 2:
+        doubt_first_row(table.file, *([row.get(side) for row in rows] for side in columns[:2]))
     scores = {row.line: _score(table, row, columns) for row in rows}
     played = [row for row in rows if scores[row.line]]
     if unplayed := [row.line for row in rows if not scores[row.line]]:
@@ -162,7 +190,20 @@ def _read_csv(table: Table, chosen: list[str], date_order: str | None) -> Season
         )
         for row, day in zip(played, dates)
     ]
-    return Season(matches, node_order(list(node.values())), _why_undated=why_undated)
+    has_scores = None not in columns[2:4] or any(_RESULT.match(r.get(columns.result)) for r in rows)
+    teams = node_order(list(dict.fromkeys(node.values())))
+    season = Season(matches, teams, _why_undated=why_undated)
+    return season if has_scores or not played else season.as_wins()
+
+
+def _mention_seasons(table: Table, header: Row, rows: list[Row], where: Where) -> None:
+    """Several seasons in one file are ranked as one, which is seldom what was meant."""
+    column = find_column(header.fields, _SEASON)
+    seasons = sorted({row.get(column) for row in rows} - {""})
+    if len(seasons) > 1 and find_column(list(where.wanted), _SEASON) is None:
+        flag = shlex.quote(f"{header.get(column)}={seasons[0]}")
+        merged = f"its {len(seasons):,} seasons are ranked as one, with their rounds merged"
+        table.file.notice(header.line, f"{merged}; --where {flag} keeps one of them")
 
 
 def _home_first(table: Table, row: Row) -> Row:
@@ -179,13 +220,26 @@ def _teams(table: Table, rows: list[Row], columns: MatchColumns) -> dict[str, No
     labels = list({row.get(side): None for row in rows for side in (columns.home, columns.away)})
     if not labels:
         raise table.file.error(None, "there are no matches under the header; add some")
-    return dict(zip(labels, as_nodes(table.file, labels)))
+    plain = {label: _POLL_RANK.sub("", label) for label in labels}
+    for label in [label for label in labels if plain[label] != label][:1]:
+        table.file.notice(None, f"left out the places in a poll, as in {quote(label)}")
+    teams = list(dict.fromkeys(plain.values()))
+    node = dict(zip(teams, as_nodes(table.file, teams)))
+    return {label: node[team] for label, team in plain.items()}
 
 
 def _score(table: Table, row: Row, columns: MatchColumns) -> tuple[int, ...]:
-    """The two scores, or none if the match has not been played."""
-    if columns.home_score is None or columns.away_score is None:
+    """The two scores, or none if the match has not been played. A bare win is 1 to 0."""
+    if None in columns[2:4] and columns.result is None:
+        return 1, 0
+    if None in columns[2:4]:
         texts = [row.get(columns.result)]
+        for side, score in ((columns.home, (1, 0)), (columns.away, (0, 1))):
+            title = table.header.get(side) if table.header else ""  # such as "home"
+            if texts[0] and texts[0].casefold() in (row.get(side).casefold(), title.casefold()):
+                return score
+        if _DRAW.fullmatch(texts[0]):
+            return 0, 0
         scores = list(map(whole, m.groups())) if (m := _RESULT.fullmatch(texts[0])) else [None]
     else:
         texts = [row.get(columns.home_score), row.get(columns.away_score)]
@@ -196,7 +250,8 @@ def _score(table: Table, row: Row, columns: MatchColumns) -> tuple[int, ...]:
         raise table.file.error(
             row.line,
             f"cannot read the score {quote(' '.join(texts))}; write two whole numbers, zero or "
-            "more, or leave both out for a match not yet played",
+            f"more, {'the name of the winner, draw, ' if len(texts) == 1 else ''}or nothing for a "
+            "match not yet played",
         )
     return tuple(score or 0 for score in scores)
 

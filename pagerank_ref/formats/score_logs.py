@@ -12,8 +12,9 @@ from functools import partial
 
 from ..errors import counted
 from ..model.values import parse_number
+from .entries import Entry, Numbers
+from .number_files import read_numbers
 from .rows.text import TextFile, whole_text
-from .scores import Entry, Numbers, read_numbers
 
 Reading = tuple[TextFile, Callable[[TextFile], Numbers]]
 

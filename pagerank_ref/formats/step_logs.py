@@ -3,9 +3,9 @@
 import re
 
 from ..errors import counted
+from .entries import Entry
 from .rows.text import TextFile, whole_text
 from .score_logs import NUMBER, entry_of
-from .scores import Entry
 
 _BETWEEN = re.compile(r"\)?[\s,;|&]+")  # what may stand between two scores
 

@@ -11,7 +11,7 @@ from ..report.document import SHORT, is_short, show
 
 PAGE_LISTS = ("N", "C", "p", "visits")  # these hold numbers of pages, and not a value for each
 STEP_LISTS = ("when", "independent")
-NOT_BY_PAGE = ("spectrum", "found")
+NOT_BY_PAGE = ("spectrum", "found", "pairs")
 LAST = 4  # iterates shown of a list of them
 
 
@@ -41,6 +41,8 @@ class Sheet:
         elif isinstance(value, Matrix):
             before = old.to_lists() if isinstance(old, Matrix) else None
             self._add_matrix(name, value.to_lists(), before)
+        elif name == "result" and isinstance(value, list) and value and type(value[0]) is tuple:
+            self._add_vectors(name, list(map(list, value)), None, pairs=True)
         elif isinstance(value, tuple) and name == "result":
             for k, part in enumerate(value):
                 self.add(f"{name}[{k}]", part, None)
@@ -67,11 +69,12 @@ class Sheet:
         new = [before.get(i) != a for i, a in enumerate(values)]
         return Row(name, self._headings(of or name, len(values)), values, new)
 
-    def _add_vectors(self, name: str, rows: list[Any], old: Any) -> None:
-        """A list of iterates, of columns, or of a matrix's rows."""
+    def _add_vectors(self, name: str, rows: list[Any], old: Any, pairs: bool = False) -> None:
+        """A list of iterates, of columns, of a matrix's rows, or of pairs."""
         before = dict(enumerate(old)) if isinstance(old, list) else {}
+        of = "pairs" if pairs else name
         shown = list(enumerate(rows))[-LAST if name == "x" else 0 :]
-        self.vectors += [self._row(f"{name}[{i}]", row, before.get(i), name) for i, row in shown]
+        self.vectors += [self._row(f"{name}[{i}]", row, before.get(i), of) for i, row in shown]
 
     def _add_matrix(self, name: str, rows: list[Any], old: list[Any] | None) -> None:
         before, sides = dict(enumerate(old or ())), self._headings(name, len(rows))

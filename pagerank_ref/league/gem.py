@@ -9,12 +9,21 @@ and `solvers/eigen.py` does the rest; `gem_matrices` gives the notes' own form, 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from ..errors import require_choice
 from ..linalg import Dense, Matrix
 from ..linalg.vectors import Number, Vector, one_like
 from ..model.graph import Graph
 from ..notes.arcuschin import gem_matrix
 from .draws import DrawRule, Vote
 from .season import Match, Season
+
+MARGINS = ("score", "wins")
+
+
+def with_margin(season: Season, margin: str) -> Season:
+    """The season as GeM is to see it: each win counts by its score, or all wins count the same."""
+    require_choice("--margin", margin, MARGINS)
+    return season.as_wins() if margin == "wins" else season
 
 
 def votes(matches: Iterable[Match], on_draw: DrawRule) -> Iterator[Vote]:

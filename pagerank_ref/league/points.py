@@ -32,6 +32,8 @@ def records(season: Season, points: tuple[float, float, float] = AFA_POINTS) -> 
         lost = len(scores) - won - drawn
         earned = won * points[0] + drawn * points[1] + lost * points[2]
         scored, conceded = sum(s[0] for s in scores), sum(s[1] for s in scores)
+        if not season.has_scores:
+            scored = conceded = 0
         table[team] = Record(earned, won, drawn, lost, scored, conceded)
     return table
 

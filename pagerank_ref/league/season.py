@@ -26,10 +26,10 @@ class Match:
     def __post_init__(self) -> None:
         if self.home == self.away:
             raise InputError(f"the team {quote(self.home)} plays itself; correct one of the teams")
-        require_count("a score", self.home_score)
-        require_count("a score", self.away_score)
+        for side in ("home_score", "away_score"):
+            object.__setattr__(self, side, require_count("a score", getattr(self, side)))
         if self.round is not None:
-            require_count("a round", self.round)
+            object.__setattr__(self, "round", require_count("a round", self.round))
         if self.date is not None:
             object.__setattr__(self, "date", _day(self.date))
         stats = {statistic_name(name): pair for name, pair in self.stats.items()}
@@ -60,6 +60,7 @@ class Season:
     names: Mapping[Node, str] = field(default_factory=dict)
     notices: tuple[str, ...] = ()
     _why_undated: str = field(default="", repr=False)  # set when a file's dates were ambiguous
+    has_scores: bool = True  # if not, the scores only say who won
 
     def __post_init__(self) -> None:
         matches = tuple(self.matches) if isinstance(self.matches, Iterable) else (self.matches,)
@@ -86,6 +87,18 @@ class Season:
             self._require_dates("add them, or use --until-round")
             matches = [match for match in matches if match.date and match.date <= _day(date)]
         return replace(self, matches=matches)
+
+    def as_wins(self) -> Season:
+        """The same matches with every win as 1–0, and every draw as 1–1."""
+        matches = [
+            replace(
+                match,
+                home_score=int(match.home_score >= match.away_score),
+                away_score=int(match.away_score >= match.home_score),
+            )
+            for match in self.matches
+        ]
+        return replace(self, matches=matches, has_scores=False)
 
     def stages(self) -> Iterator[tuple[int | datetime.date, Season]]:
         """The season after each round or, without rounds, after each week (ending on Sunday)."""

@@ -12,10 +12,11 @@ from ..errors import InputError, counted, quote
 from ..linalg.vectors import Number
 from ..model.links import Node
 from ..model.ranking import Ranking
+from ..model.values import as_number
 from ..solvers.api import pagerank
 from ..solvers.planning import EIGEN_UP_TO
 from .draws import draw_rule
-from .gem import vote_graph
+from .gem import vote_graph, with_margin
 from .points import AFA_POINTS, places, records
 from .season import Match, Season
 
@@ -48,6 +49,7 @@ class LeagueTable:
     ranking: Ranking
     matches: int
     draws: int
+    has_scores: bool = True  # if not, `scored` and `conceded` are 0
 
     def _repr_html_(self) -> str:
         """A notebook shows GeM beside the points."""
@@ -67,6 +69,7 @@ def rank_league(
     tiebreak: str | Sequence[str] = (),
     points: Sequence[float] = AFA_POINTS,
     method: str = "auto",
+    margin: str = "score",
     **options: Any,
 ) -> LeagueTable:
     """Rank the teams. Other keywords go to `pagerank`: `dangling` is u and `teleport` is v.
@@ -80,14 +83,14 @@ def rank_league(
         raise InputError("a league takes no nodes; list its teams in Season(matches, teams)")
     record = records(season, _checked_points(points))
     place = places(record)
-    graph = vote_graph(season, draw_rule(season, draws, tiebreak))
+    graph = vote_graph(with_margin(season, margin), draw_rule(season, draws, tiebreak))
     ranking = pagerank(graph, damping, method=league_method(method, len(graph), options), **options)
     standings = tuple(
         Standing(rank, t, season.names.get(t, str(t)), score, place[t], *record[t], position)
         for (position, rank, _), (t, score) in zip(ranking.places(), ranking.top())
     )
     drawn = sum(match.home_score == match.away_score for match in season.matches)
-    return LeagueTable(standings, ranking, len(season.matches), drawn)
+    return LeagueTable(standings, ranking, len(season.matches), drawn, season.has_scores)
 
 
 def league_evolution(
@@ -121,12 +124,10 @@ def _as_season(season: Any) -> Season:
 
 
 def _checked_points(points: Sequence[float]) -> tuple[float, float, float]:
-    if (
-        not isinstance(points, Sequence)
-        or len(points) != 3
-        or not all(isinstance(p, int | float) and abs(p) < 1e100 for p in points)
-    ):
+    given = list(map(as_number, points)) if isinstance(points, Iterable) else []
+    numbers = [p for p in given if isinstance(p, int | float) and abs(p) < 1e100]
+    if not len(given) == len(numbers) == 3:
         raise InputError(
             f"--points takes three numbers, for a win, a draw and a loss, not {quote(points)}"
         )
-    return points[0], points[1], points[2]
+    return numbers[0], numbers[1], numbers[2]

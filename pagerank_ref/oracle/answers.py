@@ -7,9 +7,10 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ..errors import InputError, quote
+from ..formats.entries import Entry, Numbers, printing_errors
 from ..formats.rows.text import TextFile
 from ..formats.score_logs import readings
-from ..formats.scores import Entry, Numbers, by_node, printing_errors
+from ..formats.scores import by_node
 from ..linalg.vectors import Number
 from ..model.links import Node
 from ..model.values import as_number

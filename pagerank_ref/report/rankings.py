@@ -3,8 +3,10 @@
 from fractions import Fraction
 from typing import Any
 
+from ..display import printable
 from ..errors import counted
 from ..linalg.vectors import Number
+from ..model.graph import Graph
 from ..model.ranking import Ranking
 from ..model.values import rounded_up
 from .tables import aligned, as_json, fraction_text, records_as_csv
@@ -30,7 +32,20 @@ def render(ranking: Ranking, output_format: str, top: int | None = None) -> str:
     cells = [list((row | {"score": f"{row['score']:.{decimals}f}"}).values()) for row in rows]
     numbered = isinstance(ranking.graph.nodes[0], int)
     left = [k for k, name in enumerate(header) if name == "name" or (k == 1 and not numbered)]
-    return aligned([header, *cells], left) + summary(ranking, len(rows)) + "\n"
+    table = aligned([header, *cells], left)
+    return f"{table}{what_was_read(ranking.graph)}{summary(ranking, len(rows))}\n"
+
+
+def what_was_read(graph: Graph) -> str:
+    """A line by which a person can see that a file was misread, or that its links run backwards."""
+    if not graph.format:
+        return ""
+    size = f"{counted(len(graph), 'page')} and {counted(graph.link_count, 'link')}"
+    for j, i in zip(graph.given.sources, graph.given.targets):
+        if j in graph.sources[i]:  # it was not dropped
+            ends = (printable(graph.nodes[page])[:60] for page in (j, i))
+            return f"read as {graph.format}: {size}; the first link is {' -> '.join(ends)}\n"
+    return f"read as {graph.format}: {size}\n"
 
 
 def without(rows: list[dict[str, Any]], key: str) -> list[dict[str, Any]]:

@@ -1,7 +1,7 @@
 """A league's table and its evolution, in each output format."""
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -34,11 +34,12 @@ def render(
         values = (f"{s.points:g}" if order == "points" else float(s.score) for s in standings)
         return "".join(f"{label[s.team]} {value}\n" for s, value in zip(standings, values))
     if output_format == "csv":
-        return records_as_csv(without(list(map(_record, standings)), "position"))
+        return records_as_csv(without(_records(table, standings), "position"))
     if output_format == "json":
         facts = about(table.ranking) | {"matches": table.matches, "draws": table.draws}
-        return as_json(facts | {"ranking": list(map(_record, standings))})
-    header = ["rank", "team", *score_fields(standings[0].score), "points", "W-D-L", "goals"]
+        return as_json(facts | {"ranking": _records(table, standings)})
+    header = ["rank", "team", *score_fields(standings[0].score), "points", "W-D-L"]
+    header += ["goals"] if table.has_scores else []
     rows = [
         [
             s.position,
@@ -46,7 +47,7 @@ def render(
             *(score_fields(s.score) | {"score": f"{float(s.score):.6f}"}).values(),
             f"{s.points:g}",
             f"{s.won}-{s.drawn}-{s.lost}",
-            f"{s.scored}:{s.conceded}",
+            *([f"{s.scored}:{s.conceded}"] if table.has_scores else []),
             s.place,
             f"{s.place - s.position:+}" if s.place != s.position else "=",
         ]
@@ -65,7 +66,8 @@ def stage_name(evolution: Evolution) -> str:
 def render_evolution(evolution: Evolution, output_format: str, top: int | None = None) -> str:
     """Every team after every stage; with `top`, the teams that end on top."""
     name = stage_name(evolution)
-    teams = {s.team for s in list(evolution.values())[-1].standings[:top]}
+    last = list(evolution.values())[-1]
+    teams = {s.team for s in last.standings[:top]}
     stages = {
         stage if isinstance(stage, int) else stage.isoformat(): [
             s for s in table.standings if s.team in teams
@@ -73,14 +75,13 @@ def render_evolution(evolution: Evolution, output_format: str, top: int | None =
         for stage, table in evolution.items()
     }
     if output_format == "json":
-        last = list(evolution.values())[-1]
-        history = [{name: k, "ranking": list(map(_record, rows))} for k, rows in stages.items()]
+        history = [{name: k, "ranking": _records(last, rows)} for k, rows in stages.items()]
         final = history[-1]["ranking"]
         return as_json(about(last.ranking) | {"ranking": final, "evolution": history})
     flat = [(stage, s) for stage, standings in stages.items() for s in standings]
     if output_format == "csv":
         return records_as_csv(
-            without([{name: stage} | _record(s) for stage, s in flat], "position")
+            without([{name: stage} | _record(last, s) for stage, s in flat], "position")
         )
     rows = [
         [k, s.position, s.name, f"{float(s.score):.6f}", f"{s.points:g}", s.place] for k, s in flat
@@ -88,7 +89,13 @@ def render_evolution(evolution: Evolution, output_format: str, top: int | None =
     return aligned([[name, "rank", "team", "score", "points", "place"], *rows], left=[2])
 
 
-def _record(s: Standing) -> dict[str, Any]:
+def _records(table: LeagueTable, standings: Iterable[Standing]) -> list[dict[str, Any]]:
+    return [_record(table, s) for s in standings]
+
+
+def _record(table: LeagueTable, s: Standing) -> dict[str, Any]:
     record = {fact: getattr(s, fact) for fact in _RECORD}
+    if not table.has_scores:
+        record |= {"scored": None, "conceded": None}
     place = {"rank": s.rank, "position": s.position}
     return {**place, "node": str(s.team), "name": s.name, **score_fields(s.score), **record}

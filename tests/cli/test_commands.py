@@ -29,7 +29,7 @@ def test_it_runs_on_the_standard_library_alone():
     run = run_python("-S", "-m", "pagerank_ref", ONE)
     lines = run.stdout.splitlines()
     assert lines[:2] == ["rank  page       score  in-degree", "   1     2  0.19489995          4"]
-    assert len(lines) == 15 and lines[-1].startswith("method power, 28 iterations, error bound ")
+    assert len(lines) == 16 and lines[-1].startswith("method power, 28 iterations, error bound ")
 
 
 def test_the_four_formats_carry_the_same_scores(cli):
@@ -126,9 +126,9 @@ def test_a_loose_bound_that_ties_different_scores_is_noted(cli):
 
 def test_only_a_table_on_a_terminal_is_cut_to_20(cli, monkeypatch):
     flights = "data/us-flights-2008.csv"
-    assert cli(flights).out.count("\n") == 307
+    assert cli(flights).out.count("\n") == 308
     monkeypatch.setattr(console, "is_terminal", lambda path: True)
-    assert cli(flights).out.splitlines()[22:] == [
+    assert cli(flights).out.splitlines()[23:] == [
         "top 20 of 305 pages; --top N or -o FILE gives more"
     ]
     assert cli(flights, "--output-format", "csv").out.count("\n") == 306

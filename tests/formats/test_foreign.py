@@ -5,9 +5,6 @@ import pytest
 from pagerank_ref import InputError
 from tests.helpers import links_of, read, run_python
 
-nx = pytest.importorskip("networkx")
-pytest.importorskip("pydot")
-
 # a -> b weighs 2.5, b and c link both ways, and d is isolated.
 LINKS = {("a", "b"): 2.5, ("b", "c"): 1, ("c", "b"): 1}
 NODES = "".join(f'<node id="{page}"/>' for page in "abcd")
@@ -58,18 +55,6 @@ def test_a_damaged_file_gets_one_line(cli, write, name, change):
     assert (run.status, run.out, run.err.count("\n")) == (2, "", 1)
 
 
-@pytest.mark.parametrize("kind", [nx.DiGraph, nx.Graph, nx.MultiDiGraph])
-def test_what_networkx_writes_is_read_back(kind):
-    G = kind([("São Paulo", "b", {"weight": 0.5}), ("b", "c", {"weight": 2.0})])
-    G.add_node("d")
-    texts = ["\n".join(lines(G)) for lines in (nx.generate_graphml, nx.generate_gml)]
-    texts += ["\n".join(nx.generate_pajek(G)), nx.nx_pydot.to_pydot(G).to_string()]
-    for text in [*texts, "\n".join(nx.generate_gexf(G))]:
-        graph = read(text)
-        assert set(graph.nodes) == set(G)
-        assert links_of(graph) == {(s, t): w for s, t, w in G.to_directed().edges(data="weight")}
-
-
 def test_pajek_needs_no_list_of_vertices_and_an_absurd_count_is_refused():
     graph = read("*Vertices 3\n*Matrix\n0 0.5 0\n0 0 0\n0 0 0\n")
     assert (graph.nodes, links_of(graph)) == ((1, 2, 3), {(1, 2): 0.5})
@@ -82,6 +67,7 @@ def test_labels_become_names_and_other_numbers_get_a_notice():
     assert graph.names == {1: "Home"} and "ignored the links' 'value'" in graph.notices[0]
 
 
-def test_without_the_extra_the_message_gives_the_install_command(write):
-    run = run_python("-S", "-m", "pagerank_ref", write(FILES["gml"]))
-    assert run.returncode == 2 and 'pip install "pagerank-ref[formats]"' in run.stderr
+@pytest.mark.parametrize("name", FILES)
+def test_each_format_needs_only_the_standard_library(write, name):
+    run = run_python("-S", "-m", "pagerank_ref", write(FILES[name]))
+    assert f"read as {name}: 4 pages and 3 links; the first link is a -> b" in run.stdout

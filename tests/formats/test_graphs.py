@@ -129,7 +129,7 @@ def test_what_is_read_and_what_is_said_about_it(content, options, links, notice)
         ("0 1\n1\n", {"input_format": "matrix"}, "line 2.*square"),
         ("2 1\n1 1 3 2 0\n", {}, "pagerank_ref league"),
         ("Team 1,FT,Team 2\na,1-0,b\n", {}, "pagerank_ref league"),
-        ('<?xml version="1.0"?>\n<graphml>\n', {}, "as graphml|need networkx"),
+        ('<?xml version="1.0"?>\n<graphml>\n', {}, "not well-formed XML"),
         ('<?xml version="1.0"?>\n<svg/>\n', {}, "export as CSV"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", {}, "binary"),
         (b"PK\x03\x04", {}, "zip"),

@@ -47,7 +47,7 @@ def test_ties_are_proven_places_under_a_tight_bound_only():
 
 def test_a_loose_run_is_in_order_of_score_and_says_how_far_that_is_proven(cli):
     words = FLIGHTS, "--iterations", 5, "--top", 3, "--output-format"
-    *rows, last = cli(*words, "table").out.splitlines()[1:]
+    *rows, _, last = cli(*words, "table").out.splitlines()[1:]
     assert [row.split()[:2] for row in rows] == [["1", "ATL"], ["2", "ORD"], ["3", "DFW"]]
     assert last.endswith("no place is proven")
     document = json.loads(cli(*words, "json").out)

@@ -1,26 +1,32 @@
 """Which columns of an edge list hold the source, the target and the weight."""
 
+import re
+import shlex
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 from ...errors import InputError, first_few, quote
-from ...model.values import parse_number
+from ...model.values import parse_number, weight_fault
 from ..rows.delimiters import SPACE
-from ..rows.table import SAMPLE, Row, Table, find_column, key, whole
+from ..rows.heading import chosen_column, find_column, key, skip_heading
+from ..rows.numbers import whole
+from ..rows.table import SAMPLE, Row, Table
 
 _PAIRS = (
     "source target, source destination, source dest, from to, origin destination, origin dest, "
     "origen destino, desde hasta, fuente destino, origine destinazione, src dst, src dest, "
     "src tgt, src target, fromnodeid tonodeid, fromnode tonode, fromid toid, sourceid targetid, "
     "sourcenode targetnode, sourceurl targeturl, node1 node2, id1 id2, nodeid1 nodeid2, "
-    "sourceairport destinationairport, citing cited"
+    "sourceairport destinationairport, citing cited, startid endid"
 )
 PAIRS = [pair.split() for pair in _PAIRS.split(",")]
 WEIGHTS = ("weight", "weights", "peso", "count", "cantidad", "flights", "vuelos")
 BOTH_WAYS = ("undirected", "mutual")
 ROW_NUMBERS = ("id", "index", "idx", "row", "n", "no", "nr", "x", "unnamed0", "edge", "edgeid")
 
+_NEO4J = re.compile(r"^\w*:((?:START|END)_ID).*")  # as in personId:START_ID(Person)
 _CHOOSE = "choose with --columns SOURCE,TARGET[,WEIGHT]"
 
 
@@ -34,17 +40,13 @@ class Layout(NamedTuple):
     width: int | None = None  # the most fields a row may have; None if extra ones are ignored
     kind: int | None = None  # Gephi's Type column: Directed or Undirected
     guessed: bool = False  # no header and no option says that a third field is a weight
+    likely: tuple[int, int] = (0, 1)  # the columns to suggest, if that third field is no number
 
 
 def named_ends(fields: list[str]) -> list[tuple[int, int]]:
     """Each pair of source and target columns that these fields name."""
-    keys = list(map(key, fields))
+    keys = [key(_NEO4J.sub(r"\1", field)) for field in fields]
     return [(keys.index(s), keys.index(t)) for s, t in PAIRS if s in keys and t in keys]
-
-
-def is_edge_header(fields: list[str], columns: Sequence[str] = ()) -> bool:
-    """Whether these fields are a header: one we know, or one with the user's column names."""
-    return bool(named_ends(fields)) or has_names(fields, columns)
 
 
 def column_names(
@@ -54,27 +56,30 @@ def column_names(
     if columns is None:
         return []
     chosen = [str(c).strip() for c in (columns.split(",") if isinstance(columns, str) else columns)]
-    if len(chosen) not in counts or len(set(chosen)) < len(chosen):
+    if len(chosen) not in counts:
         raise InputError(f"--columns takes {usage}, not {quote(columns)}")
+    for name in (name for name in chosen if chosen.count(name) > 1):
+        raise InputError(
+            f"--columns names {quote(name)} twice; if two columns share that name, give their "
+            "numbers, from 1"
+        )
     return chosen
 
 
-def has_names(fields: list[str], columns: Sequence[str]) -> bool:
-    """Whether the user chose some columns by name, and these fields hold all those names."""
-    names = {key(name) for name in columns if not name.isdecimal()}
-    return bool(names) and names <= set(map(key, fields))
-
-
-def find_layout(table: Table, columns: Sequence[str]) -> Layout:
+def find_layout(table: Table, columns: Sequence[str], weight: str | None) -> Layout:
     """The user's choice, or else what the header says, or else what the rows look like."""
     _find_unknown_header(table)
-    rows = table.below_header() if table.header else _below_titles(table)
-    after = table.header.line if table.header else rows[0].line - 1 if rows else 0
+    after, rows = skip_heading(table, partial(_is_link, table.delimiter))
+    by_name = weight is not None and not any(row.fields[-1].startswith("{") for row in rows)
+    chosen = chosen_column(table, weight) if weight and by_name else None
     if columns:
-        source, target, *weight = (chosen_column(table, name) for name in columns)
-        return Layout(after, source, target, weight[0] if weight else None, kind=_kind(table, rows))
+        source, target, *third = (chosen_column(table, name) for name in columns)
+        return Layout(after, source, target, third[0] if third else chosen, kind=_kind(table, rows))
     if table.header:
-        return _from_header(table, table.header, rows)
+        return _from_header(table, table.header, rows, chosen)
+    if chosen is not None:
+        source, target, *_ = (k for k in range(3) if k != chosen)
+        return Layout(after, source, target, chosen)
     return _from_rows(table, rows, after)
 
 
@@ -120,21 +125,9 @@ def _numbers_rows(header: Row, rows: list[Row]) -> bool:
     return title in ROW_NUMBERS and _counts_up(rows) and _shared(rows, 1, 2) >= _shared(rows, 0, 1)
 
 
-def chosen_column(table: Table, name: str) -> int:
-    """The column with this name, or this number from 1."""
-    if name.isdecimal() and (number := whole(name)):
-        return number - 1
-    header = table.header.fields if table.header else []
-    if (column := find_column(header, [key(name)])) is None:
-        first = header or (table.head[0].fields if table.head else [])
-        raise table.file.error(
-            None, f"no column {quote(name)} among {quote(first)}; give a name or a number from 1"
-        )
-    return column
-
-
-def _from_header(table: Table, header: Row, rows: list[Row]) -> Layout:
-    weight, kind = find_column(header.fields, WEIGHTS), _kind(table, rows)
+def _from_header(table: Table, header: Row, rows: list[Row], weight: int | None) -> Layout:
+    weight = find_column(header.fields, WEIGHTS) if weight is None else weight
+    kind = _kind(table, rows)
     numbered = _numbers_rows(header, rows)
     free = [k for k in range(numbered, len(header.fields)) if k not in (weight, kind)]
     if pairs := named_ends(header.fields):
@@ -148,10 +141,14 @@ def _from_header(table: Table, header: Row, rows: list[Row]) -> Layout:
         table.file.notice(header.line, f"took this as a title or header{how}: --columns {used}")
     else:
         raise table.file.error(header.line, f"unknown columns; {_CHOOSE}")
-    unused = [f for i, f in enumerate(header.fields) if f and i not in (*ends, weight, kind)]
+    unused = {i: f for i, f in enumerate(header.fields) if f and i not in (*ends, weight, kind)}
     if unused:
-        names = first_few(list(map(quote, unused)), 8)
-        table.file.notice(header.line, f"ignored {names}; for other columns, {_CHOOSE}")
+        remedy = f"for other columns, {_CHOOSE}"
+        for i in reversed(unused) if weight is None else ():
+            if i in free and all(not weight_fault(parse_number(row.get(i))) for row in rows):
+                remedy = f"--weight {shlex.quote(unused[i])} reads that column as the weight"
+        names = first_few(list(map(quote, unused.values())), 8)
+        table.file.notice(header.line, f"ignored {names}; {remedy}")
     return Layout(header.line, *ends, weight, len(header.fields), kind)
 
 
@@ -177,57 +174,44 @@ def _kind(table: Table, rows: list[Row]) -> int | None:
     return kind if kinds and kinds <= {"directed", *BOTH_WAYS} else None
 
 
-def _below_titles(table: Table) -> list[Row]:
-    """The sampled rows, less the first few if they are words and all the rest are numbers."""
-    rows = table.head
-    for count in range(1, min(5, len(rows))):
-        above, below = rows[:count], rows[count:]
-        if all(_is_title(row, below, table.delimiter) for row in above) and not _is_title(
-            below[0], below[1:], table.delimiter
-        ):
-            for row in above:
-                text = quote(" ".join(row.fields).strip())
-                table.file.notice(row.line, f"skipped {text} as a title or header")
-            return below
-    return rows
-
-
-def _is_title(row: Row, below: list[Row], delimiter: str) -> bool:
-    """Whether a row at the top is unlike the last rows of the sample in a way that no link is."""
+def _is_link(delimiter: str, row: Row, below: list[Row]) -> bool:
+    """A row at the top is a link, unless it differs from the rest in a way that no link does."""
     if not below or any(set(row.fields[:2]) & set(other.fields) for other in below):
-        return False
+        return True
     body = below[min(3, len(below) - 1) :]
     words = [parse_number(field) is None for field in row.fields]
     if all(words[:2]) and all(whole(f) is not None for r in body for f in r.fields[:2]):
-        return True
+        return False  # words above numbers
     width = Counter(len(r.fields) for r in body).most_common(1)[0][0]
     if len(words) == 1:
-        return words[0] and width > 1 and (delimiter != SPACE or len(below) > 1)
-    if len(words) > 2 and words[2]:
-        return all(not r.get(2) or parse_number(r.get(2)) is not None for r in body)
-    return False
+        return not (words[0] and width > 1 and (delimiter != SPACE or len(below) > 1))
+    if len(words) > 2 and words[2]:  # a word above a column of weights
+        return any(r.get(2) and parse_number(r.get(2)) is None for r in body)
+    return True
 
 
 def _from_rows(table: Table, rows: list[Row], after: int) -> Layout:
-    wide = [row for row in rows if len(row.fields) > 2]
-    if not wide or all(row.get(2).startswith("{") for row in wide):
-        return Layout(after, weight=2, width=3, guessed=True)
-    thirds = [parse_number(row.get(2)) for row in wide]
-    regular = {len(row.fields) for row in rows} == {3}
-    if regular and _counts_up(rows) and _shared(rows, 1, 2) > _shared(rows, 0, 1):
-        if all(third is None for third in thirds):
-            table.file.notice(wide[0].line, f"took column 1 as row numbers; {_CHOOSE}")
-            return Layout(after, 1, 2, width=3)
-        table.file.notice(wide[0].line, "if column 1 only numbers the rows, use --columns 2,3")
-    if regular and table.delimiter != SPACE and all(third is None for third in thirds):
-        table.file.notice(wide[0].line, f"ignored column 3, which is not numbers; {_CHOOSE}")
+    """With no header, a third column is a weight if it holds numbers other than times."""
+    usual = Layout(after, weight=2, width=3, guessed=True)
+    if {len(row.fields) for row in rows} != {3} or all(row.get(2)[:1] == "{" for row in rows):
+        return usual
+    line, thirds = rows[0].line, [parse_number(row.get(2)) for row in rows]
+    if any(third is not None for third in thirds):
+        if _counts_up(rows) and _shared(rows, 1, 2) > _shared(rows, 0, 1):
+            table.file.notice(line, "if column 1 only numbers the rows, use --columns 2,3")
+        if not all(map(_is_timestamp, thirds)):
+            return usual
+        why = "which looks like timestamps; --columns 1,2,3 uses it"
+        table.file.notice(line, f"ignored column 3, {why}")
         return Layout(after, width=3)
-    if regular and all(map(_is_timestamp, thirds)):
-        table.file.notice(
-            wide[0].line, "ignored column 3, which looks like timestamps; --columns 1,2,3 uses it"
-        )
-        return Layout(after, width=3)
-    return Layout(after, weight=2, width=3, guessed=True)
+    # The ends of the links are the two columns that have the most labels in common.
+    source, target = max((0, 1), (0, 2), (1, 2), key=lambda pair: _shared(rows, *pair))
+    if table.delimiter == SPACE and not (source == 1 and _counts_up(rows)):
+        return usual._replace(likely=(source, target))  # or a name has a space in it
+    other = 4 - source - target
+    why = "is not numbers" if other == 3 else "has fewer labels in common with the others"
+    table.file.notice(line, f"ignored column {other}, which {why}; {_CHOOSE}")
+    return Layout(after, source, target, width=3)
 
 
 def _is_timestamp(value: float | None) -> bool:

@@ -10,7 +10,9 @@ from collections.abc import Iterable
 from itertools import islice
 
 from ...errors import counted, quote
-from ..rows.table import Row, Table, numbered_lines, whole
+from ..rows.counts import first_counts, opening_counts, skip_to_counts
+from ..rows.numbers import whole
+from ..rows.table import Row, Table, numbered_lines
 from ..rows.text import Block
 from .columns import Layout
 from .draft import Draft
@@ -21,28 +23,6 @@ _ID_AND_URL = re.compile(r'\s*"?(\d{1,18})"?[\s,;]+"?(.*)')
 
 def _id_and_url(text: str) -> re.Match[str] | None:
     return _ID_AND_URL.fullmatch(text.rstrip(' \t\n,;"') + " ")
-
-
-def counts_in(row: Row) -> list[int]:
-    """The row as whole numbers, zero or more; empty if any field is something else."""
-    numbers = [whole(field) for field in " ".join(row.fields).split()]
-    return [] if any(n is None or n < 0 for n in numbers) else [n or 0 for n in numbers]
-
-
-def first_counts(table: Table) -> tuple[int, list[int]]:
-    """The place in `table.head` of the first row that is no title, and its counts."""
-    for place, row in enumerate(table.head[:4]):
-        if row.get(0)[:1].isdigit():
-            return place, counts_in(row)
-        if any(whole(field) is not None for field in row.fields[:2]):
-            break
-    return 0, []
-
-
-def has_two_count_lines(table: Table) -> bool:
-    """Whether the file begins with n alone on a line and m alone on the next."""
-    place, counts = first_counts(table)
-    return len(counts) == 1 and [len(counts_in(r)) for r in table.head[place + 1 :][:1]] == [1]
 
 
 def is_square_size(counts: list[int]) -> bool:
@@ -95,16 +75,6 @@ def read_langville(draft: Draft) -> None:
     _read_numbered_links(draft, m, line, draft.table.rows_of(lines))
 
 
-def opening_counts(table: Table) -> tuple[int, list[int]]:
-    """The counts that open the file, on one line or two, and the line where they end."""
-    place, counts = first_counts(table)
-    table.skip_title(table.head[:place])
-    if has_two_count_lines(table):
-        place += 1
-        counts += counts_in(table.head[place])
-    return table.head[place].line if table.head else 1, counts
-
-
 def _read_counts(draft: Draft) -> tuple[int, int, int]:
     line, counts = opening_counts(draft.table)
     counts = counts[1:] if is_square_size(counts) else counts
@@ -125,7 +95,7 @@ def _read_numbered_links(draft: Draft, m: int, line: int, rows: Iterable[Row]) -
                 f"expected a link such as '1 2', not {quote(' '.join(row.fields))}; correct the "
                 "line, or fetch the file again if it is cut short",
             )
-        weight = draft.table.weight(row, row.get(2)) if row.get(2) else None
+        weight = draft.weight_in(row, row.get(2)) if row.get(2) else None
         draft.add(draft.page_number(row, 0), draft.page_number(row, 1), weight)
         if len(draft.sources) > m:
             draft.check_size(row.line)
@@ -136,9 +106,8 @@ def _read_numbered_links(draft: Draft, m: int, line: int, rows: Iterable[Row]) -
 
 def read_counts_or_link(draft: Draft) -> None:
     """ "n m" or "n n m" on the first line may be counts or a link. Only the whole file can tell."""
-    place, counts = first_counts(draft.table)
+    place, counts = skip_to_counts(draft.table)
     first, n, m = draft.table.head[place], counts[0], counts[-1]
-    draft.table.skip_title(draft.table.head[:place])
     read_links(draft, Layout(first.line, weight=2, width=3, guessed=True))
     found, shown = len(draft.sources), quote(" ".join(map(str, counts)))
     first_id = draft.first_id
@@ -151,6 +120,7 @@ def read_counts_or_link(draft: Draft) -> None:
         draft.declare(first.line, n)
         if len(counts) == 2:  # a sparse matrix may be numbered either way
             draft.first_id, draft.numbered = first_id, True
+        draft.format = "course"
         what = f"{counted(n, 'page')} and {counted(m, 'link')}"
         draft.file.notice(first.line, f"read {shown} as {what} (--input-format edges: as a link)")
         return
@@ -168,7 +138,11 @@ def read_counts_or_link(draft: Draft) -> None:
         remedy = "if it is counts, start it with '# '"
         draft.file.notice(first.line, f"read {shown} as a link, because {why}; {remedy}")
     source, target, *weight = " ".join(first.fields).split()
-    draft.add(source, target, m if weight else None)
+    draft.add(source, target, m if weight and not draft.ignores_weights else None)
+    if draft.weights:
+        draft.weights += [1] * (len(draft.sources) - len(draft.weights))
+    for column in filter(None, (draft.sources, draft.targets, draft.weights)):
+        column.insert(0, column.pop())  # it is the first link
 
 
 def _numbered_from(first: int, n: int, labels: Iterable[str]) -> bool:
@@ -187,6 +161,7 @@ def read_count_and_links(draft: Draft) -> None:
         raise draft.file.error(first.line, "a square follows this count; use --input-format matrix")
     lines = dict(draft.table.lines)
     if wide and all(_is_paired(row, lines.get(row.line, "")) for row in rows):
+        draft.format = "pairs"
         return read_pairs(draft)
     if len({len(row.fields) for row in rows}) > 1 or wide:
         raise draft.file.error(
@@ -194,7 +169,7 @@ def read_count_and_links(draft: Draft) -> None:
             "the rows under this count are not one link each; use --input-format adjacency for "
             "lists of neighbours, or --input-format pairs for several links a line",
         )
-    draft.table.skip_title(draft.table.head[:place])
+    skip_to_counts(draft.table)
     read_links(draft, Layout(first.line, weight=2, width=3, guessed=True))
     numbered = any(_numbered_from(first_id, n, draft.index) for first_id in (0, 1))
     if len(draft.index) == n or (len(draft.index) < n and numbered):

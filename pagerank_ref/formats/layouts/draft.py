@@ -2,29 +2,73 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
 
 from ...errors import counted, quote
+from ...linalg.vectors import Number
 from ...model.links import Collector, LinkList, Node, node_order
+from ...model.values import parse_number
+from ..rows.heading import has_names
 from ..rows.labels import as_nodes
-from ..rows.table import Row, Table, whole
+from ..rows.numbers import whole
+from ..rows.table import Row, Table
+from ..rows.text import TextFile
+from ..rows.where import Where
+from .columns import named_ends
+from .match_columns import is_match_header
+
+
+class Choices(NamedTuple):
+    """What the user has said about the file."""
+
+    columns: Sequence[str]  # source, target and perhaps weight
+    where: Where
+    weight: str | None
+    delimiter: str | None
+    first_id: int | None
 
 
 class Draft(Collector):
     """Links between text labels, with what the file declared about itself."""
 
-    def __init__(
-        self, table: Table, columns: Sequence[str] = (), first_id: int | None = None
-    ) -> None:
+    def __init__(self, file: TextFile, choices: Choices) -> None:
         super().__init__()
-        self.table, self.file = table, table.file
-        self.columns = columns  # the user's choice of source, target and weight
-        self.first_id = first_id  # of the declared pages: the user's choice, or else the format's
+        self.file, self.delimiter = file, choices.delimiter
+        self.columns, self.where, self.weight = choices.columns, choices.where, choices.weight
+        self.ignores_weights = (self.weight or "").lower() == "none"
+        self.format = ""  # its name, where the reader alone can tell
+        self.first_id = (
+            choices.first_id
+        )  # of the declared pages: the user's choice, or else the format's
         self.names: dict[str, str] = {}
         self.skipped: dict[tuple[str, str], list[int]] = defaultdict(list)  # lines, by reason
         self.pages: int | None = None  # how many pages are declared; they are added at the end
         self.repeats: str | None = None  # the format's own convention, if it has one
         self.undirected = False  # likewise
         self.numbered = False  # the format numbers its pages, so unlinked ones are no news
+
+    @cached_property
+    def table(self) -> Table:
+        """The file as rows. Any column that the user has named shows which row is the header."""
+        named = [*self.columns, *self.where.wanted]
+        if self.weight and not self.ignores_weights:
+            named.append(self.weight)
+
+        def is_header(fields: list[str]) -> bool:
+            return bool(named_ends(fields)) or has_names(fields, named) or is_match_header(fields)
+
+        return Table(self.file, is_header, self.delimiter)
+
+    def weight_in(self, row: Row, text: str, remedy: str = "") -> Number | None:
+        """The weight in this field, unless weights are ignored."""
+        return None if self.ignores_weights else self.table.numbers.weight(row.line, text, remedy)
+
+    def matrix_entry(self, row: Row, text: str) -> Number:
+        """The weight in a full matrix, where 0 means no link. If weights are ignored, 0 or 1."""
+        if self.ignores_weights and (number := parse_number(text)) is not None:
+            return int(number != 0)
+        return self.table.numbers.weight(row.line, text)
 
     def declare(self, line: int, pages: int, links: int = 0) -> None:
         """Take the file's word for its size, and refuse it at once if that is too large."""
@@ -65,8 +109,9 @@ class Draft(Collector):
             )
         return str(number)
 
-    def link_list(self) -> tuple[LinkList, dict[Node, str]]:
-        """The finished links in node order, and the names of the nodes."""
+    def link_list(self, first: Sequence[str] = ()) -> tuple[LinkList, dict[Node, str]]:
+        """The finished links in node order, and the names. The pages in `first` come first."""
         nodes = as_nodes(self.file, list(self.index))
         names = {node: self.names[k] for k, node in zip(self.index, nodes) if k in self.names}
-        return self.finish()._replace(nodes=tuple(nodes)).over(node_order(nodes)), names
+        order = [*(nodes[self.index[label]] for label in first), *node_order(nodes)]
+        return self.finish()._replace(nodes=tuple(nodes)).over(order), names

@@ -1,14 +1,15 @@
 """Edge lists: SNAP, plain text, CSV and TSV, one link a row with an optional weight."""
 
 import re
+import shlex
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from ...errors import counted, quote
 from ...linalg.vectors import Number
 from ...model.links import Collector
-from ..rows.delimiters import SPACE
-from ..rows.table import Row
+from ..rows.delimiters import SPACE, unusual_delimiter
+from ..rows.table import Row, Table
 from ..rows.text import Block
 from ..rows.tuned_blocks import plain_links
 from .columns import BOTH_WAYS, Layout, find_layout
@@ -29,7 +30,10 @@ def declares_counts(comment: tuple[int, str]) -> bool:
 
 def read_edges(draft: Draft) -> None:
     """An edge list, whatever its comments declare."""
-    read_links(draft, find_layout(draft.table, draft.columns))
+    weight = None if draft.ignores_weights else draft.weight
+    read_links(draft, find_layout(draft.table, draft.columns, weight))
+    if weight and draft.sources and not draft.weights:
+        raise draft.file.error(None, f"no link has a value for {quote(weight)}; check the name")
 
 
 def read_snap(draft: Draft) -> None:
@@ -44,7 +48,9 @@ def read_snap(draft: Draft) -> None:
     draft.declare(line, n, declared.get("edges", (0, 0))[1])
     read_edges(draft)
     _apply_konect(draft)
-    if "edges" in declared:
+    if declared:
+        draft.format = "snap"
+    if "edges" in declared and not draft.where.wanted:
         draft.check_count(*declared["edges"], found=len(draft.sources))
     if n < len(draft.index):
         draft.pages = None
@@ -87,24 +93,23 @@ def read_links(draft: Draft, layout: Layout) -> None:
             draft.file.notice(
                 line, "read links on both sides of this #; a TGF file has nodes above"
             )
-    plain = (layout.source, layout.target, layout.kind) == (0, 1, None)
+    plain = (layout.source, layout.target, layout.kind) == (0, 1, None) and not draft.where.wanted
     for block in blocks:
         columns = plain_links(block.text, table.delimiter) if plain else None
         if columns and _fits(layout, weighted=columns[2] is not None):
-            draft.add_many(*columns)
+            draft.add_many(*columns[:2], None if draft.ignores_weights else columns[2])
         else:
-            for row in table.rows_of(_through_open_quotes(block, blocks)):
+            for row in draft.where.kept(table, table.rows_of(_through_open_quotes(block, blocks))):
                 _add_row(draft, layout, row)
         draft.check_size(block.line)
     for (what, remedy), lines in draft.skipped.items():
         draft.file.notice(lines[0], f"ignored {what} on {counted(len(lines), 'row')}{remedy}")
-    if layout.guessed and draft.weights:
+    if layout.guessed and draft.weights and not draft.weight:
         square = len(draft.sources) == 3 and len(draft.weights) == 3
         other = "; for a 3 x 3 matrix use --input-format matrix" if square else ""
         if len({len(row.fields) for row in table.head if row.line > layout.after}) > 1:
             other = "; for lists of neighbours use --input-format adjacency"
         draft.file.notice(None, f"read column 3 as weights (--columns 1,2 ignores it{other})")
-    _mention_lone_first_row(draft, layout)
 
 
 def _fits(layout: Layout, weighted: bool) -> bool:
@@ -120,9 +125,9 @@ def _add_row(draft: Draft, layout: Layout, row: Row) -> None:
     source, target, text = row.get(layout.source), row.get(layout.target), row.get(layout.weight)
     if text.startswith("{") and text.endswith("}") and len(row.fields) == layout.width:
         attributes = dict(_ATTRIBUTE.findall(text))  # as NetworkX's write_edgelist gives them
-        text = attributes.pop("weight", "" if attributes or text == "{}" else text)
-        if attributes:
-            draft.skipped["attributes", "; only 'weight' is read"].append(row.line)
+        text = attributes.pop(draft.weight or "weight", "" if attributes or text == "{}" else text)
+        if attributes and not draft.weight:
+            draft.skipped["attributes", "; only 'weight' is read (see --weight)"].append(row.line)
     elif draft.table.header and row.fields == draft.table.header.fields:
         draft.skipped["the repeated header", ""].append(row.line)
         return
@@ -136,8 +141,7 @@ def _add_row(draft: Draft, layout: Layout, row: Row) -> None:
         raise draft.file.error(
             row.line,
             f"a link needs a source and a target, but the row is {quote(' '.join(row.fields))}; "
-            "complete it (for pages with no links or several, see --input-format adjacency; "
-            "for other separators, --delimiter)",
+            + _remedy_for_short_row(draft.table),
         )
     draft.add(source, target, weight := _weight(draft, layout, row, text))
     if source != target and row.get(layout.kind).lower() in BOTH_WAYS:
@@ -146,28 +150,26 @@ def _add_row(draft: Draft, layout: Layout, row: Row) -> None:
         draft.check_size(row.line)
 
 
+def _remedy_for_short_row(table: Table) -> str:
+    """The flags that would make sense of the sample."""
+    lines = [text for _, text in table.lines]
+    if all(len(row.fields) == 1 for row in table.head) and (sign := unusual_delimiter(lines)):
+        lists = " --input-format adjacency" if {line.count(sign) for line in lines} != {1} else ""
+        return f"if {sign!r} separates the pages, use --delimiter {shlex.quote(sign)}{lists}"
+    return "complete it or, if a row is a page and its neighbours, use --input-format adjacency"
+
+
 def _weight(draft: Draft, layout: Layout, row: Row, text: str) -> Number | None:
+    if draft.ignores_weights:
+        return None
     if text:
-        spaces = ", quote names with spaces," if draft.table.delimiter == SPACE else ""
-        remedy = (
-            f" (if it is no weight, use --columns 1,2{spaces} or see --input-format adjacency)"
-            if layout.guessed
-            else ""
-        )
-        return draft.table.weight(row, text, remedy)
+        remedy = " (--weight none ignores weights)"
+        if layout.guessed:
+            spaces = ", quote names with spaces," if draft.table.delimiter == SPACE else ""
+            ends = ",".join(str(k + 1) for k in layout.likely)
+            others = f"{spaces} or see --input-format adjacency"
+            remedy = f" (if it is no weight, use --columns {ends}{others})"
+        return draft.weight_in(row, text, remedy)
     if layout.weight is not None and not layout.guessed:
-        raise draft.file.error(row.line, "the weight is missing; fill it in, or see --columns")
+        raise draft.file.error(row.line, "the weight is missing; fill it in, or use --weight none")
     return None
-
-
-def _mention_lone_first_row(draft: Draft, layout: Layout) -> None:
-    """A header that we do not know would pass for a link between two pages seen nowhere else."""
-    table = draft.table
-    if table.header or len(draft.sources) < 3 or not table.head:
-        return
-    first = table.head[0]
-    ends = [first.get(layout.source), first.get(layout.target)]
-    lone = list(map(draft.index.get, ends)) == [0, 1] and ends[0][:1].isalpha()
-    if lone and min(chain(draft.sources[1:], draft.targets[1:])) > 1:
-        remedy = "if it is a header or title, start it with '# ', or name its columns in --columns"
-        draft.file.notice(first.line, f"read as a link; {remedy}")

@@ -3,19 +3,24 @@
 import re
 from typing import NamedTuple
 
-from ..rows.table import Row, Table, find_column, key
-from .course import counts_in, first_counts
+from ..rows.counts import counts_in, first_counts
+from ..rows.heading import find_column, key
+from ..rows.table import Row, Table
 
-_HOME = "hometeam home team1 local equipolocal equipo1 ht"
-_AWAY = "awayteam away team2 visitor visitante equipovisitante visita equipo2 at"
+_HOME = "hometeam home team1 local equipolocal equipo1 ht teama player1"
+_AWAY = "awayteam away team2 visitor visitante equipovisitante visita equipo2 at teamb player2"
 _HOME_SCORE = "fthg homescore homegoals hg hgoal score1 goleslocal goleslocales gollocal goles1"
 _AWAY_SCORE = (
     "ftag awayscore awaygoals ag vgoal score2 golesvisitante golesvisitantes golvisitante "
     "golesvisita goles2"
 )
-_RESULT = "ft score result resultado marcador"
+_RESULT = "ft score marcador winner ganador result resultado"
 _ROUND = "round matchday week wk jornada ronda"
-_DATE = "date matchdate fecha dia"
+_DATE = "date matchdate gameday gamedate fecha dia"
+_WINNER = "winner winnername winningteam wteam wteamid winnerid ganador vincitore"
+_LOSER = "loser losername losingteam lteam lteamid loserid perdedor perdente"
+_WINNER_SCORE = "winnerscore winnerpoints wscore wpts ptsw"
+_LOSER_SCORE = "loserscore loserpoints lscore lpts ptsl"
 
 _FOOTBALL_DATA = {  # home columns are H and these letters, away columns A and these letters
     "shots": "s",
@@ -30,7 +35,10 @@ _SIDES = (("home", "away"), ("local", "visitante"))
 
 
 class MatchColumns(NamedTuple):
-    """Column numbers, from 0. A result such as "2-1" stands in for the two scores."""
+    """Column numbers, from 0. A result is "2-1" or the winner's name.
+
+    With no scores and no result, `home` is the winner and `away` the loser.
+    """
 
     home: int | None
     away: int | None
@@ -49,12 +57,17 @@ class MatchColumns(NamedTuple):
 def match_columns(fields: list[str]) -> MatchColumns:
     """The columns that this header names."""
     names = (_HOME, _AWAY, _HOME_SCORE, _AWAY_SCORE, _RESULT, _ROUND, _DATE)
-    return MatchColumns(*(find_column(fields, text.split()) for text in names))
+    found = MatchColumns(*(find_column(fields, text.split()) for text in names))
+    names = (_WINNER, _LOSER, _WINNER_SCORE, _LOSER_SCORE, "", _ROUND, _DATE)
+    by_outcome = MatchColumns(*(find_column(fields, text.split()) for text in names))
+    has_scores = found.complete() and found.result != by_outcome.home
+    return found if has_scores or None in by_outcome[:2] else by_outcome
 
 
 def is_match_header(fields: list[str]) -> bool:
     """Whether these fields head a table of matches."""
-    return len(fields) > 2 and match_columns(fields).complete()
+    has_outcome = all(find_column(fields, names.split()) is not None for names in (_WINNER, _LOSER))
+    return has_outcome or (len(fields) > 2 and match_columns(fields).complete())
 
 
 def is_massey(row: Row) -> bool:

@@ -9,8 +9,8 @@ from collections.abc import Iterator
 
 from ...errors import quote
 from ...linalg.vectors import Number
+from ..rows.counts import counts_in
 from ..rows.table import Row, Table
-from .course import counts_in
 from .draft import Draft
 
 _BANNER = {
@@ -78,7 +78,7 @@ def _coordinate(draft: Draft, rows: Iterator[Row], pattern: bool) -> Entries:
             raise draft.file.error(
                 row.line, f"the banner calls for '{expected}' here; correct the line or the banner"
             )
-        value = None if pattern else draft.table.weight(row, row.fields[2])
+        value = None if pattern else draft.weight_in(row, row.fields[2])
         yield draft.page_number(row, 0), draft.page_number(row, 1), value
 
 
@@ -87,7 +87,7 @@ def _array(draft: Draft, rows: Iterator[Row], n: int, symmetric: bool) -> Entrie
     for row in rows:
         # One value a line. If the line was split at a comma, that was its decimal mark.
         text = ",".join(row.fields) if draft.table.delimiter == "," else " ".join(row.fields)
-        value, place = draft.table.weight(row, text), next(places, None)
+        value, place = draft.matrix_entry(row, text), next(places, None)
         if place is None:
             raise draft.file.error(row.line, "more values than the matrix holds; correct its size")
         yield str(place[0]), str(place[1]), value

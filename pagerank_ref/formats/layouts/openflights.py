@@ -8,6 +8,7 @@ import re
 from collections import Counter
 
 from ...errors import counted
+from ..rows.heading import skip_heading
 from ..rows.table import Row, Table
 from ..rows.text import Block
 from .draft import Draft
@@ -36,12 +37,11 @@ def read_airports(table: Table) -> dict[str, str]:
         raise table.file.error(
             None, "these are not OpenFlights airports; for a list of names, use --names"
         )
-    first = next(filter(is_airport, table.head))
-    table.skip_title([row for row in table.head if row.line < first.line])
+    after, _ = skip_heading(table, lambda row, below: is_airport(row))
     # Some releases write a quote inside a name as \" rather than as "".
     blocks = (
         Block(block.line, re.sub(r'\\+"(?![,\n])|\\+"(?=")', '""', block.text))
-        for block in table.blocks(after=first.line - 1)
+        for block in table.blocks(after)
     )
     for row in table.rows_of(blocks):
         if len(row.fields) < 8:
@@ -62,11 +62,9 @@ def read_routes(draft: Draft) -> None:
     """A link for each route. If airports were given, they are the pages, and the only ones."""
     draft.repeats = "sum"
     draft.add_nodes(draft.names)
-    first = next(filter(is_route, draft.table.head[:5]), None)
-    after = first.line - 1 if first else 0
-    draft.table.skip_title([row for row in draft.table.head if row.line <= after])
+    after, _ = skip_heading(draft.table, lambda row, below: is_route(row))
     skipped: Counter[str] = Counter()
-    for row in draft.table.rows(after):
+    for row in draft.where.kept(draft.table, draft.table.rows(after)):
         if len(row.fields) < 5:
             raise draft.file.error(row.line, "too few fields for a route; correct the line")
         source, target = row.fields[2], row.fields[4]

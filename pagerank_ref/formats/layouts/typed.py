@@ -7,9 +7,12 @@ from ...errors import counted
 from ...linalg.vectors import Number
 from ...model.values import exactly, parse_number
 from ..rows.delimiters import SPACE
+from ..rows.heading import skip_heading, skip_title
 from ..rows.labels import list_items, list_separator
-from ..rows.table import Row, whole
+from ..rows.numbers import whole
+from ..rows.table import Row
 from .draft import Draft
+from .metis import is_metis
 
 _MARKED = re.compile(r"([^\t]+?)\t?(?::|->)(?:\s+|$)(.*)")
 
@@ -17,7 +20,10 @@ _MARKED = re.compile(r"([^\t]+?)\t?(?::|->)(?:\s+|$)(.*)")
 def read_adjacency(draft: Draft) -> None:
     """Each row is a page and then the pages it links to. "a: b, c" and "a -> b c" work too."""
     table = draft.table
-    table.below_header()
+    if is_metis(table):
+        cause = "these are counts, and then line k lists the neighbours of page k"
+        raise draft.file.error(table.head[0].line, f"{cause}; use --input-format metis")
+    after, _ = skip_heading(table)
     sample = [_labels(row) for row in table.head]
     targets = {label for labels in sample for label in labels[1:]}
     sources = {labels[0] for labels in sample if labels}
@@ -25,7 +31,7 @@ def read_adjacency(draft: Draft) -> None:
     if table.delimiter != "," and any("," in label for label in targets - sources):
         inner = inner or (None if any("," in label for label in sources) else ",")
     count = None
-    for row in table.rows(after=table.header.line if table.header else 0):
+    for row in table.rows(after):
         if not (labels := _labels(row)):
             continue
         if not draft.index and count is None and len(labels) == 1 and whole(labels[0]):
@@ -65,7 +71,7 @@ def read_matrix(draft: Draft) -> None:
         heading = rows.pop(0)
         labels = [field for field in heading.fields if field]
         if not rows or len(labels) not in (len(rows), len(rows) + 1):
-            draft.table.skip_title([heading])
+            skip_title(draft.table, heading)
             labels = []
     n = len(rows)
     numbers = [str(k + (draft.first_id != 0)) for k in range(n)]
@@ -88,7 +94,7 @@ def read_matrix(draft: Draft) -> None:
                 f"this row has {counted(len(texts), 'number')}, but the matrix has "
                 f"{counted(n, 'row')}; make it square",
             )
-        matrix.append([draft.table.weight(row, text) for text in texts])
+        matrix.append([draft.matrix_entry(row, text) for text in texts])
         for target, weight in zip(labels, matrix[-1]):
             if weight:
                 draft.add(source, target, weight)

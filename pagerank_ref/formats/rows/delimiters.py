@@ -2,8 +2,11 @@
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
+
+from ...errors import InputError, quote
 
 SPACE = " "  # any run of spaces and tabs
 ALIGNED = "  "  # two spaces or more, as in our own tables
@@ -18,6 +21,27 @@ _LEFT_OVER = re.compile(r"[\t|\0]|[,;](?! )")  # a comma before a space may be o
 _ATTRIBUTES = re.compile(r"""[\s,;|](?=\{(?:\}|'[^']*':|"[^"]*":))""")  # as NetworkX writes them
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?=\s|$)|(\S+)')
 _REMARK_AFTER_NUMBERS = re.compile(r"([-+\d.,;|/eE\s]*\d[,;|]*)\s+(?:[#%]|//)\D.*")
+
+
+def chosen_delimiter(choice: object) -> str:
+    """The delimiter that the user means: one character, or its name."""
+    delimiter = {**DELIMITERS, "\\t": "\t"}.get(str(choice), choice)
+    if not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\r\n\0':
+        raise InputError(
+            f"--delimiter cannot be {quote(choice)}; give one character other than a quote, or one "
+            f"of {', '.join(DELIMITERS)}"
+        )
+    return delimiter
+
+
+def unusual_delimiter(lines: Sequence[str]) -> str | None:
+    """A sign that most lines hold, and that may separate their fields.
+
+    >>> unusual_delimiter(["1/2/3", "2/3"]), unusual_delimiter(["a", "b"])
+    ('/', None)
+    """
+    signs = Counter(sign for line in lines for sign in set(re.findall(r'[^\w\s"]', line)))
+    return next((sign for sign, count in sorted(signs.items()) if count > len(lines) / 2), None)
 
 
 def split(line: str, delimiter: str) -> list[str]:

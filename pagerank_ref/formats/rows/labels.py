@@ -3,10 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Collection, Container, Sequence
+from itertools import islice
 
 from ...errors import counted, quote
 from ...model.links import Node
-from .table import whole
+from .numbers import whole
 from .text import TextFile
 
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,999}")
@@ -32,6 +33,22 @@ def as_nodes(file: TextFile, labels: Sequence[str]) -> Sequence[Node]:
         shown = f"{a!a} and {b!a}" if a.lower() != b.lower() else f"{quote(a)} and {quote(b)}"
         file.notice(None, f"kept apart {counted(len(twins), 'pair')} of similar ids, as {shown}")
     return labels
+
+
+def doubt_first_row(
+    file: TextFile, sources: Sequence[object], targets: Sequence[object], labels: Sequence[str] = ()
+) -> None:
+    """A header that we do not know would pass for a link between two pages seen nowhere else."""
+    if len(sources) < 2:
+        return
+    ends = sources[0], targets[0]
+    if not any(end in islice(column, 1, None) for end in ends for column in (sources, targets)):
+        source, target = (quote(labels[end] if isinstance(end, int) else end) for end in ends)
+        file.notice(
+            None,
+            f"the first row was read as data, but {source} and {target} occur nowhere else; if it "
+            "is a header or title, start it with '# '",
+        )
 
 
 def _looks_like(label: str) -> str:

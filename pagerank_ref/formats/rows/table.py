@@ -1,17 +1,15 @@
-"""Lines to rows, for every reader: comments, blank rows, headers, titles and numbers."""
+"""Lines to rows, for every reader: without the comments and the blank rows."""
 
 from __future__ import annotations
 
 import re
-import unicodedata
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from ...errors import counted, quote, require_choice
-from ...linalg.vectors import Number
-from ...model.values import parse_number, weight_fault
-from .delimiters import DELIMITERS, SPACE, guess_delimiter, quote_is_open, split
+from ...errors import counted
+from .delimiters import SPACE, chosen_delimiter, guess_delimiter, quote_is_open, split
+from .numbers import NumberReader
 from .text import Block, TextFile
 
 SAMPLE = 200  # rows looked at before deciding what a file is
@@ -23,8 +21,6 @@ _QUOTED_COMMENT = re.compile(r'"(?:[#%] |%%)(?![^"]*" +[^\s,;|])')
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*', re.I)
 _TAG = re.compile(r"\s*[#%][^\s#%]")
 _URL_ENCODED = re.compile(r"%[2-7][0-9A-F]|%[C-F][0-9A-F]%[89AB][0-9A-F]", re.I)
-_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
-_WHOLE = re.compile(r"([-+]?\d{1,100})(?:[.,]0+)?", re.A)
 
 
 class Row(NamedTuple):
@@ -36,27 +32,6 @@ class Row(NamedTuple):
     def get(self, column: int | None) -> str:
         """The field in this column, or "" if there is none."""
         return self.fields[column] if column is not None and column < len(self.fields) else ""
-
-
-def key(name: str) -> str:
-    """A column's name without case, accents, spaces or punctuation.
-
-    >>> key("Página Origen"), key("home_score")
-    ('paginaorigen', 'homescore')
-    """
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name))).casefold()
-
-
-def find_column(fields: list[str], names: Iterable[str]) -> int | None:
-    """The column that bears the first of these names to be present."""
-    keys = list(map(key, fields))
-    return next((keys.index(name) for name in names if name in keys), None)
-
-
-def whole(text: str) -> int | None:
-    """The whole number that the text spells, or None. A spreadsheet's "3.0" is 3."""
-    match = _WHOLE.fullmatch(text)
-    return int(match[1]) if match and not _THOUSANDS.fullmatch(text) else None
 
 
 class Table:
@@ -80,15 +55,13 @@ class Table:
         self._margin = self._width = self._skip = 0
         declared = self._sample()
         if delimiter is not None:
-            delimiter = {v: k for k, v in DELIMITERS.items()}.get(delimiter, delimiter)
-            require_choice("--delimiter", delimiter, DELIMITERS)
-            declared = DELIMITERS[delimiter]
+            declared = chosen_delimiter(delimiter)
         texts = [text for _, text in self.lines or self.comments]
         self.delimiter = declared or guess_delimiter(texts, is_header)
         self._read_head()
         if self.comments:
             self._reconsider_comments()
-        self._marks = self._decimal_marks()
+        self.numbers = NumberReader(file, self.delimiter, (f for r in self.head for f in r.fields))
 
     def _sample(self) -> str | None:
         """Read ahead far enough to guess. Returns the delimiter if a "sep=" line declares it."""
@@ -210,47 +183,6 @@ class Table:
     def put_back(self) -> None:
         """Leave the file as it was before this look at it."""
         self.file.put_back(self._seen)
-
-    def skip_title(self, rows: Collection[Row]) -> None:
-        """Note that these rows, above the data, are not used."""
-        for row in rows:
-            self.file.notice(row.line, f"skipped the title {quote(' '.join(row.fields).strip())}")
-
-    def below_header(self) -> list[Row]:
-        """The sampled rows under the header. Whatever stands above it is noted as a title."""
-        start = self.header.line if self.header else 0
-        self.skip_title([row for row in self.head if row.line < start])
-        return [row for row in self.head if row.line > start]
-
-    def _decimal_marks(self) -> set[str]:
-        """The marks that some number in the sample can only be using as its decimal mark."""
-        fields = {field for row in self.head for field in row.fields if not field.isdigit()}
-        decimals = [
-            f for f in fields if not _THOUSANDS.fullmatch(f) and parse_number(f) is not None
-        ]
-        return {mark for mark in ".," for field in decimals if mark in field}
-
-    def number(self, row: Row, text: str) -> Number | None:
-        """The number in a field, or None. "1,234" is refused unless the file settles it."""
-        if match := _THOUSANDS.fullmatch(text):
-            usual = "," if self.delimiter == ";" and match[1] == "," else "."
-            if match[1] not in (self._marks or {usual}):
-                raise self.file.error(
-                    row.line,
-                    f"the {match[1]!r} in {quote(text)} may mark decimals or thousands; "
-                    "write numbers with one decimal mark and no thousands separator",
-                )
-            if not self._marks and self.delimiter == ";":
-                self._marks.add(match[1])
-                self.file.notice(row.line, f"took the {match[1]!r} in {text} as a decimal mark")
-        return parse_number(text)
-
-    def weight(self, row: Row, text: str, remedy: str = "") -> Number:
-        """The weight in a field: a finite number, zero or more."""
-        number = self.number(row, text)
-        if fault := weight_fault(text if number is None else number):
-            raise self.file.error(row.line, fault + remedy)
-        return number
 
 
 def _is_comment(text: str) -> bool:

@@ -1,0 +1,100 @@
+"""Telling a graph file's format from its first rows, and doubting a guess that went badly."""
+
+import re
+import shlex
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from ..errors import quote
+from .layouts import course, edges, matrix_market, metis, openflights
+from .layouts.draft import Draft
+from .layouts.match_columns import holds_matches
+from .rows.counts import first_counts, has_two_count_lines
+from .rows.delimiters import SPACE, rival_delimiter
+from .rows.labels import is_torn, list_separator
+
+Reader = Callable[[Draft], None]
+
+_PRINTED = re.compile(r"[\[(][^,\])]*,.*[\])],?")
+_ADJACENCY = re.compile(r"\s*[^\s,;]+(:\s|:$|\s+->\s)")
+
+
+def detect(draft: Draft) -> Reader:
+    """The reader for a file of rows."""
+    table, file = draft.table, draft.file
+    if matrix_market.find_banner(table):
+        return matrix_market.read_matrix_market
+    if draft.columns:
+        return edges.read_snap
+    if holds_matches(table):
+        command = f"python -m pagerank_ref league {shlex.quote(file.name)}"
+        raise file.error(None, f"this is a file of matches, not a graph; run: {command}")
+    line, start = table.lines[0] if table.lines else (0, "")
+    texts = [text.strip() for _, text in table.lines]
+    opening = start.lower().strip()
+    if opening == "[" or opening.startswith(("<?xml", "<!doctype", "<html", "[{")):
+        raise file.error(line, "this XML, HTML or JSON is no graph format we know; export as CSV")
+    if _most(texts, _PRINTED.fullmatch):
+        raise file.error(
+            line,
+            "these are Python tuples or lists; write one link a line, as a,b (a matrix needs "
+            "--input-format matrix)",
+        )
+    if _most(texts, _ADJACENCY.match) and table.delimiter != "\t" and not table.header:
+        raise file.error(line, "rows such as 'a: b c' or 'a -> b' need --input-format adjacency")
+    if _most(table.head, openflights.is_route):
+        return openflights.read_routes
+    if table.header or any(edges.declares_counts(c) or edges.is_konect(c) for c in table.comments):
+        return edges.read_snap
+    if _most(table.head, openflights.is_airport):
+        raise file.error(None, "these are airports; give the routes, and this file as --airports")
+    if draft.where.wanted or (draft.weight and not draft.ignores_weights):
+        return edges.read_snap
+    if course.has_urls(table):
+        return course.read_langville
+    if has_two_count_lines(table):
+        return course.read_course
+    if metis.is_metis(table):
+        return metis.read_metis
+    place, counts = first_counts(table)
+    under_csv_header = (
+        place > 0 and table.delimiter != SPACE and len(table.head[place - 1].fields) == 2
+    )
+    if (len(counts) == 2 and not under_csv_header) or (course.is_square_size(counts) and not place):
+        return course.read_counts_or_link
+    if len(counts) == 1 and len(table.head) > place + 1:
+        return course.read_count_and_links
+    return edges.read_snap
+
+
+def _most(items: Sequence[Any], test: Callable[[Any], object]) -> bool:
+    return sum(bool(test(item)) for item in items) > len(items) / 2
+
+
+def require_sound_labels(draft: Draft) -> None:
+    """A guess at the layout that leaves lists, or halves of brackets, as labels was wrong."""
+    labels = draft.index
+    if "".join(labels).isalnum():
+        return
+    table = draft.table
+    if sum(map(is_torn, labels)) > len(labels) / 3 and not table.header:
+        raise draft.file.error(
+            None,
+            f"labels such as {quote(next(filter(is_torn, labels)))} look cut in two; put each "
+            "label in double quotes or, if they are right, use --input-format edges",
+        )
+    if separator := list_separator(labels):
+        lists = {i: label for label, i in labels.items() if separator in label}
+        if lists.keys().isdisjoint(draft.sources) or lists.keys().isdisjoint(draft.targets):
+            doubt = (
+                f"{quote(next(iter(lists.values())))} looks like a list of pages; for lists of "
+                "neighbours use --input-format adjacency, and for such labels --input-format edges"
+            )
+            if not table.header:
+                raise draft.file.error(None, doubt)
+            draft.file.notice(None, doubt)
+    sample = [text for _, text in table.lines]
+    if not table.header and (rival := rival_delimiter(sample, table.delimiter)):
+        raise draft.file.error(
+            None, f"a {rival} could as well separate these fields; say which does with --delimiter"
+        )

@@ -1,0 +1,51 @@
+"""METIS (Karypis 2013, manual §4.1.1): "n m", and then line k lists the neighbours of page k.
+
+The graph is undirected, so each of its m edges is listed at both ends. A third number on the first
+line has three digits. They say whether a page has a size, a page has weights, and an edge has one.
+"""
+
+from collections.abc import Iterator
+
+from ..rows.counts import counts_in
+from ..rows.table import Row, Table
+from .draft import Draft
+
+
+def is_metis(table: Table) -> bool:
+    """Whether the sampled rows fit: each lists pages up to n, and those pages list it back."""
+    if len(table.head) < 3 or len(counts := counts_in(table.head[0])) != 2:
+        return False
+    lists = {page: counts_in(row) for page, row in _pages(table, iter(table.head[1:]))}
+    in_range = all(row and 1 <= min(row) <= max(row) <= counts[0] for row in lists.values())
+    if not in_range or max(lists) > counts[0] or {len(row) for row in lists.values()} == {2}:
+        return False
+    links = {(i, j) for i, row in lists.items() for j in row if j <= max(lists)}
+    return bool(links) and all((j, i) in links and i != j for i, j in links)
+
+
+def _pages(table: Table, rows: Iterator[Row]) -> Iterator[tuple[int, Row]]:
+    """Each row with its page. An empty line is a page with no neighbours, and a comment is none."""
+    first = table.head[0].line
+    comments = [line for line, _ in table.comments if line > first]
+    for row in rows:
+        yield row.line - first - sum(line < row.line for line in comments), row
+
+
+def read_metis(draft: Draft) -> None:
+    """The counts, then the lists."""
+    table = draft.table
+    counts = counts_in(table.head[0]) if table.head else []
+    if not 2 <= len(counts) <= 4:
+        raise draft.file.error(1, "expected the numbers of pages and edges; add them")
+    line, (n, m, code, page_weights) = table.head[0].line, [*counts, 0, 1][:4]
+    page_weights = page_weights if len(counts) == 4 else 1
+    skipped, stride = code // 100 + code // 10 % 10 * page_weights, 1 + code % 10
+    draft.declare(line, n, 2 * m)
+    draft.first_id, draft.numbered = 1, True
+    for page, row in _pages(table, table.rows(after=line)):
+        source = draft.page_number(Row(row.line, [str(page)]), 0)
+        for k in range(skipped, len(row.fields), stride):
+            weight = draft.weight_in(row, row.get(k + 1)) if stride > 1 else None
+            draft.add(source, draft.page_number(row, k), weight)
+        draft.check_size(row.line)
+    draft.check_count(line, 2 * m, len(draft.sources))

@@ -1,0 +1,101 @@
+"""Pajek (Batagelj and Mrvar, reference manual). Each section starts with a word after a star.
+
+`*Vertices n` gives the pages 1 to n their labels. `*Arcs` go one way and `*Edges` both, each as
+"from to weight". `*Arcslist` and `*Edgeslist` give a page and then its neighbours. In a two-mode
+network, `*Vertices n k`, a `*Matrix` has a row for each of the first k pages and a column for each
+of the others. A project file also has partitions and vectors, each with a `*Vertices` of its own.
+"""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from ...errors import quote
+from ...model.values import parse_number
+from ..rows.numbers import whole
+from ..rows.table import numbered_lines
+from .attributed import Network
+
+Line = tuple[int, list[str]]  # its number, and its words
+
+_WORD = re.compile(r'"([^"]*)"|\'([^\']*)\'(?!\S)|(\S+)')
+_OF_VERTICES = ("partition", "vector", "permutation", "cluster", "hierarchy")
+
+
+def read_pajek(network: Network) -> None:
+    """Add the pages and links."""
+    n = first_mode = 0
+    previous = ""
+    for (line, kind, words), rows in _sections(network):
+        if kind == "vertices" and previous not in _OF_VERTICES:
+            network.begin(line)
+            counts = [whole(word) for word in words[:2]]
+            n, first_mode = [count or 0 for count in (*counts, 0, 0)][:2]
+            if not counts or counts[0] is None or not 0 <= first_mode <= n:
+                raise network.damaged(line, "expected the number of vertices")
+            network.draft.declare(line, n)
+            network.draft.add_nodes(map(str, range(1, n + 1)))
+            for row, (number, *rest) in rows:
+                network.page(row, _page(network, row, number, n), rest[0] if rest else None)
+        elif kind in ("arcs", "edges", "arcslist", "edgeslist"):
+            for links in rows:
+                _add_links(network, links, kind, n)
+        elif kind == "matrix":
+            _add_matrix(network, line, rows, n, first_mode)
+        elif kind not in ("network", "vertices"):
+            network.file.notice(line, f"ignored the section {quote('*' + kind)}")
+        previous = kind
+    network.name_pages_by_labels()
+
+
+def _sections(network: Network) -> Iterator[tuple[tuple[int, str, list[str]], Iterator[Line]]]:
+    """Each section's line, name and further words, with its rows."""
+
+    def rows() -> Iterator[tuple[tuple[int, str, list[str]], Line | None]]:
+        section = None
+        for line, text in numbered_lines(network.file.blocks):
+            words = ["".join(parts) for parts in _WORD.findall(text)]
+            if text.lstrip().startswith("*"):
+                section = line, words[0][1:].lower(), words[1:]
+                yield section, None
+            elif words and not text.lstrip().startswith(("%", "#")):
+                if section is None:
+                    raise network.damaged(line, "expected a section, such as *Vertices 4")
+                yield section, (line, words)
+
+    for section, group in groupby(rows(), key=lambda pair: pair[0]):
+        yield section, (row for _, row in group if row)
+
+
+def _page(network: Network, line: int, text: str, n: int) -> str:
+    if (number := whole(text)) is None or not 1 <= number <= n:
+        raise network.damaged(line, f"{quote(text)} is not one of the {n:,} vertices")
+    return str(number)
+
+
+def _add_links(network: Network, row: Line, kind: str, n: int) -> None:
+    line, words = row
+    if words[0].endswith(":"):  # the number of a relation
+        words = words[1:]
+    if len(words) < (1 if kind.endswith("list") else 2):
+        raise network.damaged(line, "a link needs two vertices")
+    source, data = _page(network, line, words[0], n), {}
+    targets, rest = (words[1:], []) if kind.endswith("list") else (words[1:2], words[2:])
+    if rest and not (rest[0][:1].isalpha() and len(rest) > 1) and not rest[0].startswith("["):
+        data["weight"], *rest = rest
+    data = dict(zip(rest[::2], rest[1::2])) | data  # pairs such as "c Blue"
+    for target in targets:
+        network.link(line, source, _page(network, line, target, n), data, kind.startswith("edges"))
+
+
+def _add_matrix(network: Network, line: int, rows: Iterator[Line], n: int, first_mode: int) -> None:
+    height, width, count = first_mode or n, n - first_mode, 0
+    for row, words in rows:
+        for word in words:
+            if count < height * width and parse_number(word) != 0:
+                i, j = divmod(count, width)
+                ends = str(i + 1), str(first_mode + j + 1)
+                network.link(row, *ends, {"weight": word}, both_ways=first_mode > 0)
+            count += 1
+    if count != height * width:
+        raise network.damaged(line, f"the matrix has {count:,} values, not {height:,} x {width:,}")

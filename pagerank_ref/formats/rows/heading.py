@@ -1,0 +1,78 @@
+"""What stands above the data: titles, and a header that names the columns.
+
+Every reader finds these in the same way. It only says what its own rows of data look like.
+"""
+
+import unicodedata
+from collections.abc import Callable, Iterable, Sequence
+
+from ...errors import quote
+from .numbers import whole
+from .table import TITLE_ROWS, Row, Table
+
+IsData = Callable[[Row, list[Row]], bool]  # it is given a row, and the sampled rows below that
+
+
+def key(name: str) -> str:
+    """A column's name without case, accents, spaces or punctuation.
+
+    >>> key("Página Origen"), key("home_score")
+    ('paginaorigen', 'homescore')
+    """
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name))).casefold()
+
+
+def find_column(fields: list[str], names: Iterable[str]) -> int | None:
+    """The column that bears the first of these names to be present."""
+    keys = list(map(key, fields))
+    return next((keys.index(name) for name in names if name in keys), None)
+
+
+def has_names(fields: list[str], columns: Sequence[str]) -> bool:
+    """Whether the user chose some columns by name, and these fields hold all those names."""
+    names = {key(name) for name in columns if not name.isdecimal()}
+    return bool(names) and names <= set(map(key, fields))
+
+
+def chosen_column(table: Table, name: str) -> int:
+    """The column with this name, or this number from 1."""
+    if name.isdecimal() and (number := whole(name)):
+        return number - 1
+    header = table.header.fields if table.header else []
+    found = [k for k, field in enumerate(header) if key(field) == key(name)]
+    exact = [k for k in found if header[k] == name]
+    if len(exact or found) > 1:
+        numbers = " and ".join(str(k + 1) for k in exact or found)
+        raise table.file.error(
+            None, f"the columns {numbers} are named {quote(name)}; give a number"
+        )
+    if not found:
+        first = header or (table.head[0].fields if table.head else [])
+        raise table.file.error(
+            None, f"no column {quote(name)} among {quote(first)}; give a name or a number from 1"
+        )
+    return (exact or found)[0]
+
+
+def heading_length(table: Table, is_data: IsData | None = None) -> int:
+    """How many rows stand above the data. If no row near the top looks like data, none do."""
+    if table.header:
+        return sum(row.line <= table.header.line for row in table.head)
+    rows = table.head
+    places = range(min(TITLE_ROWS, len(rows)) if is_data else 0)
+    return next((k for k in places if is_data and is_data(rows[k], rows[k + 1 :])), 0)
+
+
+def skip_heading(table: Table, is_data: IsData | None = None) -> tuple[int, list[Row]]:
+    """The last line above the data, and the sampled rows of data. Each title gets a notice."""
+    length = heading_length(table, is_data)
+    for row in table.head[: length - 1 if table.header else length]:
+        skip_title(table, row)
+    return table.head[length - 1].line if length else 0, table.head[length:]
+
+
+def skip_title(table: Table, row: Row) -> None:
+    """Note that this row is not used."""
+    table.file.notice(
+        row.line, f"skipped the title or header {quote(' '.join(row.fields).strip())}"
+    )
