@@ -5,9 +5,13 @@ stationary vector is unique exactly when there is one closed group. This goes be
 §1.2), whose Theorems 1 and 2 cover the case where that group is the whole graph.
 """
 
-from collections.abc import Sequence
+from __future__ import annotations
 
-from .google import GoogleMatrix
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .google import GoogleMatrix
 
 
 def strong_components(neighbours: Sequence[Sequence[int]]) -> list[list[int]]:

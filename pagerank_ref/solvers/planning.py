@@ -1,7 +1,8 @@
 """Before a run: what `auto` means for this graph, and which runs are refused as too large."""
 
 import math
-from itertools import chain
+from itertools import chain, repeat
+from random import Random
 
 from ..errors import InputError, first_few, quote, require_choice
 from ..linalg import STORAGES
@@ -23,6 +24,10 @@ EIGEN_UP_TO = 40  # pages or teams; beyond this its n³ steps would be felt
 TUNED_STORAGE_FROM = 2000  # pages plus links
 TUNED_METHOD_FROM = 20_000
 COMPONENTS_FROM = 50_000
+COMPONENT_COST = 100  # setting up one component takes as long as solving so many pages or links
+NEARLY_ALL = 0.95
+DENSE = 12  # links a page
+FEW_STEPS = 12
 NEARLY_ONE = 0.9999  # a damping above this could take the power method a million steps
 MARKOWITZ_FROM = 100  # pages
 
@@ -42,8 +47,36 @@ def choose_method(A: GoogleMatrix, method: str, start: Vector, options: Options)
         )
     if A.n + A.m < TUNED_METHOD_FROM or A.storage != "tuned":
         return "power"
-    web = A.n + A.m >= COMPONENTS_FROM and by_components(A, start, options)
-    return "tuned-components" if web else "tuned-gauss-seidel"
+    if A.c**FEW_STEPS < options.tol:
+        return "power"  # it ends before another method has been set up
+    if A.n + A.m < COMPONENTS_FROM or not by_components(A, start, options):
+        return "tuned-gauss-seidel"
+    return "tuned-components" if _components_pay(A) else "tuned-gauss-seidel"
+
+
+def _components_pay(A: GoogleMatrix) -> bool:
+    """Whether solving one component at a time is faster than sweeping the whole graph."""
+    if _is_nearly_the_answer(A):  # whole sweeps start from v, but components start from zero
+        return False
+    cyclic = [pages for pages in A.components if len(pages) > 1]
+    if len(cyclic) * COMPONENT_COST > A.n + A.m:
+        return False
+    # Inside a component with many links a page, any method converges in a few steps.
+    dense = A.m > DENSE * len(A.linking)
+    in_cycles = sum(map(len, cyclic)) if dense else max(map(len, cyclic), default=0)
+    return in_cycles < NEARLY_ALL * len(A.linking)
+
+
+def _is_nearly_the_answer(A: GoogleMatrix) -> bool:
+    """Whether one step would leave v as it is, on nearly all of a sample of the pages."""
+    pages = Random(0).sample(range(A.n), min(A.n, 100))
+    stuck, moved = A.dangling_mass(A.v), 0
+    for i in pages:
+        weights = A.weights[i] if A.weights else repeat(1)
+        by_links = sum(a * A.v[j] / A.out[j] for j, a in zip(A.sources[i], weights))
+        if abs(by_links + stuck * A.w[i] - A.v[i]) > A.v[i] / 100:
+            moved += 1
+    return moved <= 2
 
 
 def choose_storage(graph: Graph, storage: str, exact: bool) -> str:

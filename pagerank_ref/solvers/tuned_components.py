@@ -1,31 +1,32 @@
 """TUNED: Gauss–Seidel on one strong component at a time. Floats only.
 
-This is what `auto` runs on a web. π is a multiple of the y that solves y = cPy + v, as in
-`gauss`, and that system is triangular by blocks: a component depends only on those that link to it.
-So a page on no cycle is computed once, and each component is swept only until it has converged.
+A strong component is a largest set of pages that can all reach each other. π is a multiple of the y
+that solves y = cPy + v, as in `gauss`. A component's part of y depends only on the components that
+link to it. So we solve the components in order. A page that is on no cycle is computed once, and
+each component is swept only until it has converged. This is what `auto` runs on a web.
 
-The depth-first search that finds a component also orders it. Nearly every page then follows those
-that link to it, which halves the sweeps, and lies near them in memory, whatever their ids.
+The depth-first search that finds a component also puts its pages in order. Nearly every page then
+comes after the pages that link to it, which halves the number of sweeps.
 """
 
 import math
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import count, zip_longest
+from itertools import count
 from operator import mul, sub
 from typing import Any
 
 from ..events import record
 from ..linalg.tuned_storage import getter
 from ..linalg.vectors import Vector, normalise, scale
-from ..model.components import strong_components
 from ..model.google import GoogleMatrix
 from .gauss import mixed
 from .options import Options
 from .step import Step
 from .stopping import default_cap
-from .tuned_gauss_seidel import quadratic_limit, tuned_gauss_seidel
+from .tuned_gauss_seidel import tuned_gauss_seidel
+from .tuned_guesses import Guesses
 
 PERIOD = 8  # sweeps between extrapolations
 PACKED_FROM = 100_000  # pages
@@ -35,15 +36,15 @@ Terms = Callable[[Sequence[float]], Iterable[float]]
 
 
 def by_components(A: GoogleMatrix, start: Vector, options: Options) -> bool:
-    """Whether the run allows it. Components share no iterate to start from, count or watch."""
+    """Whether the options allow it. There is no iterate of the whole graph to set or to count."""
     whole_sweeps = options.iterations is not None or options.max_iter or options.stop != "bound"
     return 1e-9 < A.c < 1 and start is A.v and not whole_sweeps
 
 
 def tuned_components(A: GoogleMatrix, x: Vector, options: Options) -> Iterator[Step]:
-    """One step that should be the last. If its proof falls short, whole sweeps finish the job."""
+    """One step, which should be the last. If its error is too large, whole sweeps follow."""
     if by_components(A, x, options):
-        components = strong_components(A.sources)
+        components = A.components
         # A sweep that changes y by δ leaves a residual below δ, and an error below δ / (1 − c).
         tol = max(options.tol * (1 - A.c), SMALLEST_CHANGE)
         y, changes = _solved(A, components, A.v, tol)
@@ -78,7 +79,9 @@ def _solved(
             continue
         slot, leaders = _slots(A, v, pages)
         y_slot, its_changes = _swept(A, slot, leaders, list(map(received, leaders)), tol)
-        changes = [a + b for a, b in zip_longest(changes, its_changes, fillvalue=0.0)]
+        changes += [0.0] * (len(its_changes) - len(changes))
+        for sweep, change in enumerate(its_changes):
+            changes[sweep] += change
         for i, place in slot.items():
             y[i] = y_slot[place]
             z[i] = c * y[i] * inverse[i]
@@ -87,9 +90,10 @@ def _solved(
 
 
 def _slots(A: GoogleMatrix, v: Vector, pages: list[int]) -> tuple[dict[int, int], list[int]]:
-    """Number the pages anew. Those with the same links in and degree out share one number.
+    """Give each page a number, its slot, and name the first page in each slot as its leader.
 
-    Sites are made from templates, so on a real web this halves the pages to be computed.
+    Pages with the same links in, and as many links out, have the same score. So they share a slot,
+    and only the leader is computed. On a real web this halves the work.
     """
     numbers: dict[object, int] = {}
     slot: dict[int, int] = {}
@@ -106,7 +110,7 @@ def _swept(
     A: GoogleMatrix, slot: dict[int, int], leaders: list[int], b: Vector, tol: float
 ) -> tuple[Vector, list[float]]:
     """One component's y, given what it receives from outside, and the change at each sweep."""
-    # Beyond the cache, fetching scattered number objects costs more than making new ones.
+    # A large component is faster in an array, which keeps its floats side by side in memory.
     packed = len(leaders) >= PACKED_FROM
     vector: Callable[[Vector], Any] = partial(array, "d") if packed else list
     rows: list[Terms] = []
@@ -123,19 +127,23 @@ def _swept(
     for i, place in slot.items():
         sizes[place] += A.out[i] / A.c
 
+    # A component with almost no mass need not be accurate relative to that mass.
+    least_mass = len(slot) / A.n / 10
     iterates: list[Sequence[float]] = []
-    z, changes, mass, pace = vector([0.0] * len(b)), [], 0.0, math.inf
+    z, changes, mass = vector([0.0] * len(b)), [], 0.0
+    guesses = Guesses(PERIOD)
     for k in range(1, default_cap(A.c, tol)):
         iterates = [*iterates[-2:], array("d", z)]
         for place, terms, b_i, factor in zip(count(), rows, b, factors):
             z[place] = (b_i + sum(terms(z))) * factor
         changes.append(change := sum(map(mul, sizes, map(abs, map(sub, z, iterates[-1])))))
         record("progress", task=f"a component of {len(slot):,} pages, sweep", done=k, of=None)
-        mass = sum(map(mul, sizes, z)) if k % PERIOD in (1, 4) else mass
+        if k % PERIOD in (1, 4):  # the mass changes slowly, so it is not needed at every sweep
+            mass = max(least_mass, sum(map(mul, sizes, z)))
         if change <= tol * mass:
             break
-        if k % PERIOD == 0 and change < pace:  # no more of it, unless it has done some good
-            z, pace = vector(quadratic_limit(*iterates, z)), change
+        if (better := guesses.after_sweep(change, [*iterates, z])) is not None:
+            z = vector(better)
     record("work", operations=links * len(changes))
     return [z_i / factor for z_i, factor in zip(z, factors)], changes
 

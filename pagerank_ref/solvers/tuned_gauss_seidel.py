@@ -4,8 +4,8 @@ It joins three plain methods and is tested against them: lumping skips the dangl
 Gauss–Seidel halves the steps, and extrapolation halves them again where convergence is slow. The
 driver certifies its answer like any other.
 
-The sweep keeps z_j = x_j / out(j), so a row is one `sum` over one `itemgetter`, both run in C. It
-reads the links directly, whatever the storage.
+The sweep keeps z_j = x_j / out(j). The links into a page then need only one `sum` over one
+`itemgetter`, and Python runs both in C. It reads the links directly, whatever the storage.
 """
 
 import math
@@ -13,19 +13,18 @@ from array import array
 from collections import Counter, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import chain, count
-from operator import mul, sub
+from itertools import chain
+from operator import mul
 
 from ..events import record
-from ..linalg.least_squares import least_squares
 from ..linalg.tuned_storage import LONG_ROW, getter
-from ..linalg.vectors import Vector
+from ..linalg.vectors import Vector, distance
 from ..model.google import GoogleMatrix
 from ..notes.bassi import as_distribution
 from .gauss_seidel import gauss_seidel
 from .options import Options
-from .safeguard import keeps_pace
 from .step import Step
+from .tuned_guesses import Guesses
 
 PERIOD = 10  # sweeps between extrapolations
 
@@ -45,7 +44,8 @@ def tuned_gauss_seidel(A: GoogleMatrix, x: Vector, options: Options) -> Iterator
     sigma = [*pick(x), math.fsum(pick_dangling(x))]
     z = [0.0] * A.n
     iterates: deque[Sequence[float]] = deque(maxlen=4)
-    for k in count(1):
+    guesses = Guesses(PERIOD)
+    while True:
         for i, z_i in zip(linking, map(mul, sigma, inverse)):
             z[i] = z_i
         to_w, to_v = c * sigma[-1], 1 - c
@@ -58,26 +58,16 @@ def tuned_gauss_seidel(A: GoogleMatrix, x: Vector, options: Options) -> Iterator
         step = Step(sigma, after, recover=partial(_recover, A, after))
         yield step
         sigma = after
-        if -k % PERIOD < 4:
+        if guesses.due <= 4:  # only these iterates are used
             iterates.append(array("d", after))  # a quarter of the memory of a list
-        if k % PERIOD == 0 and keeps_pace(A, k, step):
-            sigma = as_distribution(quadratic_limit(*iterates), otherwise=sigma)
+        change = distance(after, step.before) if guesses.due == 1 else 0.0
+        if (better := guesses.after_sweep(change, iterates)) is not None:
+            sigma = as_distribution(better, otherwise=sigma)
 
 
 def _normalised(x: Sequence[float]) -> Vector:
     mass = math.fsum(x)
     return [a / mass for a in x]
-
-
-def quadratic_limit(*x: Sequence[float]) -> Vector:
-    """Bassi's Algorithm 7 by the normal equations, which need no vectors besides Y."""
-    y1, y2, y3 = (array("d", map(sub, x_k, x[0])) for x_k in x[1:])
-    Yy1, Yy2, Yy3 = ([sum(map(mul, row, y)) for row in (y1, y2)] for y in (y1, y2, y3))
-    gamma1, gamma2 = least_squares([Yy1, Yy2], [-a for a in Yy3])
-    beta0, beta1 = gamma1 + gamma2 + 1, gamma2 + 1
-    if not (whole := beta0 + beta1 + 1) > 1e-12:  # the fit has a mode that does not die away
-        return list(x[3])
-    return [(beta0 * a + beta1 * b + c) / whole for a, b, c in zip(*x[1:])]
 
 
 def _terms(A: GoogleMatrix, i: int) -> Callable[[Vector], Iterable[float]]:

@@ -1,3 +1,5 @@
+import runpy
+
 import pytest
 from hypothesis import given
 
@@ -9,8 +11,11 @@ from pagerank_ref.model.generate import generate
 from pagerank_ref.oracle import FEATURES, exact_scores
 from pagerank_ref.oracle.case import solve
 from pagerank_ref.oracle.strategies import cases
-from pagerank_ref.solvers import tuned_components
-from tests.helpers import error
+from pagerank_ref.solvers import planning, tuned_components
+from pagerank_ref.solvers.tuned_guesses import Guesses
+from tests.helpers import EXAMPLES, error
+
+SHAPES = runpy.run_path(EXAMPLES / "benchmark_shapes.py")["shapes"](900)
 
 
 def alone(run):
@@ -73,3 +78,29 @@ def test_only_a_league_of_ordinary_size_goes_to_the_eigen_solver(damping):
         return rank_league(matches, damping).ranking.method
 
     assert method(30) == "eigen" and "eigen" not in (method(41), method(200))
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_auto_does_at_most_twice_the_work_of_the_better_plain_choice(shape, monkeypatch):
+    monkeypatch.setattr(planning, "TUNED_METHOD_FROM", 0)
+    monkeypatch.setattr(planning, "COMPONENTS_FROM", 0)
+    links, damping, teleport = SHAPES[shape]
+    graph = Graph(links, self_links="keep")
+    auto, power, sweeps = (
+        pagerank(graph, damping, teleport=teleport, method=method, storage="tuned").link_operations
+        for method in ("auto", "power", "tuned-gauss-seidel")
+    )
+    assert auto <= 2 * min(power, sweeps)
+
+
+def test_a_guess_that_made_things_worse_is_taken_back():
+    guesses, x = Guesses(period=1), [[9.0, 3.0], [5.0, 3.0], [3.0, 3.0], [2.0, 3.0]]
+    assert guesses.after_sweep(1.0, x) == pytest.approx([1.0, 3.0])
+    assert guesses.after_sweep(5.0, x[::-1]) == [2.0, 3.0]
+    assert guesses.after_sweep(0.5, x) is None  # it now waits twice as long
+
+
+def test_components_with_almost_no_mass_are_not_swept_for_long():
+    links, damping, teleport = SHAPES["the same, mass dying out"]
+    ranking = pagerank(links, damping, teleport=teleport, method="tuned-components")
+    assert ranking.link_operations < 3 * len(links)

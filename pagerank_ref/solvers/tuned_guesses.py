@@ -1,0 +1,45 @@
+"""TUNED: quadratic extrapolation for the tuned sweeps, with a guess that can be taken back.
+
+A guess can be much worse than the iterate that it replaces, above all when the changes are only
+rounding. So we keep that iterate for one period. If the sweeps then change more than they did
+before the guess, we go back to it, and wait twice as long before the next guess.
+"""
+
+from array import array
+from collections.abc import Sequence
+from operator import mul, sub
+
+from ..linalg.least_squares import least_squares
+from ..linalg.vectors import Vector
+
+
+class Guesses:
+    """Decides after each sweep whether to go on from another vector."""
+
+    def __init__(self, period: int) -> None:
+        self.period = self.pause = period
+        self.due = period  # sweeps until the next decision
+        self.kept: tuple[float, Vector] | None = None  # the change and the iterate before a guess
+
+    def after_sweep(self, change: float, iterates: Sequence[Sequence[float]]) -> Vector | None:
+        """The vector to go on from, or None for the newest iterate. It needs the last four."""
+        self.due -= 1
+        if self.due > 0:
+            return None
+        if self.kept and not change < self.kept[0]:
+            (_, before), self.kept = self.kept, None
+            self.due = self.pause = 2 * self.pause
+            return before
+        self.kept, self.due = (change, list(iterates[-1])), self.period
+        return quadratic_limit(*iterates)
+
+
+def quadratic_limit(*x: Sequence[float]) -> Vector:
+    """Bassi's Algorithm 7 by the normal equations, which need no vectors besides Y."""
+    y1, y2, y3 = (array("d", map(sub, x_k, x[0])) for x_k in x[1:])
+    Yy1, Yy2, Yy3 = ([sum(map(mul, row, y)) for row in (y1, y2)] for y in (y1, y2, y3))
+    gamma1, gamma2 = least_squares([Yy1, Yy2], [-a for a in Yy3])
+    beta0, beta1 = gamma1 + gamma2 + 1, gamma2 + 1
+    if not (whole := beta0 + beta1 + 1) > 1e-12:  # these iterates do not converge
+        return list(x[3])
+    return [(beta0 * a + beta1 * b + c) / whole for a, b, c in zip(*x[1:])]
