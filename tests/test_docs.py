@@ -99,7 +99,7 @@ def test_each_link_leads_to_the_file_heading_function_or_test_it_names(page):
 def test_the_manual_covers_every_algorithm_method_mistake_and_keyword():
     assert all(re.search(rf"\| Algorithm {k}\b", PAGES["docs/notes.md"]) for k in range(1, 13))
     assert all(f"`{method}`" in PAGES["docs/methods.md"] for method in METHODS)
-    assert all(f"`{mistake}`" in PAGES["docs/oracle.md"] for mistake in MISTAKES)
+    assert all(f"`{mistake}`" in PAGES["docs/diagnosis.md"] for mistake in MISTAKES)
     for function in (pagerank, read_graph, Graph):
         for keyword in list(inspect.signature(function).parameters)[1:]:
             assert f"`{keyword}`" in PAGES["docs/reference.md"]

@@ -2,8 +2,9 @@
 
 A Python function takes a Case and returns its n scores. A program is run without a shell; in its
 command, {graph} is the graph's file, {damping} the damping, {n} the number of pages, {teleport} and
-{dangling} files of n weights, and {out} a file for the scores. With --each, {program} is each
-file in turn.
+{dangling} files of n weights, and {out} a file for the scores. {folder} and {stem} are the parts
+of the graph's path. With --each, {program} is each file in turn; a --callable without {program} is
+an adapter, which takes a Case and each file's path.
 
 With --listing, the function is your version of one algorithm of the notes, and has its signature.
 """
@@ -11,27 +12,25 @@ With --listing, the function is your version of one algorithm of the notes, and 
 import glob
 import os
 import shlex
-import signal
 import tempfile
-import threading
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import partial
 
 from ..display import printable
 from ..errors import InputError, quote
 from ..events import record
-from ..formats.writers import GRAPH_FORMATS
+from ..formats.writers import FIRST_IDS
 from ..oracle.case import FEATURES, Case, case_files
 from ..oracle.conventions import SKIPS, declared
 from ..oracle.exam import EXAMPLES as CASES
 from ..oracle.exam import MAX_NODES, Exam
 from ..oracle.outcome import Report
-from ..oracle.program import Program
+from ..oracle.program import Files, Program
 from ..oracle.worker import Worker
 from ..report.verdicts import render_class, render_report
 from . import arguments, check_listings, console
+from .signals import ending_tidily
 
 USAGE = "(--callable MODULE:FUNCTION | --command COMMAND) [options]"
 EXAMPLES = (
@@ -69,8 +68,10 @@ def add_arguments(parser: ArgumentParser) -> None:
         help=f"the size of the largest case ({MAX_NODES})",
     )
     add("--timeout", type=float, metavar="SECONDS", help="for each case (20, or 5 for a listing)")
-    add("--graph-format", choices=GRAPH_FORMATS, default="course", help="of {graph} (course)")
-    add("--first-id", type=int, choices=(0, 1), help="of the pages (0 in snap, otherwise 1)")
+    add("--graph-format", choices=FIRST_IDS, default="course", help="of {graph} (course)")
+    add("--first-id", type=int, choices=(0, 1), help="of the pages (0 in snap and edges, else 1)")
+    add("--output-first-id", type=int, choices=(0, 1), help="of the pages in its output")
+    add("--graph-extension", metavar="EXT", help="of the graph's file (txt, or mtx)")
     add("--scores-from", metavar="FILE", help="where the program writes, such as {graph}.out")
     add = arguments.add_convention(parser)
     add("-c", "--damping", metavar="C", help="it always uses this damping")
@@ -78,7 +79,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--skip",
         default="",
         metavar="A,B",
-        help=f"pages that it need not handle: {','.join(SKIPS)}",
+        help=f"graphs that it need not handle: {','.join(SKIPS)}",
     )
     add = arguments.add_output(parser, ("table", "json", "csv"))
     add("--save", metavar="FILE", help="write the failing graph here")
@@ -107,18 +108,18 @@ def _programs(args: Namespace) -> list[str]:
 def run(args: Namespace) -> int:
     _refuse_contradictions(args)
     convention = declared(args.normalise, args.damping, args.skip, args.iterations, args.precision)
-    with _ending_tidily(), tempfile.TemporaryDirectory(prefix="pagerank-check-") as folder:
+    with ending_tidily(), tempfile.TemporaryDirectory(prefix="pagerank-check-") as folder:
         os.environ.setdefault("HYPOTHESIS_STORAGE_DIRECTORY", folder)  # leave no cache behind
         if args.listing is not None:
             return check_listings.run(args, _programs(args))
         args.timeout, args.examples = args.timeout or 20, args.examples or CASES
         program = None
         if args.command is not None:
-            files = args.graph_format, args.first_id, args.scores_from
-            program = Program(args.command, folder, args.timeout, *files)
+            files = Files(*(getattr(args, name) for name in Files._fields))
+            program = Program(args.command, folder, args.timeout, files)
         exam = Exam(args.features, args.tol, args.seed, args.examples, args.max_nodes, convention)
         if program:
-            program.require_placeholders(exam.features)
+            program.require_placeholders(exam.terms.features)
         reports = {path: _checked(args, exam, program, path) for path in _programs(args) or [""]}
     if args.each:
         console.write(args.output, render_class(reports, args.output_format))
@@ -139,7 +140,8 @@ def _refuse_contradictions(args: Namespace) -> None:
         raise InputError("say what to check, with --callable or --command; see check --help")
     if args.timeout is not None and not 0 < args.timeout <= 1e6:
         raise InputError("--timeout takes a positive number of seconds, up to a million")
-    if target is not None and bool(args.each) != ("{program}" in target):
+    is_adapter = args.each and args.listing is None and ":" in (args.callable or "")
+    if target is not None and not is_adapter and bool(args.each) != ("{program}" in target):
         raise InputError(
             "--each and {program} go together, as in "
             "--each 'submissions/*' --command '{program} {graph} {damping}'"
@@ -156,35 +158,18 @@ def _checked(args: Namespace, exam: Exam, program: Program | None, path: str) ->
     if path:
         record("stage", name=printable(path))
     if program:  # "./" keeps a bare name from being sought on the PATH, or read as a flag
-        return run_on(partial(program, program=os.path.join(os.curdir, path)))
+        path = os.path.join(os.curdir, path)
+        variants = {
+            flag: partial(other, program=path) for flag, other in program.variants().items()
+        }
+        return run_on(partial(program, program=path), variants=variants)
     try:
         with Worker(args.callable.replace("{program}", path), args.timeout) as worker:
-            return run_on(worker)
+            return run_on(partial(worker, program="" if "{program}" in args.callable else path))
     except InputError as error:
         if not path:
             raise
         return Report(False, 0, complaint=str(error))
-
-
-@contextmanager
-def _ending_tidily() -> Iterator[None]:
-    """Let TERM and HUP unwind the stack as Ctrl-C does, which ends the child and removes files."""
-
-    def stop(number: int, frame: object) -> None:
-        for other in handled:
-            signal.signal(other, signal.SIG_IGN)  # a second signal must not cut the tidying short
-        raise KeyboardInterrupt(number)
-
-    numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
-    handled = [number for number in numbers if signal.getsignal(number) == signal.SIG_DFL]
-    handled *= threading.current_thread() is threading.main_thread()
-    for number in handled:
-        signal.signal(number, stop)
-    try:
-        yield
-    finally:
-        for number in handled:
-            signal.signal(number, signal.SIG_DFL)
 
 
 def _save(args: Namespace, case: Case) -> None:
@@ -196,6 +181,17 @@ def _save(args: Namespace, case: Case) -> None:
         elif not case.is_uniform():
             console.write(f"{args.save}.{role}", text)
             words += [f"--{role}", f"{args.save}.{role}"]
-    words += ["--first-id", str(args.first_id)] * (args.first_id is not None)
-    words += ["--self-links", "keep", "--repeats", "sum"] * (not case.is_simple())
+    if args.graph_format == "edges":
+        words += [
+            "--input-format",
+            "edges",
+            "--nodes",
+            str(case.n),
+            "--first-id",
+            str(args.first_id or 0),
+        ]
+    elif args.first_id is not None:
+        words += ["--first-id", str(args.first_id)]
+    if not case.is_simple():
+        words += ["--self-links", "keep", "--repeats", "sum"]
     console.notify(args, [f"saved the failing graph; rank it with: {shlex.join(words)}"])

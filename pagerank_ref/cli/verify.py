@@ -17,14 +17,18 @@ from ..formats.step_logs import read_iterates
 from ..model.graph import Graph
 from ..model.problem import google_matrix
 from ..model.values import checked_damping, checked_tolerance
+from ..oracle.advice import TOO_LOOSE
 from ..oracle.answers import read_answer
 from ..oracle.conventions import Convention, declared
+from ..oracle.diagnosis import Diagnosis
 from ..oracle.leagues import slipped_graphs
+from ..oracle.mistakes import MISTAKES
 from ..oracle.steps import judge_steps
+from ..oracle.terms import round_tolerance
 from ..oracle.verify import Verdict, verify
 from ..report.verdicts import render_steps, render_verdict
 from ..solvers.api import first_iterate, unused_options
-from ..solvers.options import Options, flag
+from ..solvers.options import Options
 from . import arguments, console, league
 
 USAGE = "GRAPH SCORES [options]"
@@ -54,19 +58,19 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     arguments.damping_from(args)
-    convention = declared(args.normalise, iterations=args.iterations, precision=args.precision)
+    convention = _convention(args)
     chosen = {name: getattr(args, name) for name in _OF_THE_METHOD if hasattr(args, name)}
     options = Options(checked_tolerance(args.tol), **chosen)
     options.check()
     if not args.steps and (args.method != "auto" or args.start or options != Options(options.tol)):
         raise InputError("the method matters only to a log of iterates; add --steps")
     if args.steps and args.iterations:
-        raise InputError(f"--steps judges every line of the log; leave out {flag('iterations')}")
+        raise InputError("--steps judges every line of the log; leave out --iterations")
     votes = league.votes_from(args) if args.league else None
     graph = votes[0] if votes else arguments.graph_from(args)
     if args.steps:
         return _judge_log(args, graph, options, convention)
-    judged = _Scores(args, options.tol, convention)
+    judged = _Scores(args)
     verdict, notices = judged.on(graph)
     if not verdict.passed and votes:
         for diagnosis, other in slipped_graphs(*votes[1:]):
@@ -80,16 +84,22 @@ def run(args: Namespace) -> int:
         if judged.pass_on(other):
             verdict, notices = judged.on(other)
             notices.append("the scores fit the pages numbered from 1, as with --first-id 1")
+    if not verdict.passed:
+        verdict = verdict._replace(flags=judged.advice(graph, verdict.diagnosis))
     console.notify(args, notices)
     console.write(args.output, render_verdict(verdict, args.output_format, args.league))
     return 0 if verdict.passed else 1
 
 
+def _convention(args: Namespace) -> Convention:
+    return declared(args.normalise, iterations=args.iterations, precision=args.precision)
+
+
 class _Scores:
     """The file of scores, which can be judged on more than one graph."""
 
-    def __init__(self, args: Namespace, tol: float, convention: Convention) -> None:
-        self.args, self.tol, self.convention = args, tol, convention
+    def __init__(self, args: Namespace) -> None:
+        self.args = args
         with arguments.text_file(args, args.scores) as self.file:
             self.blocks = list(self.file.blocks)
 
@@ -106,7 +116,8 @@ class _Scores:
             file.notice(None, f"took the damping {float(stated):g} from this file")
         elif stated is not None and abs(stated - c) > 1e-6:
             file.notice(None, f"states the damping {float(stated):g}, but -c is used")
-        verdict = verify(graph, answer, c, self.tol, self.convention, explained, **vectors)
+        tol = checked_tolerance(args.tol)
+        verdict = verify(graph, answer, c, tol, _convention(args), explained, **vectors)
         return verdict, file.notices
 
     def pass_on(self, graph: Graph) -> bool:
@@ -114,6 +125,42 @@ class _Scores:
         with suppress(InputError):  # a teleport vector, say, may not fit that reading
             return self.on(graph, explained=False)[0].passed
         return False
+
+    def advice(self, graph: Graph, diagnosis: Diagnosis) -> tuple[str, ...]:
+        """The flags of the mistakes, if the scores pass with them."""
+        settings = diagnosis.settings[:1] if diagnosis.either else diagnosis.settings
+        flags = list(dict.fromkeys(MISTAKES[name].verify_flag.format(a) for name, a in settings))
+        if not (flags and all(flags)):
+            return ()
+        exact = [flag for flag in flags if not flag.startswith(("--tol", "--iterations"))]
+        for chosen in ([flag for flag in flags if flag != "--tol"], exact):
+            with suppress(InputError):
+                verdict = self._with_flags(graph, chosen)
+                if verdict.passed:
+                    return tuple(chosen)
+                excess = verdict.excess or 0
+                if chosen is exact and exact != flags and not verdict.flaw and excess < TOO_LOOSE:
+                    return (*exact, f"--tol {round_tolerance(excess):g}")
+        return ()
+
+    def _with_flags(self, graph: Graph, flags: list[str]) -> Verdict:
+        """The verdict that the command would give, with these flags added to it."""
+        other, old = copy_of(self), self.args
+        args = other.args = copy_of(old)
+        for name, _, value in (flag[2:].partition(" ") for flag in flags):
+            setattr(
+                args, name.replace("-", "_"), int(value) if name == "iterations" else value or True
+            )
+        changed = Graph(
+            graph,
+            self_links=args.self_links,
+            repeats=args.repeats,
+            undirected=args.undirected and not old.undirected,
+            transpose=args.transpose and not old.transpose,
+        )
+        if old.league and changed.sources != graph.sources:
+            raise InputError("a league takes no flags that change its graph")
+        return other.on(changed, explained=False)[0]
 
 
 def _judge_log(args: Namespace, graph: Graph, options: Options, convention: Convention) -> int:

@@ -6,6 +6,7 @@ from ..linalg.vectors import Number
 
 # Each format, and the id that it gives its first page.
 GRAPH_FORMATS = {"course": 1, "snap": 0, "mtx": 1, "tp2": 1}
+FIRST_IDS = GRAPH_FORMATS | {"edges": 0}  # that one has no header, so it cannot say what n is
 
 
 def graph_lines(
@@ -16,7 +17,7 @@ def graph_lines(
     >>> "".join(graph_lines(3, [(0, 1)], "course"))
     '3\\n1\\n1 2\\n'
     """
-    first = GRAPH_FORMATS[graph_format] if first_id is None else first_id
+    first = FIRST_IDS[graph_format] if first_id is None else first_id
     gap = "\t" if graph_format in ("snap", "tp2") else " "
     weighted = bool(links) and len(links[0]) == 3
     if graph_format == "course":
@@ -24,7 +25,7 @@ def graph_lines(
     elif graph_format == "mtx":
         yield f"%%MatrixMarket matrix coordinate {'real' if weighted else 'pattern'} general\n"
         yield f"{n} {n} {len(links)}\n"
-    else:
+    elif graph_format != "edges":
         if graph_format == "tp2":  # programs for that course skip two lines to reach the counts
             yield f"# Directed graph\n# A test case, with its pages numbered from {first}\n"
         yield f"# Nodes: {n} Edges: {len(links)}\n# FromNodeId\tToNodeId\n"

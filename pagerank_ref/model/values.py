@@ -112,7 +112,10 @@ def checked_tolerance(value: object) -> float:
 
 def in_float_range(weights: list[Number]) -> bool:
     """Whether floats can add and divide these weights with no overflow or underflow."""
-    positive = list(filter(None, weights))
+    try:
+        positive = list(map(float, filter(None, weights)))
+    except OverflowError:
+        return False
     return not positive or (min(positive) > 1e-100 and max(positive) < 1e100)
 
 

@@ -1,9 +1,14 @@
-"""What an implementation answered, with the doubt that printing it has added."""
+"""What an implementation answered.
+
+A printed score has lost some digits. Its *slack* is the most that this can have changed it, and we
+do not count an error within the slack.
+"""
 
 import math
 from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 from itertools import pairwise
+from operator import sub
 from typing import Any, NamedTuple
 
 from ..errors import InputError, quote
@@ -25,12 +30,15 @@ class Answer(NamedTuple):
     shifted: bool = False  # the labels are the right ones, each plus or minus one
     pages: list[int] | None = None  # of a list of the best pages, those that it lists
     stray: tuple[str, str] | None = None  # a label given for some page's, and what it may mean
+    sum_slack: float = math.inf  # a tighter limit on the error of the sum, if there is one
 
     def excess(self, expected: Sequence[float]) -> float:
         """The 1-norm distance from these scores that printing cannot account for."""
         if len(expected) != len(self.scores) or not all(map(math.isfinite, self.scores)):
             return math.inf
-        return sum(max(0.0, abs(a - b) - h) for a, b, h in zip(self.scores, expected, self.slack))
+        gaps = map(sub, map(abs, map(sub, self.scores, expected)), self.slack)
+        of_the_sum = abs(sum(self.scores) - sum(expected)) - self.sum_slack
+        return float(max(sum(gap for gap in gaps if gap > 0), of_the_sum))
 
 
 class NoAnswer(Exception):
@@ -47,6 +55,8 @@ def answer_of(result: Any) -> Answer:
     """The answer in a function's result: a list or array of scores, or a mapping from page."""
     if isinstance(result, Answer):
         return result
+    if type(result) is list and set(map(type, result)) == {float}:  # the usual case, and quick
+        return Answer(list(result), [0.0] * len(result))
     try:
         by_page = (
             {int(str(key)): x for key, x in result.items()} if hasattr(result, "items") else {}

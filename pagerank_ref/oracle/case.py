@@ -11,6 +11,7 @@ from ..errors import InputError, counted, require_choice
 from ..formats.writers import graph_lines
 from ..linalg.vectors import normalise
 from ..model.bound import ROUNDING
+from ..model.google import GoogleMatrix
 from ..model.graph import Graph
 from ..model.links import LinkList
 from ..solvers.api import pagerank
@@ -76,7 +77,7 @@ def shares(weights: list[float]) -> list[float]:
 
 def checked_features(features: str | Iterable[str]) -> frozenset[str]:
     """The features in a list, or in a text such as "weights,teleport"."""
-    return checked_names("a feature", features, FEATURES)
+    return checked_names("a feature", () if features == "none" else features, FEATURES)
 
 
 def checked_names(what: str, given: str | Iterable[str], choices: Sequence[str]) -> frozenset[str]:
@@ -91,7 +92,7 @@ def checked_names(what: str, given: str | Iterable[str], choices: Sequence[str])
 def graph_of(case: Case) -> Graph:
     """The case's graph."""
     sources, targets = [s for s, _, _ in case.links], [t for _, t, _ in case.links]
-    plain = case.is_simple() and not is_weighted(case.links)
+    plain = not is_weighted(case.links) and case.is_simple()
     weights = None if plain else [weight for _, _, weight in case.links]
     return Graph(LinkList(tuple(range(case.n)), sources, targets, weights), self_links="keep")
 
@@ -129,6 +130,11 @@ def reference_scores(case: Case) -> list[float]:
 def reference_bound(damping: float) -> float:
     """How far `reference_scores` may be from the answer."""
     return max(1e-12, 5 * ROUNDING / (1 - damping)) if damping < 1 else 1e-12
+
+
+def case_of(A: GoogleMatrix) -> Case:
+    """A problem in floats, as a case."""
+    return Case(A.n, [(j, i, weight) for i, j, weight in A.links()], A.c, A.v, A.w)
 
 
 def case_files(case: Case, graph_format: str, first_id: int | None = None) -> dict[str, str]:

@@ -6,17 +6,17 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..errors import PageRankError
-from ..model.bound import error_range
-from ..model.problem import google_matrix
 from ..model.values import checked_tolerance
 from . import properties
 from .answers import NoAnswer
-from .case import Case, graph_of, reference_scores
+from .case import Case, reference_scores
 from .conventions import declared
 from .diagnosis import Evidence, diagnose
-from .exam import EXAMPLES, MAX_NODES, Exam, explained
+from .exam import EXAMPLES, MAX_NODES, Exam
 from .examiner import Examiner, Function, key_of
+from .inquiry import explained
 from .outcome import Report
+from .proof import error_bound
 
 
 class CheckFailed(PageRankError, AssertionError):
@@ -73,12 +73,10 @@ def assert_pagerank(
         raise CheckFailed(
             Report(False, 1, None, str(error), case, reference_scores(case))
         ) from None
+    if not (iterations or answer.flaw) and error_bound(case, answer.scores) <= examiner.tol:
+        return  # one pass over the links proves it, and nothing needs solving
     if not iterations:
-        A = google_matrix(graph_of(case), case.damping, case.teleport, case.dangling)
-        provable = A.c < 1 and not properties.shape_fault(answer, case.n)
-        if provable and error_range(A, answer.scores)[1] <= examiner.tol:
-            return  # one pass over the links proves it, and nothing needs solving
-        examiner.known[key_of(case)] = reference_scores(case)
+        examiner.known[key_of(case), None] = reference_scores(case)
     if complaint := properties.agreement(examiner, case):
         right = examiner.right(case)
         diagnosis = diagnose([Evidence(case, answer, right, iterations)], examiner.tol)

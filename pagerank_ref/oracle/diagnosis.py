@@ -1,4 +1,10 @@
-"""Why an answer is wrong: the fewest known mistakes that reproduce it."""
+"""Why an answer is wrong: the fewest known mistakes that, together, reproduce it.
+
+A *setting* is one known mistake, such as ("damping-ignored", 0.9). The *misfit* of some settings is
+how far one more step, with those mistakes, would move the answer. It is near zero if the answer was
+computed with them. Some faults, such as noise, cannot be reproduced. We know those by their
+*signs*: patterns in the error that each of them leaves.
+"""
 
 from __future__ import annotations
 
@@ -8,9 +14,10 @@ from itertools import combinations, groupby, product
 from typing import Any, NamedTuple
 
 from ..events import record
-from . import stopping_early, symptoms
+from . import single, stopping_early, symptoms
 from .answers import Answer
 from .case import Case, Link
+from .families import Funnel
 from .guess import Flow, Guess
 from .mistakes import COSTLY, MISTAKES
 from .stopping_early import CLOSER, SMALL
@@ -35,16 +42,18 @@ class Diagnosis(NamedTuple):
         """The keys of `MISTAKES`."""
         return tuple(name for name, _ in self.settings)
 
+    def with_more(self, other: Diagnosis) -> Diagnosis:
+        """These mistakes and the other's. If it is not certain which of these was made, these."""
+        if self.either and len(self.settings) > 1:
+            return self
+        more = (setting for setting in other.settings if setting[0] not in self.names)
+        return Diagnosis((*self.settings, *more), facts=self.facts)
+
     def cause(self) -> str:
         """The diagnosis in words."""
         texts = [MISTAKES[name].description.format(value) for name, value in self.settings]
         joined = ("; or " if self.either else "; and ").join(texts)
         return joined or "none of the known mistakes reproduces this answer"
-
-    def flags(self, command: str) -> tuple[str, ...]:
-        """The flags of `check` or `verify` that accept these mistakes, so as to test the rest."""
-        flags = (getattr(MISTAKES[name], f"{command}_flag").format(v) for name, v in self.settings)
-        return tuple(dict.fromkeys(filter(None, flags)))
 
 
 class Evidence:
@@ -60,10 +69,10 @@ class Evidence:
     ) -> None:
         given = case.links if given is None else given
         problem = case.links, given, case.damping, case.teleport, case.dangling
-        self.answer, self.error = answer, answer.excess(right)
+        self.case, self.answer, self.error = case, answer, answer.excess(right)
         self.guess = Guess(*problem, answer.scores, answer.slack, right, steps)
         self.small = (case.n + len(case.links)) * (steps or 1) <= 5 * SMALL
-        self.upstream: list[int] = []  # of a funnel, the pages above its cycles
+        self.funnel: Funnel | None = None  # the parts of the graph, if it is a funnel
         self._guesses: dict[Settings, Guess | None] = {(): self.guess}
         self._flows: dict[Settings, Flow] = {}
 
@@ -75,7 +84,7 @@ class Evidence:
         return self._guesses[settings]
 
     def wired(self, settings: Settings = ()) -> tuple[Guess, Flow] | None:
-        """That guess and its flow, if it has a score for each page."""
+        """That guess with its link matrix, if it has a score for each page."""
         guess = self.under(settings)
         if guess is None or len(guess.scores) != len(guess.v):
             return None
@@ -83,8 +92,17 @@ class Evidence:
             self._flows[key] = Flow(guess)
         return guess, self._flows[key]
 
+    def suits_single(self, tol: float) -> bool:
+        """Whether the error is no more than single precision would excuse."""
+        right = self.guess.right
+        return single.excused(self.answer, right, self.case).excess(right) <= tol
+
+    def lost_mass(self) -> float:
+        """How far the sum of the scores is from 1, beyond the slack."""
+        return float(max(0, abs(sum(self.answer.scores) - 1) - sum(self.answer.slack)))
+
     def misfit(self, settings: Settings = (), wanted: float = math.inf) -> float:
-        """How badly these mistakes fit. Far above what is wanted, an estimate will do."""
+        """The misfit. If a sample of pages shows it to be far above `wanted`, that is enough."""
         if not (wired := self.wired(settings)):
             return math.inf
         guess, flow = wired
@@ -104,9 +122,10 @@ def diagnose(
     extras: Sequence[Evidence] = (),
     labels: Sequence[object] = (),
 ) -> Diagnosis:
-    """Explain a failed answer, shrunk and then as first found.
+    """Explain a failed answer. `failed` holds the smallest failing case, and the first one found.
 
-    The probes must fit the explanation too, and the extras may show symptoms.
+    The explanation must also fit the answers to the probes. The extras are larger graphs, on which
+    a sign is easier to see.
     """
     if any(e.answer.shifted for e in failed):
         return Diagnosis((("off-by-one", None),))
@@ -117,13 +136,20 @@ def diagnose(
     search = _Search(evidence, failed, tol)
     if not all(map(_is_flat, evidence)):
         found = search.fewest(MISTAKES) or search.by_symptoms(extras)
-    else:  # equal scores come of too many faults, so we name only a choice made in reading the file
+    else:  # very many faults give equal scores, so we name only a choice made in reading the file
         found = search.fewest(("self-links-kept", "repeats-summed"))
     if found:
         return found
-    wired, when = failed[-1].wired(), "before shrinking, " * (len(failed) > 1)
-    facts = symptoms.facts(*wired, tol, labels or range(len(wired[0].v))) if wired else ()
+    wired, when = failed[-1].wired(), "before shrinking, " if len(failed) > 1 else ""
+    facts = list(symptoms.facts(*wired, tol, labels or range(len(wired[0].v)))) if wired else []
+    if wired and symptoms.are_singles(wired[0]) is None and failed[-1].suits_single(tol):
+        facts.append("the error is no larger than single precision would make it")
     return Diagnosis(facts=tuple(when + fact for fact in facts))
+
+
+def by_known_mistakes(evidence: list[Evidence], failed: Sequence[Evidence]) -> Diagnosis | None:
+    """The mistakes that reproduce all these answers within their slack, with no use of signs."""
+    return _Search(evidence, failed, 1e-9).fewest(MISTAKES)
 
 
 def _is_flat(evidence: Evidence) -> bool:
@@ -135,8 +161,19 @@ def _is_finite(evidence: Evidence) -> bool:
     return all(abs(x) < 1e30 for x in evidence.guess.scores)
 
 
+def _sign_in(evidence: Evidence) -> str | None:
+    """The name of the fault whose sign this answer shows, if any."""
+    wired = evidence.wired()
+    assert wired is not None
+    if name := stopping_early.in_a_funnel(*wired, evidence.funnel):
+        return name
+    if symptoms.is_noisy(evidence.guess):
+        return "sampling-noise"
+    return "small-entries-dropped" if symptoms.drops_small_entries(*wired) else None
+
+
 class _Search:
-    """Tries combinations of mistakes on all the evidence, the first of which decides most."""
+    """Tries combinations of mistakes: on the first answer, and if they fit that, on the others."""
 
     def __init__(self, evidence: list[Evidence], failed: Sequence[Evidence], tol: float) -> None:
         self.evidence, self.tol = evidence, tol
@@ -145,7 +182,8 @@ class _Search:
         self.allowed = {
             e: min(self.baseline[e] / CLOSER, NEAR) if e in failed else overall for e in evidence
         }
-        self.nearest: list[Settings] = []  # the best misses, which stopping early may complete
+        # Settings that nearly fit. They may be the cause if the loop also stopped early.
+        self.nearest: list[Settings] = []
 
     def combinations(self, names: Iterable[str]) -> Iterator[list[Settings]]:
         """All that could matter here: first those of one mistake, then of two, and so on."""
@@ -206,7 +244,11 @@ class _Search:
         return None
 
     def is_no_accident(self, settings: Settings) -> bool:
-        """Each mistake is one choice of about 30, and each distinct score one more test of it."""
+        """Whether the fit is unlikely to be luck.
+
+        There are about 30 choices for each mistake, so some choice may fit a few numbers by chance.
+        Each different score that fits makes that less likely.
+        """
         chance = 30.0 ** len(settings)
         for e in self.evidence:
             blur = sum(e.guess.slack) / (abs(sum(e.guess.scores)) or 1) + 1e-12
@@ -218,24 +260,28 @@ class _Search:
         """A fault that is no setting of the model: rounding, stopping early, and the like."""
         if found := self.lost_digits():
             return Diagnosis((found,))
-        for settings in ((), *(self.nearest if self.evidence[0].small else self.nearest[:1])):
-            if flag := self.stopped_early(settings):
-                return Diagnosis((*settings, ("stopped-early", flag)))
-        if self.evidence[0].guess.steps is not None:
-            return None
-        wired = {e: pair for e in (*self.evidence, *extras) if (pair := e.wired())}
-        signs = {
-            "stopped-early": lambda e: stopping_early.right_upstream(*wired[e], e.upstream),
-            "sampling-noise": lambda e: symptoms.is_noisy(e.guess),
-            "small-entries-dropped": lambda e: symptoms.drops_small_entries(*wired[e]),
-        }
-        # A small graph cannot show these, so it is enough that a comparable error elsewhere does.
-        worst = max(self.baseline.values())
-        comparable = [e for e in wired if e.error > self.tol / 3 and 10 * e.misfit() >= worst]
-        for name, shows in signs.items():
-            if any(map(shows, comparable)):
-                return Diagnosis(((name, "--tol"),))
-        return None
+        seen: list[str] = []
+        if self.evidence[0].guess.steps is None:
+            witnesses = filter(self.accounts_for_failure, (*extras, *self.evidence))
+            seen = list(filter(None, map(_sign_in, witnesses)))
+        sign = max(seen, key=seen.count, default=None)  # the one that most answers show
+        if sign != "small-changes-dropped":  # that also looks like stopping early
+            for settings in ((), *(self.nearest if self.evidence[0].small else self.nearest[:1])):
+                if flag := self.stopped_early(settings):
+                    return Diagnosis((*settings, ("stopped-early", flag)))
+        return Diagnosis(((sign, "--tol"),)) if sign else None
+
+    def accounts_for_failure(self, witness: Evidence) -> bool:
+        """Whether a fault that we see in this answer is large enough to be the failure's cause.
+
+        A small graph cannot show a sign, so we look for it in a larger one. But there the fault
+        must move the scores, and change their sum, at least 1/30 as much as in any other answer.
+        """
+        if not witness.wired() or witness.error <= self.tol / 30:
+            return False
+        lost = max(e.lost_mass() for e in self.evidence)
+        moves = 30 * witness.misfit() >= max(self.baseline.values())
+        return moves and 30 * witness.lost_mass() + self.tol >= lost
 
     def lost_digits(self) -> Setting | None:
         """Rounding, or single precision, which must show in every answer."""
@@ -246,10 +292,10 @@ class _Search:
             if all(symptoms.rounded_to(g, decimals) for g in guesses):
                 return "rounded", decimals
         singles = [symptoms.are_singles(g) for g in guesses]
-        small = all(symptoms.within_single_precision(g, self.tol) for g in guesses)
-        return (
-            ("single-precision", None) if small and any(singles) and False not in singles else None
-        )
+        if not any(singles) or False in singles:
+            return None
+        small = all(e.suits_single(self.tol) for e in self.evidence)
+        return ("single-precision", None) if small else None
 
     def stopped_early(self, settings: Settings) -> str | None:
         """If that accounts for all that these mistakes leave, the flag that would accept it."""

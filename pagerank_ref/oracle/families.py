@@ -2,12 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import combinations, pairwise, permutations
+from functools import lru_cache
+from itertools import combinations, pairwise, permutations, repeat
 from math import isqrt
 from random import Random
+from typing import Any, NamedTuple
 
 from ..model.generate import generate
 from .case import Case, plain_case, shares
+
+KEPT_UP_TO = 20_000  # pages; such cases stay in memory, for the next implementation
 
 
 def tiny_cases() -> Iterator[Case]:
@@ -32,22 +36,42 @@ def closed_forms() -> Iterator[tuple[Case, list[float]]]:
 
 def large_cases(features: frozenset[str], seed: int, max_nodes: int) -> Iterator[Case]:
     """From small to large: graphs that converge slowly, and graphs of awkward sizes."""
-    random = Random(seed)
     slow_sizes = {min(size, max_nodes) for size in (300, 2000, 20_000, max_nodes)}
     awkward = awkward_sizes(max_nodes)
     for n in sorted({*slow_sizes, *awkward}):
-        if n in awkward:  # a low damping, since these test the indexing and not the stopping rule
-            damping = round(random.uniform(0.4, 0.6), 6)
-            case = plain_case(n, awkward_graph(n, *awkward[n], random), damping)
-            yield with_features(case, features, random)
-        if n in slow_sizes and n >= 20:
-            # A hub that links back to every page is periodic, so its second eigenvalue is −c.
-            hub = generate("star", n) + [(0, i) for i in range(1, n - 1)]
-            # Mass drains slowly down a chain into a closed pair, so the error shrinks only by c.
-            drain = [*generate("chain", n), (n - 1, n - 2)]
-            slow = 0.95 if n <= 2000 else 0.85
-            for links, c in ((generate("web", n, 3 * n, seed), 0.85), (hub, 0.85), (drain, slow)):
-                yield with_features(plain_case(n, links, c), features, random)
+        kinds: list[Any] = [awkward[n]] if n in awkward else []
+        kinds += ["web", "hub", "drain"] if n in slow_sizes and n >= 20 else []
+        for kind in kinds:
+            kept = n <= KEPT_UP_TO or (n == max(awkward) and kind == awkward[n])
+            yield (_kept_case if kept else _large_case)(kind, n, features, seed)
+
+
+def repeated_cases(features: frozenset[str], seed: int, max_nodes: int) -> Iterator[Case]:
+    """Those that are asked twice: the awkward graphs below 5,000 pages, and the largest one."""
+    awkward = awkward_sizes(max_nodes)
+    for n, kind in awkward.items():
+        if n < 5000 or n == max(awkward):
+            yield _kept_case(kind, n, features, seed)
+
+
+def _large_case(kind: Any, n: int, features: frozenset[str], seed: int) -> Case:
+    """`kind` is the name of a slow graph, or the numbers that `awkward_sizes` gives."""
+    random, damping = Random(f"{seed} {n} {kind}"), 0.85
+    if kind == "web":
+        links = generate("web", n, 3 * n, seed)
+    elif kind == "hub":  # every page links to the hub and back, so the second eigenvalue is −c
+        links = generate("star", n) + [(0, i) for i in range(1, n - 1)]
+    elif kind == "drain":  # mass runs down a chain into a closed pair, so errors shrink only by c
+        links, damping = [*generate("chain", n), (n - 1, n - 2)], 0.95 if n <= 2000 else 0.85
+    else:  # a low damping, since these test the indexing and not the stopping rule
+        links, damping = (
+            awkward_graph(n, kind[0], kind[1], random),
+            round(random.uniform(0.4, 0.6), 6),
+        )
+    return with_features(plain_case(n, links, damping), features, random)
+
+
+_kept_case = lru_cache(maxsize=64)(_large_case)  # room for the cases of one check
 
 
 def awkward_sizes(max_nodes: int) -> dict[int, tuple[int, int]]:
@@ -78,46 +102,56 @@ def awkward_graph(n: int, m: int, off: int, random: Random) -> list[tuple[int, i
     ends, inner = (0, n - 1), random.sample(range(1, n - 1), n - 2)
     fixed, plain = inner[: 2 * len(degrees)], sorted(inner[2 * len(degrees) :])
     writers = [page for page in plain if page % 7 != 3 or n < 30]  # the others dangle
-    links = {(end, page) for end in ends for page in random.sample(plain, 2)}
-    links |= {(page, end) for end in ends for page in random.sample(writers, n // 4)}
+    pairs = [(end, page) for end in ends for page in random.sample(plain, 2)]
+    pairs += [(page, end) for end in ends for page in random.sample(writers, n // 4)]
     for degree, popular, generous in zip(degrees, fixed[::2], fixed[1::2]):
-        links |= {(page, popular) for page in random.sample(writers, degree)}
-        links |= {(generous, page) for page in random.sample(plain, degree)}
-    while len(links) < m:
-        source, target = random.choice(writers), random.choice(plain)
-        if source != target:
-            links.add((source, target))
-    return sorted(links)
+        pairs += [(page, popular) for page in random.sample(writers, degree)]
+        pairs += [(generous, page) for page in random.sample(plain, degree)]
+    links = {source * n + target for source, target in pairs}  # numbers sort faster than pairs
+    while (missing := m - len(links)) > 0:
+        drawn = zip(random.choices(writers, k=missing), random.choices(plain, k=missing))
+        links.update([source * n + target for source, target in drawn if source != target])
+    return list(map(divmod, sorted(links), repeat(n)))
 
 
-def funnel(n: int) -> tuple[Case, list[int]]:
-    """Three layers of pages that feed closed cycles, and the pages of those layers.
+class Funnel(NamedTuple):
+    """A graph with three parts, in which an iteration converges at very different speeds."""
 
-    Any iteration gets the layers right in three steps, and the cycles only in the limit.
-    """
+    case: Case
+    layers: list[int]  # these pages are on no cycle, so they are right after three steps
+    leaky: list[int]  # pairs that pass on three quarters of their score, and so converge fast
+    closed: list[int]  # cycles that no link leaves, which converge as slowly as cᵏ
+
+
+def funnel(n: int, damping: float) -> Funnel:
+    """Three layers of pages, which link into the leaky pairs and the closed cycles."""
     random, size = Random(n), n // 6
     inner = random.sample(range(1, n - 1), n - 2)
-    upstream, rest = [0, n - 1, *inner[: 3 * size - 2]], inner[3 * size - 2 :]
-    layers = [upstream[:size], upstream[size : 2 * size], upstream[2 * size :], rest]
+    above, below = [0, n - 1, *inner[: 3 * size - 2]], inner[3 * size - 2 :]
+    layers = [above[:size], above[size : 2 * size], above[2 * size :], below]
     links = [
         (page, target)
-        for layer, below in pairwise(layers)
+        for layer, following in pairwise(layers)
         for page in layer
-        for target in random.sample(below, random.randint(1, 3))
+        for target in random.sample(following, random.randint(1, 3))
     ]
-    count = len(rest) // 4
-    for cycle in (rest[k::count] for k in range(count)):
+    leaky, closed = below[: size // 2 * 2], below[size // 2 * 2 :]
+    for k, page in enumerate(leaky):
+        partner = leaky[k + 1 if k % 2 == 0 else k - 1]
+        links += [(page, target) for target in (partner, *random.sample(closed, 3))]
+    count = len(closed) // 4
+    for cycle in (closed[k::count] for k in range(count)):
         links += zip(cycle, cycle[1:] + cycle[:1])
-    return plain_case(n, sorted(links)), upstream
+    return Funnel(plain_case(n, sorted(links), damping), above, leaky, closed)
 
 
 def scattered(n: int) -> Case:
-    """A random graph, which shows fill in elimination and the statistics of noise."""
+    """A random graph. It has enough pages to show noise, or entries dropped in elimination."""
     return plain_case(n, generate("random", n, min(5 * n // 2, n * (n - 1))))
 
 
 def probes(features: frozenset[str]) -> list[Case]:
-    """Small lopsided graphs on which no two known mistakes give the same answer."""
+    """Two small graphs with no symmetry, on which no two known mistakes give the same answer."""
     links = [(0, 1), (0, 2), (0, 4), (1, 2), (2, 0), (2, 3), (4, 3), (4, 1), (6, 0), (6, 2)]
     closed = [(0, 1), (1, 2), (2, 0), (2, 1), (3, 0), (3, 4), (4, 2)]
     cases = plain_case(7, links, 0.7), plain_case(5, closed, 0.9)
@@ -133,6 +167,8 @@ def with_features(case: Case, features: frozenset[str], random: Random) -> Case:
         links = links + links[::5]
     if "weights" in features:
         links = [(s, t, random.choice((0.5, 1.0, 2.0, 7.0))) for s, t, _ in links]
+    if not features & {"teleport", "dangling"}:
+        return replace(case, links=links)
     v, w = (shares([float(random.randint(1, 9)) for _ in range(n)]) for _ in range(2))
     teleport = v if "teleport" in features else case.teleport
     dangling = w if "dangling" in features else list(teleport)

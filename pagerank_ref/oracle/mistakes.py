@@ -146,7 +146,11 @@ _SHIFTS = tuple(product(("moved", "first unseen", "last unseen"), (True, False))
 
 COSTLY = ("repeats", "loops", "weights", "direction", "pages")  # these need a new link matrix
 
-# In the order in which they are applied. Those without an aspect are known by their symptoms.
+# With these, the right answer is computed, but inexactly. A larger tolerance may accept them.
+BLURS = {"rounded", "single-precision", "stopped-early", "random-start", "sampling-noise"}
+BLURS |= {"small-entries-dropped", "small-changes-dropped"}
+
+# In the order in which they are applied. Those without an aspect are known by other means.
 MISTAKES = {
     "repeats-once": Mistake(
         "repeated links count once, instead of adding up",
@@ -195,7 +199,7 @@ MISTAKES = {
     ),
     "off-by-one": Mistake(
         "the page ids are off by one",
-        "--first-id", "",
+        "", "",
         "pages", _off_by_one, _SHIFTS,
     ),
     "sorted": Mistake(
@@ -263,6 +267,20 @@ MISTAKES = {
     ),
     "small-entries-dropped": Mistake(
         "small entries are dropped as if they were zero; lower the threshold", "--tol", "--tol"
+    ),
+    "small-changes-dropped": Mistake(
+        "small changes are dropped, as in a push method; lower the threshold", "--tol", "--tol"
+    ),
+    "random-start": Mistake(
+        "it starts from random scores, which need more steps than equal ones", "--tol", "--tol"
+    ),
+    "pages-drop-out": Mistake(
+        "a page that no link enters drops out, as in a join of the scores with the links; give "
+        "it its share of the teleport"
+    ),
+    "race": Mistake(
+        "its answers vary, but not as noise does; look for a race between threads, or for memory "
+        "that is not cleared between runs"
     ),
     "sampling-noise": Mistake(
         "the scores are estimates with sampling noise; take more samples", "--tol", "--tol"

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from textwrap import indent, wrap
 
 from ..errors import counted, first_few
+from ..model.values import rounded_up
 from .case import Case
 
 WHOLE_VECTOR = 12  # pages; of more, the worst are shown
@@ -50,26 +51,33 @@ class Report:
     received: str | None = None
     largest: int = 0  # the pages of the largest case asked
     stages: tuple[Stage, ...] = ()
+    largest_error: float | None = None  # in the 1-norm, or a proven bound on it
+    right_but_for_tolerance: bool = False  # with `flags`, which only loosen, every stage passes
 
     def __bool__(self) -> bool:
         return self.passed
 
     def __str__(self) -> str:
         if self.case is None or self.expected is None:
-            further = 100_000 if self.largest < 65_537 else 10 * self.largest
+            further = (
+                "100000 for faults of 16-bit ids" if self.largest < 65_537 else 10 * self.largest
+            )
             return (
-                f"PASS: right on all {counted(self.cases, 'case')}\n"
+                f"PASS: right on all {counted(self.cases, 'case')}, with errors of at most "
+                f"{rounded_up(self.largest_error or 0)}\n"
                 f"the largest had {counted(self.largest, 'page')}; to go further, raise "
                 f"--max-nodes (max_nodes), as to {further}"
-                + " for faults of 16-bit ids"
-                * (self.largest < 65_537)
             )
         return "\n".join([*self._findings(), *self._case(self.case, self.expected)])
 
     def _findings(self) -> Iterator[str]:
         stage = f" ({self.stage})" if self.stage else ""
         yield f"FAIL{stage}: {self.unshrunk or self.complaint}"
-        yield from findings(self.cause, self.facts, self.flags)
+        facts = self.facts
+        if self.right_but_for_tolerance:
+            error = rounded_up(self.largest_error or 0)
+            facts += (f"it is right but for its tolerance, with errors of at most {error}",)
+        yield from findings(self.cause, facts, self.flags)
 
     def _case(self, case: Case, expected: list[float]) -> Iterator[str]:
         title = "smallest failing case" if self.stage else "case"
@@ -105,9 +113,7 @@ def findings(cause: str | None, facts: tuple[str, ...], flags: tuple[str, ...]) 
         yield f"likely cause: {cause}"
     yield from (f"fact: {fact}" for fact in facts)
     if flags:
-        yield f"to accept that and test the rest: {' '.join(flags)}".replace(
-            "--tol", "a larger --tol"
-        )
+        yield f"to accept that and test the rest: {' '.join(flags)}"
 
 
 def worst_pages(got: list[float], right: list[float]) -> list[int]:

@@ -13,16 +13,16 @@ import time
 from contextlib import suppress
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..errors import InputError, quote
 from ..formats.rows.limits import Limits
 from ..formats.rows.text import TextFile
-from ..formats.writers import GRAPH_FORMATS
+from ..formats.writers import FIRST_IDS
 from .answers import Answer, NoAnswer, read_answer
 from .case import Case, case_files
 
-PLACEHOLDERS = ("graph", "damping", "n", "teleport", "dangling", "out", "program")
+PLACEHOLDERS = ("graph", "damping", "n", "teleport", "dangling", "out", "program", "folder", "stem")
 LEAST_DIGITS = 3  # "0.5" from a program stands for 0.500 at the least
 MAX_OUTPUT = 20_000_000  # bytes, and a hundred more for each page
 EXCERPT = 24  # lines of a program's input or output that a report shows
@@ -36,18 +36,20 @@ def hang(pages: int, timeout: float) -> NoAnswer:
     return NoAnswer(f"it timed out, with no answer after {timeout:g} seconds{advice}", hung=True)
 
 
+class Files(NamedTuple):
+    """How a program wants its graph, and where its scores are. Each field is a flag."""
+
+    graph_format: str
+    graph_extension: str | None
+    first_id: int | None
+    output_first_id: int | None
+    scores_from: str | None
+
+
 class Program:
     """A command, run once for each case and without a shell."""
 
-    def __init__(
-        self,
-        command: str,
-        folder: str,
-        timeout: float,
-        graph_format: str,
-        first_id: int | None,
-        scores_from: str | None,
-    ) -> None:
+    def __init__(self, command: str, folder: str, timeout: float, files: Files) -> None:
         try:
             self.words = shlex.split(command.replace("\\", "\\\\") if os.name == "nt" else command)
         except ValueError as error:
@@ -70,8 +72,27 @@ class Program:
                     f"--command: there is no placeholder {{{name}}}; write {{{meant}}}"
                 )
         self.command, self.folder, self.timeout = command, Path(folder, "case"), timeout
-        self.graph_format, self.scores_from = graph_format, scores_from
-        self.first_id = GRAPH_FORMATS[graph_format] if first_id is None else first_id
+        self.files = files
+        self.first_id = FIRST_IDS[files.graph_format] if files.first_id is None else files.first_id
+        extension = files.graph_extension or ("mtx" if files.graph_format == "mtx" else "txt")
+        if not re.fullmatch(r"\.?\w+(\.\w+)*", extension):
+            raise InputError(
+                f"--graph-extension takes letters, such as csv, not {quote(extension)}"
+            )
+        self.graph_name = f"graph.{extension.lstrip('.')}"
+
+    def variants(self) -> dict[str, Program]:
+        """The program under each flag that numbers the pages otherwise."""
+        found, files = {}, self.files
+        output = self.first_id if files.output_first_id is None else files.output_first_id
+        changes = {"first_id": 1 - self.first_id, "output_first_id": 1 - output}
+        if files.graph_format == "mtx":  # it always counts from 1
+            del changes["first_id"]
+        for name, value in changes.items():
+            changed = Files(**files._asdict() | {name: value})
+            flag = f"--{name.replace('_', '-')} {value}"
+            found[flag] = Program(self.command, str(self.folder.parent), self.timeout, changed)
+        return found
 
     def require_placeholders(self, features: frozenset[str]) -> None:
         """A program cannot honour a vector that it is never given."""
@@ -82,9 +103,10 @@ class Program:
     def __call__(self, case: Case, program: str = "") -> Answer:
         shutil.rmtree(self.folder, ignore_errors=True)  # no answer may outlive its case
         self.folder.mkdir()
-        names = {"graph": "graph.mtx" if self.graph_format == "mtx" else "graph.txt"}
+        names = {"graph": self.graph_name}
         values = {"damping": repr(case.damping), "n": str(case.n), "out": str(self.folder / "out")}
-        values["program"], files = program, case_files(case, self.graph_format, self.first_id)
+        values |= {"program": program, "folder": str(self.folder), "stem": "graph"}
+        files = case_files(case, self.files.graph_format, self.first_id)
         for role, text in files.items():
             values[role] = str(self.folder / names.get(role, f"{role}.txt"))
             Path(values[role]).write_text(text, encoding="ascii")
@@ -93,7 +115,7 @@ class Program:
             return re.sub(r"\{(\w+)\}", lambda match: values.get(match[1], match[0]), word)
 
         stdout, beside = self.folder / "stdout", Path(values["graph"] + ".out")
-        named = self.scores_from or ("{out}" if "{out}" in self.command else None)
+        named = self.files.scores_from or ("{out}" if "{out}" in self.command else None)
         stale = _stamp(Path(filled(named))) if named else None
         words, path = list(map(filled, self.words)), stdout
         try:
@@ -112,7 +134,7 @@ class Program:
 
     def _run(self, case: Case, words: list[str], graph: str, stdout: Path) -> None:
         stderr = self.folder / "stderr"
-        given = os.devnull if "{graph}" in self.command else graph
+        given = os.devnull if re.search(r"\{(graph|stem|folder)\}", self.command) else graph
         with open(given, "rb") as feed, stdout.open("wb") as out, stderr.open("wb") as err:
             try:
                 process = subprocess.Popen(
@@ -142,7 +164,8 @@ class Program:
         raise hang(case.n, self.timeout)
 
     def _read(self, case: Case, path: Path) -> Answer:
-        pages = range(self.first_id, self.first_id + case.n)
+        first = self.first_id if self.files.output_first_id is None else self.files.output_first_id
+        pages = range(first, first + case.n)
         try:
             with TextFile(path, limits=Limits(bytes=MAX_OUTPUT + 100 * case.n)) as file:
                 file.name = "its output"

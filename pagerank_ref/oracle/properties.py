@@ -6,7 +6,7 @@ from dataclasses import replace
 from random import Random
 
 from ..errors import counted, first_few
-from ..linalg.vectors import take
+from ..linalg.vectors import take, total
 from ..model.values import rounded_up
 from .answers import Answer
 from .case import Case, on_pages
@@ -29,7 +29,7 @@ def distribution(examiner: Examiner, case: Case) -> str | None:
     answer, tol = examiner.answer(case), examiner.allowance(case)
     if fault := shape_fault(answer, case.n):
         return fault
-    if abs((whole := math.fsum(answer.scores)) - 1) > tol + sum(answer.slack):
+    if abs((whole := total(answer.scores)) - 1) > tol + min(sum(answer.slack), answer.sum_slack):
         return f"the scores sum to {whole:.8g}, not to 1"
     for page, (x, slack, v) in enumerate(zip(answer.scores, answer.slack, case.teleport)):
         if x + slack + tol < (least := (1 - case.damping) * v):
@@ -40,9 +40,11 @@ def distribution(examiner: Examiner, case: Case) -> str | None:
 
 def agreement(examiner: Examiner, case: Case) -> str | None:
     """The scores are a distribution, within the tolerance of the right answer."""
+    if examiner.is_proven(case):
+        return None
+    error = examiner.error(case)
     if fault := distribution(examiner, case):
         return fault
-    error = examiner.error(case)
     if error <= examiner.allowance(case):
         return None
     return (
@@ -54,8 +56,10 @@ def repeatability(examiner: Examiner, case: Case) -> str | None:
     """The answer is right a second time, too. A race between threads may spoil only some runs."""
     if fault := agreement(examiner, case):
         return fault
-    examiner.forget(case)
-    return (fault := agreement(examiner, case)) and f"when it is asked again, {fault}"
+    examiner.again(case)
+    if fault := agreement(examiner, case):
+        return f"when it is asked again, {fault}"
+    return None
 
 
 def _unchanged(

@@ -11,6 +11,7 @@ from ..model.google import GoogleMatrix
 from ..solvers.methods import METHODS, Iterative
 from ..solvers.options import Options
 from .answers import Answer, as_float
+from .case import case_of
 from .conventions import Convention
 from .verify import TOO_COARSE
 
@@ -52,8 +53,12 @@ def judge_steps(
     if max(sum(answer.slack) for answer in answers) > 5 * TOO_COARSE:
         raise InputError("the iterates have too few digits to be judged; print more of them")
 
+    case = case_of(A)
+
     def fits(answer: Answer, x: Vector) -> bool:
-        return convention.excused(answer, x, A.n, A.c).excess(x) <= options.tol
+        if answer.excess(x) <= options.tol:
+            return True
+        return convention.excused(answer, x, case).excess(x) <= options.tol
 
     has_start = len(answers) > 1 and fits(answers[0], start)
     if has_start:

@@ -7,6 +7,7 @@ from itertools import accumulate, pairwise
 from operator import mul
 
 from ..linalg.vectors import Vector, distance, norm1, scale, subtract, take
+from .families import Funnel
 from .guess import Flow, Guess
 
 CLOSER = 20  # an explanation must leave this many times less than it explains
@@ -19,8 +20,11 @@ Iteration = Callable[[Vector], Vector]
 def _iterations(g: Guess, flow: Flow) -> Iterator[Iteration]:
     """The power method first. Then Gauss–Seidel, and both as people vary them."""
     pages, small = range(len(g.v)), len(g.v) + len(g.links) <= SMALL
-    # To lose the dangling mass, and to normalise at the end, gives the right limit too.
-    for model in (g, g._replace(dangling="lost")) if small and any(flow.dangles) else (g,):
+    models = [g]
+    if small and any(flow.dangles) and _is_normalised(g, flow):
+        # Losing the dangling mass gives the right limit too, if it is normalised at the end.
+        models.append(g._replace(dangling="lost"))
+    for model in models:
         steps: list[Iteration] = [
             partial(model.step, flow),
             partial(model.sweep, flow, pages=pages),
@@ -29,6 +33,10 @@ def _iterations(g: Guess, flow: Flow) -> Iterator[Iteration]:
         yield from steps
         for step in steps[0 if small else 1 :]:
             yield partial(_then_rescaled, step, g.scale)
+
+
+def _is_normalised(g: Guess, flow: Flow) -> bool:
+    return bool(abs(flow.whole - g.scale) <= 1e-6 * g.scale + sum(g.slack))
 
 
 def _then_rescaled(step: Iteration, whole: float, x: Vector) -> Vector:
@@ -48,7 +56,7 @@ def power_steps(g: Guess, flow: Flow) -> int | None:
     elif size > WORK / 3 and _spread(g.residual(flow)) < 8:
         return None  # an iteration leaves an error on many pages, and trying them all is slow
     gap = g.misfit(flow) * abs(flow.whole)
-    normalised = abs(flow.whole - g.scale) <= 1e-6 * g.scale + sum(g.slack)
+    normalised = _is_normalised(g, flow)
     for kind, step in enumerate(_iterations(g, flow)):
         most = min(1000, max(WORK // size, 4 if kind else 12))
         for place, start in enumerate(dict.fromkeys(map(tuple, starts))):
@@ -65,10 +73,10 @@ def power_steps(g: Guess, flow: Flow) -> int | None:
 
 
 def settles_slowly(g: Guess, flow: Flow) -> bool:
-    """Whether the answer's error lies in the few slowest modes of some iteration.
+    """Whether the answer's error is made of the few eigenvectors that die most slowly.
 
-    After enough steps from any start it does. Then, if we go on iterating, the first change is
-    nearly a combination of the next few. A fault in the model leaves a rough change, which is not.
+    After enough steps from any start it is. If we then go on iterating, the first change is nearly
+    a combination of the next few changes. That does not happen when the model itself is wrong.
     """
     freedom = _spread(g.residual(flow))
     for step in _iterations(g, flow) if freedom >= 8 else ():
@@ -91,17 +99,28 @@ def _without(x: Vector, direction: Vector) -> Vector:
 
 
 def _spread(x: Vector) -> int:
-    """How many different sizes of entry make up nearly all of x. A fit to a few proves nothing."""
+    """How many different sizes of entry make up 95% of x. With few, a fit could be chance."""
     sizes = sorted(map(abs, x), reverse=True)
     most = 0.95 * sum(sizes)
     return len({f"{a:.3e}" for a, so_far in zip(sizes, accumulate(sizes)) if so_far - a < most})
 
 
-def right_upstream(g: Guess, flow: Flow, upstream: list[int]) -> bool:
-    """Whether, on a funnel, the residual is all in the cycles. Any iteration leaves it so."""
-    if not upstream:
-        return False
+def in_a_funnel(g: Guess, flow: Flow, funnel: Funnel | None) -> str | None:
+    """The cause that the residual on a funnel shows, if the pages on no cycle are right.
+
+    A loop that stops as a whole leaves the leaky pairs far more accurate than the closed cycles.
+    A method that drops each small change leaves errors of about the same size in both.
+    """
+    if funnel is None:
+        return None
     r = g.residual(flow)
     if abs(flow.whole - g.scale) <= 1e-9 + sum(g.slack):  # normalising moves every page alike
-        r = [a - r[upstream[0]] for a in r]
-    return bool(CLOSER * norm1(take(r, upstream)) < min(norm1(r), g.misfit(flow) * CLOSER))
+        r = [a - r[funnel.layers[0]] for a in r]
+    if not CLOSER * norm1(take(r, funnel.layers)) < min(norm1(r), g.misfit(flow) * CLOSER):
+        return None
+    noticeable = max(abs(r[i]) for i in funnel.closed) / 1000
+    if sum(abs(r[i]) > noticeable for i in funnel.closed) < len(funnel.closed) / 5:
+        return None  # an iteration leaves an error on many pages of the cycles, and not on a few
+    leaky, closed = (norm1(take(r, part)) / len(part) for part in (funnel.leaky, funnel.closed))
+    dropped = CLOSER * leaky > closed and leaky > CLOSER * max(g.slack)
+    return "small-changes-dropped" if dropped else "stopped-early"

@@ -1,7 +1,7 @@
 """Hypothesis strategies for PageRank cases."""
 
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from itertools import permutations
 from math import isqrt
 from random import Random
@@ -104,6 +104,7 @@ def cases(draw: st.DrawFn, features: str | Iterable[str] = (), max_nodes: int = 
     return Case(n, links, draw(dampings()), teleport, dangling)
 
 
+@lru_cache(maxsize=8)
 def sample(features: frozenset[str], count: int, seed: int, max_nodes: int) -> list[Case]:
     """Up to `count` cases from the strategy, the same ones for the same seed."""
     return _examples(cases(features, max_nodes), count, seed)

@@ -1,16 +1,15 @@
-"""Signs of faults that blur the right answer, and plain facts for when no cause fits."""
+"""Signs of faults that make the right answer inexact, and plain facts for when no cause fits."""
 
 import math
 import struct
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import accumulate, groupby
-from statistics import median
+from statistics import correlation, median
 
 from ..errors import counted, first_few
 from ..linalg.vectors import Vector, distance, norm1, scale, subtract
 from .answers import Answer
-from .conventions import Convention
 from .guess import Flow, Guess
 
 ENOUGH_PAGES = 20  # for statistics
@@ -23,12 +22,6 @@ def rounded_to(g: Guess, decimals: int) -> bool:
         abs(x - round(x, decimals)) < half / 1e5 and abs(x - right) < half * 1.01
         for x, right in zip(g.scores, g.right)
     )
-
-
-def within_single_precision(g: Guess, tol: float) -> bool:
-    """Whether the error is no more than single precision would excuse."""
-    single, answer = Convention(precision="single"), Answer(g.scores, g.slack)
-    return single.excused(answer, g.right, len(g.v), g.c).excess(g.right) <= tol
 
 
 def are_singles(g: Guess) -> bool | None:
@@ -61,7 +54,7 @@ def drops_small_entries(g: Guess, flow: Flow) -> bool:
         return False
     varied = len({f"{lack[i]:.1e}" for i in lacking}) >= 3
     if varied and all(lack[i] < g.scores[i] / 50 for i in lacking):
-        return True  # too little to be whole links: this is the fill of elimination
+        return True  # less than a whole link is missing: elimination dropped some new entries
     links = [(P, g.c * P * g.scores[j], i) for i, row in enumerate(flow.rows) for j, P in row]
     for measure in (0, 1):  # the threshold is on the matrix's entry, or on what the link carries
         links.sort(key=lambda link: link[measure])
@@ -76,12 +69,14 @@ def drops_small_entries(g: Guess, flow: Flow) -> bool:
 def is_noisy(g: Guess) -> bool:
     """Whether the errors are those of counting a random surfer's visits.
 
-    Those go as √π on every page, even between pages that the graph makes equal. Failing such
-    twins, the scores must be counts out of some N, with errors of the size that N would give.
+    Such an error is about √(π/N) on every page, for N visits. So even pages with equal true scores
+    get different ones. If there are few such pages, we look for scores that are counts out of N.
     """
     z = [(x - right) / math.sqrt(right) for x, right in zip(g.scores, g.right) if right > 0]
     squares = sum(a * a for a in z)
     if len(z) < ENOUGH_PAGES or max(z, key=abs) ** 2 > squares / 2 or abs(sum(g.scores) - 1) > 0.1:
+        return False
+    if _follows_the_scores(z, [math.sqrt(right) for right in g.right if right > 0]):
         return False
     least = min(right for right in g.right if right > 0)
     twins = [x / math.sqrt(least) for x, right in zip(g.scores, g.right) if right == least]
@@ -93,23 +88,31 @@ def is_noisy(g: Guess) -> bool:
     return len(sample) > 5 and N <= 10**7 and 0.05 < N * squares / len(z) < 10
 
 
+def _follows_the_scores(errors: Vector, sizes: Vector) -> bool:
+    """Whether high pages err one way and low pages the other. That is a bias, and not noise."""
+    if len(set(errors)) < 2 or len(set(sizes)) < 2:
+        return False
+    return abs(correlation(errors, sizes)) > max(0.3, 5 / math.sqrt(len(errors)))
+
+
 def facts(g: Guess, flow: Flow, tol: float, labels: Sequence[object]) -> Iterator[str]:
     """What can be said of a wrong answer without knowing its cause."""
     x, whole = g.scores, flow.whole
+    allowed = tol * whole + sum(g.slack)
     if not any(x):
         yield "every score is zero"
-    elif whole > 0 and Answer(x, g.slack).excess(scale(whole, g.right)) <= tol * whole + sum(
-        g.slack
-    ):
-        yield f"the scores are proportional to the answer, times {whole:.6g} (see --normalise)"
+    elif whole > 0 and Answer(x, g.slack).excess(scale(whole, g.right)) <= allowed:
+        yield f"the scores are proportional to the answer, times {whole:.6g}"
     elif len(set(x)) == 1:
         yield "every page has the same score, as if the links were ignored"
-    elif pages := _confined(subtract(x, g.right), g.slack):
-        yield f"the error is confined to {_listed(pages, labels)}"
-    elif g.steps is None and (pages := _confined(_less_median(g.residual(flow)), flow.doubt)):
-        yield f"the error starts at {_listed(pages, labels)}; the other scores follow from theirs"
-    if are_singles(g) is None and within_single_precision(g, tol):
-        yield "the error is as small as single precision makes it (see --precision single)"
+    else:
+        wrong = _confined(subtract(x, g.right), g.slack)
+        starts = [] if g.steps else _confined(_less_median(g.residual(flow)), flow.doubt)
+        if starts and not 0 < len(wrong) <= len(starts):
+            pages = _listed(starts, labels)
+            yield f"the error starts at {pages}; the other scores follow from theirs"
+        elif wrong:
+            yield f"the error is confined to {_listed(wrong, labels)}"
 
 
 def _less_median(x: Vector) -> Vector:

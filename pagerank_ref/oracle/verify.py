@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..errors import ConvergenceError, InputError, quote
-from ..linalg.vectors import Number, distance, take
+from ..linalg.vectors import Number, distance, put, take
 from ..model.bound import ROUNDING, error_range
 from ..model.google import GoogleMatrix
 from ..model.graph import Graph
@@ -12,7 +12,7 @@ from ..model.problem import Distribution, google_matrix
 from ..model.ranking import Ranking
 from ..solvers.api import pagerank
 from .answers import Answer
-from .case import Case
+from .case import case_of
 from .conventions import Convention
 from .diagnosis import Diagnosis, Evidence, diagnose
 from .outcome import worst_pages
@@ -36,7 +36,9 @@ class Verdict(NamedTuple):
     diagnosis: Diagnosis = Diagnosis()
     cause: str | None = None
     top: int | None = None  # how many pages are listed, if only the best are
-    pages: int = 0
+    excess: float | None = None  # the part of the distance that counts against the tolerance
+    single: float = 0.0  # how much of the error single precision could account for
+    flags: tuple[str, ...] = ()  # that were tried, and with which the scores pass
     convention: Convention = Convention()
 
 
@@ -60,11 +62,19 @@ def verify(
     pages = top or range(A.n)
     right, doubt = take(ours.scores, pages), 1e-14 if steps else ours.error_bound or 0.0
     answer = convention.scaled(answer, sum(right) or 1.0)
-    excused = convention.excused(answer, right, A.n, A.c)
+    excused = answer
+    if convention.precision == "single" and len(answer.scores) == len(right):
+        whole = Answer(
+            put(ours.scores, pages, answer.scores), put([0.0] * A.n, pages, answer.slack)
+        )
+        whole = convention.excused(whole, ours.scores, case_of(A))
+        excused = answer._replace(slack=take(whole.slack, pages), sum_slack=whole.sum_slack)
     flaw = _top_fault(graph, excused, ours.scores, tol) if top else shape_fault(answer, A.n)
-    passed = not flaw and excused.excess(right) <= tol + doubt
+    excess = excused.excess(right)
+    passed = not flaw and excess <= tol + doubt
     verdict = Verdict(passed, A.c, tol, sum(answer.slack), flaw=flaw)
-    verdict = verdict._replace(top=len(top) if top else None, pages=A.n, convention=convention)
+    verdict = verdict._replace(top=len(top) if top else None, convention=convention)
+    verdict = verdict._replace(excess=excess, single=sum(excused.slack) - sum(answer.slack))
     if not passed and explained:
         diagnosis = diagnose(
             [_evidence(graph, A, answer, ours.scores, steps)], tol, labels=graph.nodes
@@ -117,6 +127,5 @@ def _evidence(
 ) -> Evidence:
     given = graph.given
     weights = [float(min(a, 1e300)) for a in given.weights or ()] or [1.0] * len(given.sources)
-    case = Case(A.n, [(j, i, weight) for i, j, weight in A.links()], A.c, A.v, A.w)
     as_given = list(zip(given.sources, given.targets, weights)) if len(weights) > A.m else []
-    return Evidence(case, answer, right, steps, as_given)
+    return Evidence(case_of(A), answer, right, steps, as_given)

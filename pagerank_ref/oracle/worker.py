@@ -66,8 +66,9 @@ class Worker:
             self.__exit__()
             raise CannotLoad(f"--callable {quote(self.target)} cannot be loaded: {problem}")
 
-    def __call__(self, case: Case) -> Answer:
-        answer: Answer = self.run(ask, case, pages=case.n)
+    def __call__(self, case: Case, program: str = "") -> Answer:
+        """The answer. An adapter is also given the path of the program that it is to run."""
+        answer: Answer = self.run(_ask, case, program, pages=case.n)
         return answer
 
     def run(self, job: Callable[..., Any], *arguments: Any, pages: int = 0) -> Any:
@@ -87,6 +88,10 @@ class Worker:
             failure = NoAnswer(f"it crashed its process, with status {self.process.exitcode}")
         self.__exit__()
         raise failure
+
+
+def _ask(function: Callable[..., Any], case: Case, program: str) -> Answer:
+    return ask((lambda case: function(case, program)) if program else function, case)
 
 
 def _serve(target: str, whole_module: bool, pipe: Any) -> None:

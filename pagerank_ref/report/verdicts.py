@@ -9,7 +9,6 @@ from ..display import printable
 from ..errors import counted
 from ..model.links import Node
 from ..model.values import rounded_down, rounded_up
-from ..oracle.conventions import single_tolerance
 from ..oracle.outcome import Report, findings
 from ..oracle.steps import StepsVerdict
 from ..oracle.verify import Verdict
@@ -35,7 +34,7 @@ def render_verdict(verdict: Verdict, output_format: str, league: bool = False) -
                 "diagnosis": list(diagnosis.names),
                 "cause": verdict.cause,
                 "facts": list(diagnosis.facts),
-                "flags": list(diagnosis.flags("verify")),
+                "flags": list(verdict.flags),
                 "top": verdict.top,
                 "worst": [{"node": str(n), "score": x, "expected": y} for n, x, y in verdict.worst],
             }
@@ -49,23 +48,23 @@ def render_verdict(verdict: Verdict, output_format: str, league: bool = False) -
     )
     part = f"the top {verdict.top:,} of " if verdict.top else ""
     claim = f"{'' if verdict.passed else 'not '}{part}{what} at damping {verdict.damping:g}"
-    claim += ", once normalised" * convention.normalise
+    if convention.normalise:
+        claim += ", once normalised"
     lines = [f"{'PASS' if verdict.passed else 'FAIL'}: {verdict.flaw or f'this is {claim}'}"]
     if verdict.lower is not None and verdict.upper is not None:
         bounds = f"at least {rounded_down(verdict.lower)}, at most {rounded_up(verdict.upper)}"
         lines.append(f"proven error (1-norm): {bounds}")
     elif verdict.distance is not None:
-        unproven = " (no proof at damping 1)" * (not convention.iterations)
+        unproven = "" if convention.iterations else " (no proof at damping 1)"
         lines.append(f"distance from our answer: {verdict.distance:.2g}{unproven}")
     if not verdict.flaw:
         digits = f", and up to {rounded_up(verdict.rounding)} for the digits printed"
         lines.append(f"allowed: {verdict.tol:g}{digits if verdict.rounding > 1e-14 else ''}")
         if convention.precision == "single":
-            share = rounded_up(single_tolerance(verdict.pages, verdict.damping))
-            lines[-1] += f", and {share} of each score for single precision"
+            lines[-1] += f", and up to {rounded_up(verdict.single)} for single precision"
     if verdict.passed and verdict.rounding > COARSE:
         lines.append("so few digits prove little; print more of them")
-    lines += findings(verdict.cause, diagnosis.facts, diagnosis.flags("verify"))
+    lines += findings(verdict.cause, diagnosis.facts, verdict.flags)
     text = "".join(printable(line) + "\n" for line in lines)
     if verdict.passed or not verdict.worst:
         return text
@@ -98,7 +97,9 @@ def render_steps(verdict: StepsVerdict, nodes: Sequence[Node], output_format: st
 def render_report(report: Report, output_format: str, by_stage: bool = False) -> str:
     """The outcome of `check`."""
     if output_format != "json":
-        lines = str(report).split("\n") + ["stages:", *map(str, report.stages)] * by_stage
+        lines = str(report).split("\n")
+        if by_stage:
+            lines += ["stages:", *map(str, report.stages)]
         return "".join(printable(line) + "\n" for line in lines)
     facts = asdict(report)
     if report.got is not None:
@@ -111,7 +112,7 @@ def render_class(reports: Mapping[str, Report], output_format: str) -> str:
     rows: list[dict[str, Any]] = []
     for program, report in reports.items():
         stages = [stage for stage in report.stages if stage.cases]
-        unknown = "; ".join(filter(None, (report.unshrunk or report.complaint, *report.facts)))
+        cause = report.cause if report.diagnosis else report.unshrunk or report.complaint
         rows.append(
             {
                 "program": program,
@@ -120,21 +121,35 @@ def render_class(reports: Mapping[str, Report], output_format: str) -> str:
                 "stages": len(stages),
                 "failed_stages": [stage.name for stage in stages if not stage.passed],
                 "diagnosis": list(report.diagnosis),
-                "cause": report.cause if report.diagnosis else unknown or None,
+                "cause": "; ".join(filter(None, (cause, *report.facts))) or None,
+                "largest_error": report.largest_error,
+                "right_but_for_tolerance": report.right_but_for_tolerance,
+                "flags": list(report.flags),
             }
         )
     if output_format == "json":
         return as_json({"passed": all(reports.values()), "programs": rows})
     if output_format == "csv":
         lists = "failed_stages", "diagnosis"
-        return records_as_csv([row | {key: "; ".join(row[key]) for key in lists} for row in rows])
+        joined = [row | {key: "; ".join(row[key]) for key in lists} for row in rows]
+        return records_as_csv([row | {"flags": " ".join(row["flags"])} for row in joined])
     table = [
         [
             r["program"],
             "PASS" if r["passed"] else "FAIL",
             f"{r['stages_passed']} of {r['stages']}",
-            r["cause"] or "",
+            "" if r["largest_error"] is None else rounded_up(r["largest_error"]),
+            _why(r),
         ]
         for r in rows
     ]
-    return aligned([["program", "result", "stages passed", "cause"], *table], left=range(4))
+    return aligned(
+        [["program", "result", "stages passed", "largest error", "cause"], *table], left=range(5)
+    )
+
+
+def _why(row: dict[str, Any]) -> str:
+    flags = " ".join(row["flags"])
+    if row["right_but_for_tolerance"]:
+        return f"right but for its tolerance, and passes with {flags}: {row['cause']}"
+    return f"{row['cause']} (to test the rest: {flags})" if flags else row["cause"] or ""

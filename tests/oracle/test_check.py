@@ -34,7 +34,7 @@ def report_on(function, features="", **options):
 @pytest.mark.parametrize("name", ZOO)
 def test_each_wrong_implementation_is_caught_shrunk_and_named(name):
     function, features, cause, needs_size = ZOO[name]
-    report = report_on(function, features)
+    report = report_on(function, features, max_nodes=20_000 if needs_size else 300)
     assert report.diagnosis == ((cause,) if cause else ())
     assert report.case.n > 8 if needs_size else report.case.n <= 5
     assert cause or report.got is None or "none of the known mistakes" in str(report)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from functools import partial
 from random import Random
 
 import pytest
@@ -93,7 +94,8 @@ def test_the_flags_that_a_diagnosis_names_get_past_it_and_still_catch_a_lost_lin
 
 
 def test_mistakes_are_named_under_a_fixed_count_of_steps():
-    report = report_on(lambda k: iterate(k, steps=10, tol=0, leak=True, c=0.9), iterations=10)
+    function = partial(iterate, steps=10, tol=0, leak=True, c=0.9)
+    report = report_on(function, iterations=10, max_nodes=300)
     assert report.diagnosis == ("dangling-lost", "damping-ignored")
 
 

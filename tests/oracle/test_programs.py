@@ -142,6 +142,67 @@ def test_each_program_of_a_class_gets_its_own_row(cli, write, tmp_path):
     assert run.status == 1 and "could not be started" in run.out
 
 
+# Finds a plain edge list, from 0, by its folder and stem. It prints its pages from 1.
+PLAIN = """import sys
+folder, stem, n, c = sys.argv[1], sys.argv[2], int(sys.argv[3]), float(sys.argv[4])
+links = [list(map(int, line.split())) for line in open(f"{folder}/{stem}.el")]
+x = [1 / n] * n
+for step in range(400):
+    y = [0] * n
+    for s, t in links:
+        y[t] += c * x[s] / sum(link[0] == s for link in links)
+    x = [a + (1 - sum(y)) / n for a in y]
+for i, a in enumerate(x):
+    print(i + 1, a)
+"""
+
+
+def test_a_program_with_its_own_ideas_about_files_is_advised_and_then_passes(cli, write):
+    program = shlex.quote(str(write(PLAIN, "plain.py")))
+    command = f"{PYTHON} {program} {{folder}} {{stem}} {{n}} {{damping}}"
+    words = ["check", "--command", command, "--graph-format", "edges", "--graph-extension", "el"]
+    report = json.loads(cli(*words, *QUICK, "--output-format", "json").out)
+    assert report["diagnosis"] == ["off-by-one"] and report["flags"] == ["--output-first-id 1"]
+    assert cli(*words, *QUICK, "--output-first-id", 1).status == 0
+
+
+def test_one_adapter_serves_a_class_and_each_row_has_its_error(cli, write, tmp_path):
+    source = "from tests.oracle.zoo import power\nrank = lambda case: power(case, {})\n"
+    for name, how in {"a": "", "b": "tol=1e-4", "c": "tol=1e-4, dangling='stay'"}.items():
+        write(source.format(how), f"{name}.student.py")
+    adapter = write(
+        "import runpy\nrun = lambda case, path: runpy.run_path(path)['rank'](case)\n", "adapter.py"
+    )
+    words = ["check", "--each", tmp_path / "*.student.py", "--callable", f"{adapter}:run"]
+    words += ["--examples", 20, "--max-nodes", 30]
+    right, loose, broken = json.loads(cli(*words, "--output-format", "json").out)["programs"]
+    assert right["passed"] and right["largest_error"] < 1e-8
+    assert loose["right_but_for_tolerance"] and 1e-6 < loose["largest_error"] < 1e-2
+    assert not broken["right_but_for_tolerance"] and "dangling-self-link" in broken["diagnosis"]
+    table = cli(*words, *" ".join(loose["flags"]).split()).out
+    assert [line.split()[1] for line in table.splitlines()[1:]] == ["PASS", "PASS", "FAIL"]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no such signals")
+def test_a_signal_that_arrives_during_garbage_collection_is_not_lost():
+    code = """import gc, os, signal, sys, time
+from pagerank_ref.cli.signals import ending_tidily
+def once(phase, info):
+    gc.callbacks.clear()
+    os.kill(os.getpid(), signal.SIGTERM)
+    time.sleep(0.01)
+signal.signal(signal.SIGTERM, signal.SIG_DFL)
+try:
+    with ending_tidily():
+        gc.callbacks.append(once)
+        gc.collect()
+        time.sleep(30)
+except KeyboardInterrupt:
+    sys.exit(7)
+"""
+    assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 7
+
+
 @pytest.mark.skipif(os.name == "nt", reason="Windows has no such signals")
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
 @pytest.mark.parametrize("kind", ["--command", "--callable"])

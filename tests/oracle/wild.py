@@ -183,7 +183,7 @@ WILD = {
     "Gauss-Seidel, shuffled": (lambda k: iterate(k, order=shuffled, tol=1e-4), {EARLY}),
     "under-relaxed": (lambda k: iterate(k, order=list, relax=0.9, tol=1e-4), {EARLY}),
     "leaks, normalises": (lambda k: iterate(k, leak=True, end=normalised, tol=1e-4), {EARLY}),
-    "push": (lambda k: push(k, 1e-4), {EARLY}),
+    "push": (lambda k: push(k, 1e-4), {"small-changes-dropped"}),
     "single": (lambda k: iterate(k, digits=single, steps=400, tol=1e-8), {"single-precision"}),
     "fill dropped": (lambda k: eliminate(k, 1e-4), {"small-entries-dropped"}),
     "less fill dropped": (lambda k: eliminate(k, 1e-5), {"small-entries-dropped"}),
@@ -220,5 +220,5 @@ WILD = {
         set(),
     ),
     "damping in percent": (lambda k: power(replace(k, damping=round(k.damping, 2))), set()),
-    "race": (racing, set()),
+    "race": (racing, {"race"}),
 }

@@ -7,28 +7,27 @@ from dataclasses import replace
 from math import hypot
 from struct import pack, unpack
 
+import numpy as np
 
-def power(case, steps=5000, tol=1e-10, dangling="w", out=None, measure=sum):
-    n, c, v = case.n, case.damping, case.teleport
-    if out is None:
-        out = Counter()
-        for source, _, weight in case.links:
-            out[source] += weight
-    stuck, x = [j for j in range(n) if not out[j]], list(v)
-    w = {"w": case.dangling, "uniform": [1 / n] * n}.get(dangling, [0] * n)
+
+def power(case, steps=5000, tol=1e-10, dangling="w", out=None, measure=np.sum):
+    """In NumPy, so that the time of a test goes to the oracle and not to this function."""
+    n, c, v = case.n, case.damping, np.array(case.teleport)
+    sources, targets, weights = np.array(case.links).reshape(-1, 3).T
+    sources, targets = sources.astype(int), targets.astype(int)
+    out = np.array([out[j] for j in range(n)]) if out else np.bincount(sources, weights, n)
+    stuck, shares, x = out == 0, c * weights / out[sources], v
+    w = np.array({"w": case.dangling, "uniform": [1 / n] * n}.get(dangling, [0] * n))
     for _ in range(steps):
-        mass = sum(x[j] for j in stuck)
-        y = [c * mass * w_i + (1 - c) * v_i for w_i, v_i in zip(w, v)]
-        for source, target, weight in case.links:
-            y[target] += c * x[source] * weight / out[source]
-        for j in stuck if dangling == "stay" else ():
-            y[j] += c * x[j]
+        y = c * (x @ stuck) * w + (1 - c) * v + np.bincount(targets, shares * x[sources], n)
+        if dangling == "stay":
+            y += c * x * stuck
         if dangling == "renormalise":
-            y = normalised(y)
-        x, change = y, measure([abs(a - b) for a, b in zip(x, y)])
+            y /= y.sum()
+        x, change = y, measure(abs(x - y))
         if change < tol:
             break
-    return x
+    return x.tolist()
 
 
 def normalised(x):
@@ -117,7 +116,7 @@ ZOO = {
     "ten steps": (lambda c: power(c, steps=10), "", "stopped-early", False),
     "loose tolerance": (lambda c: power(c, tol=1e-4), "", "stopped-early", False),
     "tolerance times n": (lambda c: power(c, tol=1e-9 * c.n), "", "stopped-early", True),
-    "mean change": (lambda c: power(c, tol=1e-8, measure=lambda d: sum(d) / len(d)), "", "stopped-early", True),
+    "mean change": (lambda c: power(c, tol=1e-8, measure=np.mean), "", "stopped-early", True),
     "degrees in a byte": (byte_sized_degrees, "", None, True),
     "assigns for adds": (relinked(assigns_instead_of_adding), "", None, False),
     "needs sorted links": (relinked(needs_sorted_links), "", None, False),

@@ -8,7 +8,7 @@ from typing import Any
 from ...errors import InputError, require_count
 from ..answers import NoAnswer
 from ..checking import CheckFailed
-from ..exam import NEEDS_HYPOTHESIS
+from ..stages import NEEDS_HYPOTHESIS
 from .calling import NOT_WRITTEN
 from .comparing import plain
 from .drawing import BYTES, SIZES, Dice, drawn

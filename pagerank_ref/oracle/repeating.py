@@ -1,0 +1,107 @@
+"""What repeated runs tell about a cause.
+
+Noise shrinks when runs are averaged, and a bias does not. A random start spoils even a graph whose
+answer is uniform. Answers that vary in neither of these ways suggest a race.
+"""
+
+import math
+from random import Random
+from statistics import fmean, stdev
+
+from ..linalg.vectors import distance, put
+from ..model.generate import generate
+from ..model.values import rounded_down
+from . import families
+from .answers import Answer, NoAnswer
+from .case import Case, copied, on_pages, plain_case
+from .diagnosis import Diagnosis, Evidence, by_known_mistakes
+from .examiner import Examiner, ask
+from .stages import Paper
+
+RUNS = 16
+SIGMAS = 5  # a mean is taken to be within this many standard errors of what it estimates
+
+VARIES = "the scores are different on each run"
+
+
+def confirmed(diagnosis: Diagnosis, paper: Paper, examiner: Examiner, failed: Case) -> Diagnosis:
+    """The diagnosis, corrected by what happens when cases are asked again."""
+    try:
+        runs = [examiner.given(failed).scores, *(_asked(examiner, failed) for _ in range(3))]
+        variation = _variation(runs)
+        if variation > examiner.tol / 10:
+            diagnosis = diagnosis._replace(facts=(VARIES, *diagnosis.facts))
+        if "sampling-noise" in diagnosis.names:
+            return _after_averaging(diagnosis, paper, examiner)
+        if variation <= examiner.tol / 10:
+            return diagnosis
+        if "stopped-early" in diagnosis.names and _starts_at_random(examiner, failed):
+            return diagnosis._replace(settings=(*diagnosis.settings, ("random-start", None)))
+        if not diagnosis.settings and _is_a_race(paper, examiner, failed, runs):
+            return diagnosis._replace(settings=(("race", None),))
+    except NoAnswer:
+        pass
+    return diagnosis
+
+
+def _asked(examiner: Examiner, case: Case) -> list[float]:
+    """A fresh answer, which the examiner does not keep."""
+    return examiner.convention.scaled(ask(examiner.function, copied(case))).scores
+
+
+def _variation(runs: list[list[float]]) -> float:
+    """How far the later runs are from the first."""
+    gaps = [Answer(x, [0.0] * len(x)).excess(runs[0]) for x in runs[1:]]
+    return max((gap for gap in gaps if gap < math.inf), default=0.0)
+
+
+def _after_averaging(diagnosis: Diagnosis, paper: Paper, examiner: Examiner) -> Diagnosis:
+    """Noise is the cause only if the mean of many runs is right, as far as its noise can tell."""
+    probes = map(paper.terms.convention.adapted, families.probes(paper.terms.features))
+    means = [_mean_of_runs(examiner, case) for case in filter(None, probes)]
+    if not (biased := [e for e in means if e.error > examiner.tol / 100]):
+        return diagnosis
+    if bias := by_known_mistakes(means, biased):
+        return diagnosis._replace(
+            settings=(*bias.settings[: 1 if bias.either else None], *diagnosis.settings)
+        )
+    gap = rounded_down(max(distance(e.answer.scores, e.guess.right) for e in biased))
+    fact = (
+        f"there is sampling noise, but something else remains: the mean of {RUNS} runs is still "
+        f"{gap} from the right scores"
+    )
+    return Diagnosis(facts=(fact,))
+
+
+def _mean_of_runs(examiner: Examiner, case: Case) -> Evidence:
+    """Each run has the pages in another order, so that even a fixed seed gives new noise."""
+    runs = []
+    for k in range(RUNS):
+        pages = Random(k).sample(range(case.n), case.n)
+        x = _asked(examiner, on_pages(case, pages))
+        if len(x) != case.n or not all(map(math.isfinite, x)):
+            raise NoAnswer("it did not score every page")
+        runs.append(put(x, pages, x))
+    mean = list(map(fmean, zip(*runs)))
+    slack = [SIGMAS * stdev(scores) / math.sqrt(RUNS) for scores in zip(*runs)]
+    return Evidence(case, Answer(mean, slack), examiner.right(case))
+
+
+def _starts_at_random(examiner: Examiner, failed: Case) -> bool:
+    """On a cycle the uniform start is already the answer. A random start is not."""
+    cycle = plain_case(7, generate("cycle", 7), failed.damping)
+    runs = [_asked(examiner, cycle) for _ in range(3)]
+    return _variation(runs) > examiner.tol / 100 and all(
+        abs(sum(x) - 1) < 1e-6 + examiner.tol for x in runs
+    )
+
+
+def _is_a_race(paper: Paper, examiner: Examiner, failed: Case, runs: list[list[float]]) -> bool:
+    """The variation must be as large as the error, and some runs must be free of it."""
+    right = examiner.right(failed)
+    errors = [Answer(x, [0.0] * len(x)).excess(right) for x in runs]
+    if not 10 * _variation(runs) >= errors[0]:
+        return False
+    probes = [*paper.adapted(families.probes(paper.terms.features))]
+    steady = all(examiner.error(case) <= examiner.tol / 100 for case in probes)
+    return min(errors) < errors[0] / 100 or (steady and bool(probes))
