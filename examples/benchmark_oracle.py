@@ -19,7 +19,7 @@ def power(case):
     sources, targets = (np.array([link[end] for link in case.links], int) for end in (0, 1))
     degrees = np.bincount(sources, minlength=n)
     x, change = np.full(n, 1 / n), 1
-    while change > 1e-10:
+    while change > 1e-8:
         y = c * np.bincount(targets, x[sources] / degrees[sources], n)
         y = y + (1 - y.sum()) / n
         x, change = y, abs(y - x).sum()

@@ -14,7 +14,7 @@ from typing import NoReturn
 
 from .. import __version__
 from ..errors import ConvergenceError, InputError, PageRankError
-from . import console
+from . import console, destinations, progress
 
 COMMANDS = {
     "rank": "rank a graph (the default: 'rank' may be left out)",
@@ -34,7 +34,7 @@ class _Parser(argparse.ArgumentParser):
         raise InputError(f"{message}; see '{self.prog} --help'")
 
     def _print_message(self, message: str, file: object = None) -> None:
-        console.write(None, message)  # argparse would hide a failure to write
+        destinations.write(None, message)  # argparse would hide a failure to write
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -91,6 +91,6 @@ def _run(words: list[str]) -> int:
     for option, value in vars(args).items():
         if isinstance(value, int) and abs(value) > sys.maxsize and option != "seed":
             raise InputError(f"--{option.replace('_', '-')} is too large; give a smaller number")
-    console.check_destinations(args, command.inputs(args) if name == "check" else ())
-    with console.progress(args.quiet):
+    destinations.check_destinations(args, command.inputs(args) if name == "check" else ())
+    with progress.shown(args.quiet):
         return int(command.run(args))

@@ -17,7 +17,7 @@ from ..model.graph import REPEATS, SELF_LINKS, Graph
 from ..model.links import Node
 from ..model.values import checked_damping, checked_tolerance, parse_number
 from ..solvers.methods import METHODS
-from ..solvers.options import FORMULAS, ORDERINGS, SAFEGUARDS, STOP_RULES, Options
+from ..solvers.options import FORMULAS, ORDERINGS, STOP_RULES, SWITCH, Options
 from . import console
 
 _GRAPH_KEYWORDS = (
@@ -71,9 +71,8 @@ def add_method(add: Callable[..., Any], method: bool = True) -> None:
     add("--extrapolate-first", type=int, metavar="N", help="extrapolate the first N times possible")
     add("--formula", choices=FORMULAS, default="derived", help="of aitken and epsilon")
     add("--phase-iterations", type=int, metavar="N", help="ipp of the adaptive methods (8)")
-    add(
-        "--safeguard", choices=SAFEGUARDS, default="on", help="off: every shortcut, as in the notes"
-    )
+    add("--safeguard", choices=SWITCH, default="on", help="off: every shortcut, as in the notes")
+    add("--clip", choices=SWITCH, default="on", help="off: keep a guess's negative entries")
 
 
 def add_convention(parser: ArgumentParser) -> Any:

@@ -29,7 +29,7 @@ from ..oracle.outcome import Report
 from ..oracle.program import Files, Program
 from ..oracle.worker import Worker
 from ..report.verdicts import render_class, render_report
-from . import arguments, check_listings, console
+from . import arguments, check_listings, console, destinations
 from .signals import ending_tidily
 
 USAGE = "(--callable MODULE:FUNCTION | --command COMMAND) [options]"
@@ -122,15 +122,17 @@ def run(args: Namespace) -> int:
             program.require_placeholders(exam.terms.features)
         reports = {path: _checked(args, exam, program, path) for path in _programs(args) or [""]}
     if args.each:
-        console.write(args.output, render_class(reports, args.output_format))
+        destinations.write(args.output, render_class(reports, args.output_format))
     elif args.output_format == "csv":
-        console.write(
+        destinations.write(
             args.output, render_class({args.command or args.callable: reports[""]}, "csv")
         )
     else:
         if (case := reports[""].case) and args.save:
             _save(args, case)
-        console.write(args.output, render_report(reports[""], args.output_format, args.keep_going))
+        destinations.write(
+            args.output, render_report(reports[""], args.output_format, args.keep_going)
+        )
     return 0 if all(reports.values()) else 1
 
 
@@ -177,9 +179,9 @@ def _save(args: Namespace, case: Case) -> None:
     words = ["python", "-m", "pagerank_ref", args.save, "-c", repr(case.damping)]
     for role, text in case_files(case, args.graph_format, args.first_id).items():
         if role == "graph":
-            console.write(args.save, text)
+            destinations.write(args.save, text)
         elif not case.is_uniform():
-            console.write(f"{args.save}.{role}", text)
+            destinations.write(f"{args.save}.{role}", text)
             words += [f"--{role}", f"{args.save}.{role}"]
     if args.graph_format == "edges":
         words += [

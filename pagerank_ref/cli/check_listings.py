@@ -12,7 +12,7 @@ from ..oracle.listings.judging import EXAMPLES, judge
 from ..oracle.listings.verdict import ListingReport
 from ..oracle.worker import CannotLoad, Worker
 from ..report.marks import render_listing, render_listings, render_marks
-from . import console
+from . import destinations
 
 TIMEOUT = 5  # seconds; the inputs have at most seven pages
 
@@ -39,7 +39,7 @@ def run(args: Namespace, programs: list[str]) -> int:
         text = render_listings(marks[""], args.output_format)
     else:
         text = render_listing(marks[""][0], args.output_format)
-    console.write(args.output, text)
+    destinations.write(args.output, text)
     return 0 if all(map(all, marks.values())) else 1
 
 

@@ -13,7 +13,7 @@ from ..model.values import checked_damping
 from ..report.comparison import render, render_residuals
 from ..solvers.compare import compare
 from ..solvers.methods import METHODS
-from . import arguments, console
+from . import arguments, console, destinations
 
 USAGE = "FILE [options]"
 EXAMPLES = (
@@ -48,12 +48,12 @@ def run(args: Namespace) -> int:
     trials = [trial for c in dampings for trial in compare(graph, c, methods, **options)]
     if args.residuals:
         kind = "json" if args.residuals.lower().endswith(".json") else "csv"
-        console.write(args.residuals, render_residuals(trials, kind))
+        destinations.write(args.residuals, render_residuals(trials, kind))
     if args.plot:
         from ..report.plots import plot_residuals
 
-        console.write(args.plot, plot_residuals(trials))
-    console.write(args.output, render(trials, args.output_format))
+        destinations.write(args.plot, plot_residuals(trials))
+    destinations.write(args.output, render(trials, args.output_format))
     return 1 if all(trial.problem for trial in trials) else 0
 
 

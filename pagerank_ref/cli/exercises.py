@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from ..errors import InputError
 from ..oracle.listings.exercises import exercises
 from ..oracle.listings.inputs import DOCUMENTS
-from . import console
+from . import console, destinations
 
 USAGE = "DOCUMENT [-o FILE.py]"
 EXAMPLES = ("exercises bassi -o mine.py", "exercises linalg")
@@ -23,7 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     path, text = args.output, exercises(args.document)
     if path in (None, "-"):
-        console.write(None, text)
+        destinations.write(None, text)
         return 0
     if not path.endswith(".py"):
         raise InputError(f"{path}: exercises are Python; give a name that ends in .py")

@@ -9,7 +9,7 @@ from ..model.graph import Graph
 from ..report.explain import WRITERS, explain_graph, explain_league, render, require_small
 from ..report.narration import attempt
 from ..report.plots import plot_ranking, plot_sparsity
-from . import arguments, console, league
+from . import arguments, destinations, league
 
 USAGE = "FILE [options]"
 EXAMPLES = (
@@ -40,10 +40,10 @@ def run(args: Namespace) -> int:
     explain = explain_league if of_league else explain_graph
     parts = explain(graph, damping, args.steps or args.iterations or 3, **options)
     if args.plot:
-        console.write(args.plot, plot_sparsity(graph))
+        destinations.write(args.plot, plot_sparsity(graph))
     drawn = args.output_format == "html"
     picture = plot_ranking(attempt(graph, damping, options)[0]) if drawn else ""
-    console.write(args.output, render(parts, args.output_format, picture))
+    destinations.write(args.output, render(parts, args.output_format, picture))
     return 0
 
 

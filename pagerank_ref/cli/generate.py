@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from ..formats.writers import graph_lines
 from ..model.generate import KINDS, generate
-from . import arguments, console
+from . import arguments, destinations
 
 USAGE = "KIND [options]"
 EXAMPLES = (
@@ -25,5 +25,5 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     links = generate(args.kind, args.nodes, args.links, args.seed)
-    console.write(args.output, "".join(graph_lines(args.nodes, links, args.output_format)))
+    destinations.write(args.output, "".join(graph_lines(args.nodes, links, args.output_format)))
     return 0

@@ -16,7 +16,7 @@ from ..errors import InputError
 from ..lab.editor import read_text, require_room, text_of
 from ..lab.server import Lab
 from ..lab.views import opening
-from . import arguments, console, league
+from . import arguments, console, destinations, league
 from .explain import graph_or_league
 
 USAGE = "[FILE] [options]"
@@ -50,7 +50,7 @@ def run(args: Namespace) -> int:
         cause = f"port {args.port} cannot be used ({error.strerror})"
         raise InputError(f"{cause}; choose another, or --port 0") from None
     with lab, suppress(KeyboardInterrupt):
-        console.write(None, lab.address + "\n")
+        destinations.write(None, lab.address + "\n")
         args.held = None
         console.notify(args, [*notices, "the lab is open at that address; Ctrl-C ends it"])
         if not args.no_browser:  # a browser in the terminal would not return

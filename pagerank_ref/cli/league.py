@@ -17,7 +17,7 @@ from ..model.graph import Graph
 from ..model.values import parse_number
 from ..report.rankings import OUTPUT_FORMATS
 from ..report.standings import render, render_evolution, sorted_by
-from . import arguments, console
+from . import arguments, console, destinations
 
 USAGE = "FILE [options]"
 EXAMPLES = (
@@ -93,8 +93,8 @@ def run(args: Namespace) -> int:
         if args.plot:
             from ..report.plots import plot_evolution
 
-            console.write(args.plot, plot_evolution(evolution, args.top))
-    console.write(args.output, text)
+            destinations.write(args.plot, plot_evolution(evolution, args.top))
+    destinations.write(args.output, text)
     return 0
 
 

@@ -7,7 +7,7 @@ from ..errors import InputError
 from ..report.rankings import OUTPUT_FORMATS, render
 from ..solvers.api import pagerank
 from ..solvers.planning import refuse_too_large
-from . import arguments, console
+from . import arguments, console, destinations
 
 USAGE = "FILE [options]"
 EXAMPLES = (
@@ -48,8 +48,8 @@ def run(args: Namespace) -> int:
         from ..report.plots import plot_ranking
 
         v, w = vectors.get("teleport"), vectors.get("dangling")
-        console.write(args.plot, plot_ranking(ranking, args.plot_kind, args.top, v, w))
-    console.write(args.output, text)
+        destinations.write(args.plot, plot_ranking(ranking, args.plot_kind, args.top, v, w))
+    destinations.write(args.output, text)
     return 0
 
 

@@ -29,7 +29,7 @@ from ..oracle.verify import Verdict, verify
 from ..report.verdicts import render_steps, render_verdict
 from ..solvers.api import first_iterate, unused_options
 from ..solvers.options import Options
-from . import arguments, console, league
+from . import arguments, console, destinations, league
 
 USAGE = "GRAPH SCORES [options]"
 EXAMPLES = (
@@ -87,7 +87,7 @@ def run(args: Namespace) -> int:
     if not verdict.passed:
         verdict = verdict._replace(flags=judged.advice(graph, verdict.diagnosis))
     console.notify(args, notices)
-    console.write(args.output, render_verdict(verdict, args.output_format, args.league))
+    destinations.write(args.output, render_verdict(verdict, args.output_format, args.league))
     return 0 if verdict.passed else 1
 
 
@@ -173,5 +173,5 @@ def _judge_log(args: Namespace, graph: Graph, options: Options, convention: Conv
     console.notify(args, [*file.notices, *unused_options(method, options)])
     x = first_iterate(graph, A, start, args.seed)
     verdict = judge_steps(A, x, log, method, options, convention)
-    console.write(args.output, render_steps(verdict, graph.nodes, args.output_format))
+    destinations.write(args.output, render_steps(verdict, graph.nodes, args.output_format))
     return 1 if verdict.first_wrong_step else 0

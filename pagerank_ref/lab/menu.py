@@ -80,6 +80,11 @@ class Choice(NamedTuple):
         return Fraction(self.percent, 100)
 
     @property
+    def is_pagerank(self) -> bool:
+        """False for InDeg, which only counts links."""
+        return MENU.get(METHODS.get(self.method, self.method)) is not arcuschin.indeg
+
+    @property
     def v(self) -> dict[str, int] | None:
         """The teleport vector, as `pagerank` takes it."""
         return dict.fromkeys(self.teleport, 1) or None

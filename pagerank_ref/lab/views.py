@@ -54,7 +54,7 @@ def view(request: Any) -> dict[str, Any]:
         marked = _labels(request, "teleport")
         choice = choice._replace(teleport=tuple(page for page in graph.index if page in marked))
         answer |= _matrices(choice.text, choice.percent, choice.teleport)
-        if choice.method not in ("indegree", "arcuschin.indeg"):
+        if choice.is_pagerank:
             refuse_ambiguous(graph, google_matrix(graph, choice.damping, choice.v))
         run, plot = _run(choice)
         if not 0 <= place < len(run.moments):  # -1 asks for the last

@@ -13,7 +13,7 @@ import math
 from operator import mul
 from typing import NamedTuple
 
-from ..linalg.vectors import Vector, clip, distance, norm1, normalise
+from ..linalg.vectors import Vector, clip, distance, norm1, normalise, scale
 from .google import GoogleMatrix
 
 UNIT = 2.0**-53  # the largest relative error of one rounding
@@ -57,8 +57,12 @@ class Certified(NamedTuple):
 
 
 def certify(A: GoogleMatrix, x: Vector) -> Certified:
-    """The vector with its proof. Rounding can leave a true zero just below zero, so clip first."""
-    x = normalise(clip(x))
+    """The vector as a distribution, with its proof.
+
+    Rounding can leave a true zero just below zero, so negative entries become 0. With --clip off
+    even the whole vector can be negative. Then we change its sign.
+    """
+    x = normalise(clip(x) if max(x) > 0 else scale(-1, x))
     return Certified(x, error_range(A, x)[1] if A.c < 1 else None)
 
 

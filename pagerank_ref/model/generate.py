@@ -1,11 +1,12 @@
 """Seeded test graphs on pages 0 to n − 1, without self-links or repeats.
 
 `random_graph` is the model of Arcuschin et al. (2015, §4.1.3) and Meini (§2.1.2). The power method
-converges on it far faster than on a real web, which has closed groups; `web_graph` has them too.
+converges on it far faster than on a real web. `web_graph` has sites, as a real web has.
+`crawl_graph` also converges as slowly as one.
 """
 
 from collections.abc import Callable
-from itertools import permutations
+from itertools import pairwise, permutations
 from random import Random
 
 from ..errors import InputError, require_choice, require_count
@@ -52,11 +53,40 @@ def web_graph(n: int, m: int, random: Random) -> Links:
         if target != page:
             links.add(page * n + target)
     if len(links) != m:
-        raise InputError(f"a web of {n:,} pages has no room for {m:,} links; ask for fewer")
+        raise _no_room(n, m)
     return [divmod(code, n) for code in sorted(links)]
 
 
-RANDOM_KINDS = {"random": random_graph, "web": web_graph}
+def crawl_graph(n: int, m: int, random: Random) -> Links:
+    """A web with the small traps that make a real crawl converge slowly. It has exactly m links.
+
+    A trap is like a gallery of photos: a list of pages with "next" and "previous" links, or a ring
+    with only "next". The scores swing from page to page in it, and that dies out only as cᵏ. One
+    link leads into each trap. Half of them are closed groups, and the others have one link out.
+    """
+    links: Links = []
+    web_pages = n - min(n // 8, m // 8)
+    start = web_pages
+    while start < n:
+        trap = range(start, min(n, start + int(2 * random.paretovariate(1.0)), start + 60))
+        links += pairwise(trap)
+        is_ring = len(trap) > 2 and random.random() < 1 / 4
+        links += [(trap[-1], trap[0])] if is_ring else pairwise(reversed(trap))
+        links.append((random.randrange(web_pages), trap[0]))
+        if random.random() < 1 / 2:
+            links.append((trap[0], random.randrange(web_pages)))
+        start = trap.stop
+    try:
+        return sorted(links + web_graph(web_pages, m - len(links), random))
+    except InputError:
+        raise _no_room(n, m) from None
+
+
+def _no_room(n: int, m: int) -> InputError:
+    return InputError(f"a web of {n:,} pages has no room for {m:,} links; ask for fewer")
+
+
+RANDOM_KINDS = {"random": random_graph, "web": web_graph, "crawl": crawl_graph}
 FIXED_KINDS: dict[str, Callable[[int], Links]] = {
     "complete": lambda n: list(permutations(range(n), 2)),
     "cycle": lambda n: [(i, (i + 1) % n) for i in range(n) if n > 1],

@@ -1,4 +1,4 @@
-"""The algorithms of the five sets of course notes, each whole and as printed. Start reading here.
+"""The algorithms of the five sets of course notes, each one whole. Start reading here.
 
 One file for each document, in that document's order and symbols:
 
@@ -8,8 +8,11 @@ One file for each document, in that document's order and symbols:
     meini       lumping the dangling pages into one state
     bassi       2021: Algorithms 1 to 12 and the phases
 
-A comment that starts with "Erratum" marks each departure from the text; docs/errata.md has the
-reasons. Pages count from 0. Give a listing Fractions and it computes exactly, unless it says not.
+Where a document has a mistake, the listing has the corrected form, and a comment that starts with
+"Erratum" says so. docs/errata.md has the reasons. To run Bassi's extrapolations as she prints them,
+pass `printed=True` and `clip=False`.
+
+Pages count from 0. Give a listing Fractions and it computes exactly, unless it says otherwise.
 Nothing here checks its input or guards against a failure: `pagerank` does that, and the tests hold
 it to these listings, iterate by iterate.
 """

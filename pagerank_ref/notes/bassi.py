@@ -16,7 +16,6 @@ from ..linalg.vectors import (
     Number,
     Vector,
     add,
-    clip,
     distance,
     filtered,
     norm1,
@@ -111,19 +110,25 @@ def _is_zero(h: Number, score: Number) -> bool:
     return bool(h == 0)
 
 
-def as_distribution(guess: Vector, otherwise: Vector) -> Vector:
-    """The guess with its negative entries set to 0, normalised. If all is lost, `otherwise`.
+def as_distribution(guess: Vector, otherwise: Vector, clip: bool = True) -> Vector:
+    """The guess, normalised. If `clip`, its negative entries become 0 first.
+
+    If nothing but zeros is left, the result is `otherwise`.
 
     >>> as_distribution([-1.0, 1.0, 3.0], otherwise=[])
     [0.0, 0.25, 0.75]
+    >>> as_distribution([-1.0, 1.0, 3.0], otherwise=[], clip=False)
+    [-0.2, 0.2, 0.6]
     """
-    x = clip(guess)  # Erratum: Algorithm 1 needs x ≥ 0 with sum 1, and a guess may be neither
+    # Erratum: Algorithm 1 needs x ≥ 0 with sum 1, and a guess may be neither.
+    x = [max(a, 0) for a in guess] if clip else guess
     return normalise(x) if any(x) else otherwise
 
 
 def aitken_power(
-    A: Operator, v: Vector, eps: float, when: Steps, cap: int = CAP, printed: bool = False
-) -> Result:
+    A: Operator, v: Vector, eps: float, when: Steps, cap: int = CAP,
+    printed: bool = False, clip: bool = True,
+) -> Result:  # fmt: skip
     """Algorithm 4: the power method with Aitken extrapolation after each step k in `when`.
 
     >>> x, k = aitken_power(TINY_A, TINY_V, 1e-9, when=[3])
@@ -135,7 +140,7 @@ def aitken_power(
         x.append(normalise(A @ x[k - 1]))
         delta = distance(x[k], x[k - 1])
         if k in when:  # periodically
-            x[k] = as_distribution(aitken(x[k - 2], x[k - 1], x[k], printed), x[k])
+            x[k] = as_distribution(aitken(x[k - 2], x[k - 1], x[k], printed), x[k], clip)
         if delta < eps or k == cap:  # until δ < ε
             return x[k], k
         k += 1
@@ -159,8 +164,9 @@ def epsilon(x0: Vector, x1: Vector, x2: Vector, printed: bool = False) -> Vector
 
 
 def epsilon_power(
-    A: Operator, v: Vector, eps: float, when: Steps, cap: int = CAP, printed: bool = False
-) -> Result:
+    A: Operator, v: Vector, eps: float, when: Steps, cap: int = CAP,
+    printed: bool = False, clip: bool = True,
+) -> Result:  # fmt: skip
     """Algorithm 6: the power method with epsilon extrapolation after each step k in `when`.
 
     >>> x, k = epsilon_power(TINY_A, TINY_V, 1e-9, when=[3])
@@ -172,7 +178,7 @@ def epsilon_power(
         x.append(normalise(A @ x[k - 1]))
         delta = distance(x[k], x[k - 1])
         if k in when:  # periodically
-            x[k] = as_distribution(epsilon(x[k - 2], x[k - 1], x[k], printed), x[k])
+            x[k] = as_distribution(epsilon(x[k - 2], x[k - 1], x[k], printed), x[k], clip)
         if delta < eps or k == cap:  # until δ < ε
             return x[k], k
         k += 1
@@ -195,7 +201,9 @@ def quadratic(x0: Vector, x1: Vector, x2: Vector, x3: Vector) -> Vector:
     return x
 
 
-def quadratic_power(A: Operator, v: Vector, eps: float, when: Steps, cap: int = CAP) -> Result:
+def quadratic_power(
+    A: Operator, v: Vector, eps: float, when: Steps, cap: int = CAP, clip: bool = True
+) -> Result:
     """Algorithm 8: the power method with quadratic extrapolation after each step k in `when`.
 
     >>> x, k = quadratic_power(TINY_A, TINY_V, 1e-9, when=range(3, CAP, 3))
@@ -207,7 +215,7 @@ def quadratic_power(A: Operator, v: Vector, eps: float, when: Steps, cap: int = 
         x.append(normalise(A @ x[k - 1]))
         delta = distance(x[k], x[k - 1])
         if k in when:  # periodically
-            x[k] = as_distribution(quadratic(x[k - 3], x[k - 2], x[k - 1], x[k]), x[k])
+            x[k] = as_distribution(quadratic(x[k - 3], x[k - 2], x[k - 1], x[k]), x[k], clip)
         if delta < eps or k == cap:  # until δ < ε
             return x[k], k
         k += 1

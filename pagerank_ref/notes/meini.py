@@ -31,14 +31,16 @@ def dangling_last(H: Matrix) -> tuple[list[int], int, Matrix, Matrix]:
 
 
 def random_start(size: int, seed: int) -> Vector:
-    """`rand(1, k + 1)`, to three decimals.
+    """`rand(1, k + 1)`, to three decimals, divided by its sum so that it stays in fractions.
+
+    The notes divide by the 2-norm. That works too, since the first step makes the sum 1.
 
     >>> sum(random_start(3, seed=0))
     Fraction(1, 1)
     """
     random = Random(seed)
     x = [Fraction(random.randint(1, 1000), 1000) for _ in range(size)]
-    return normalise(x)  # Erratum: the notes divide by the 2-norm, but the sum must be 1
+    return normalise(x)
 
 
 def inflow(s: Vector, Ht: Matrix, v: Vector, w: Vector, a: Number) -> Vector:
@@ -60,7 +62,7 @@ def lumping(
     [6.0, 5.0, 5.0]
     """
     p, k, H11, H12 = dangling_last(H)
-    v, w = take(v, p), take(w, p)
+    v, w = take(v, p), take(w, p)  # Erratum: the notes reorder H, but not v and w
     x, i = random_start(k + 1, seed), 1
     while True:
         s = inflow(x, H11, v[:k], w[:k], a)

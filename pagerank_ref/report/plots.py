@@ -15,6 +15,7 @@ from ..model.links import Node
 from ..model.problem import Distribution, google_matrix
 from ..model.ranking import Ranking
 from ..solvers.api import pagerank
+from ..solvers.methods import METHODS
 from ..solvers.planning import MAX_EIGEN
 from .canvas import COLOURS, Point
 from .chart import bar_chart, line_chart, pattern_chart, plane_chart
@@ -44,7 +45,7 @@ def plot_ranking(
     if kind == "sparsity":
         return plot_sparsity(graph)
     what = f"PageRank at damping {float(ranking.damping):g}"
-    what = "Share of the links" if ranking.method == "indegree" else what
+    what = what if METHODS[ranking.method].is_pagerank else "Share of the links"
     if kind == "bars" or (kind == "auto" and len(graph) > SMALL):
         best = ranking.top(min(top or 20, 100))
         bars = [(_label(graph, node), float(x)) for node, x in best]

@@ -9,6 +9,7 @@ from ..linalg.vectors import Number
 from ..model.graph import Graph
 from ..model.ranking import Ranking
 from ..model.values import rounded_up
+from ..solvers.methods import METHODS
 from .tables import aligned, as_json, fraction_text, records_as_csv
 
 OUTPUT_FORMATS = ("table", "csv", "json", "scores", "course")
@@ -104,6 +105,6 @@ def summary(ranking: Ranking, shown: int) -> str:
         parts.append(f"up to {counted(ranking.converged_pages, 'page')} frozen")
     bound = ranking.error_bound
     parts.append("no error bound" if bound is None else f"error bound {rounded_up(bound)}")
-    if ranking.method != "indegree" and (proven := ranking.proven_among(shown)) < shown:
+    if METHODS[ranking.method].is_pagerank and (proven := ranking.proven_among(shown)) < shown:
         parts.append(f"order proven to place {proven:,}" if proven else "no place is proven")
     return ", ".join(parts)

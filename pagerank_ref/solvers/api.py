@@ -52,6 +52,7 @@ def pagerank(
     ordering: str = "auto",
     first_id: int | None = None,
     safeguard: str | bool = "on",
+    clip: str | bool = "on",
     seed: int = 0,
 ) -> Ranking:
     """Rank a `Graph`, an iterable of links, a mapping from node to successors or a NetworkX graph.
@@ -76,6 +77,7 @@ def pagerank(
         phase_iterations=phase_iterations,
         ordering=ordering,
         safeguard=_switch(safeguard),
+        clip=_switch(clip),
     )
     options.check()
     reread = self_links or repeats or undirected or transpose or nodes is not None
@@ -97,7 +99,9 @@ def pagerank(
 
 def _switch(value: Any) -> Any:
     """True and False stand for "on" and "off"."""
-    return value if as_number(value) not in (0, 1) else "on" if value else "off"
+    if as_number(value) in (0, 1):
+        return "on" if value else "off"
+    return value
 
 
 def first_iterate(graph: Graph, A: GoogleMatrix, start: Distribution, seed: int) -> Vector:
@@ -116,7 +120,7 @@ def _solve(graph: Graph, A: GoogleMatrix, start: Vector, name: str, options: Opt
     direct = isinstance(method, Direct)
     if direct and start is not A.v:
         notices.append(f"--start has no effect on the method {name}")
-    if name != "indegree" and (tested or direct):
+    if method.is_pagerank and (tested or direct):
         planning.refuse_ambiguous(graph, A)
     if tested and A.c == 1 and options.stop == "bound":
         options = options._replace(stop="l1")
@@ -126,7 +130,7 @@ def _solve(graph: Graph, A: GoogleMatrix, start: Vector, name: str, options: Opt
     with listening(tally):
         if isinstance(method, Iterative):
             outcome = drive(A, start, method.steps(A, start, options), options)
-        elif name == "indegree":
+        elif not method.is_pagerank:
             outcome = Outcome(Certified(method.solve(A, options), None), [])
         else:
             outcome = _directly(method, A, options)
@@ -206,6 +210,8 @@ def _failure(ranking: Ranking, options: Options, reason: str) -> str:
         )
     if options.safeguard == "off":
         remedy = "without the safeguard it may never do so, so try --safeguard on"
+    elif options.clip == "off":
+        remedy = "negative entries may keep it from doing so, so try --clip on"
     elif bound is None:
         remedy = "the graph may be periodic, so try --method eigen or gauss-seidel"
     else:

@@ -10,6 +10,7 @@ from ..linalg.vectors import Number, distance
 from ..model.graph import Graph
 from ..model.ranking import Ranking
 from .api import pagerank
+from .methods import METHODS
 
 
 class Trial(NamedTuple):
@@ -26,7 +27,8 @@ class Trial(NamedTuple):
 def compare(graph: Graph, damping: Number, methods: Iterable[str], **options: Any) -> list[Trial]:
     """Run each method with the same `pagerank` options."""
     trials = [_trial(graph, damping, method, options) for method in methods]
-    answers = [t.ranking for t in trials if t.ranking and not t.problem and t.method != "indegree"]
+    finished = [t.ranking for t in trials if t.ranking and not t.problem]
+    answers = [ranking for ranking in finished if METHODS[ranking.method].is_pagerank]
     if not answers:
         return trials
     # At c = 1 nothing has a bound, and the direct methods, with no iterations, come first.

@@ -27,7 +27,7 @@ def extrapolated_power(
     default: Iterator[int],
 ) -> Iterator[Step]:
     """Algorithms 4, 6 and 8: the power method, now and then extrapolated from `needs` iterates."""
-    due = schedule(options, needs, default)
+    due, clip = schedule(options, needs, default), options.clip == "on"
     iterates, next_due = [x], next(due)
     for k in count(1):
         step = Step(x, normalise(A.multiply(x)))
@@ -38,9 +38,9 @@ def extrapolated_power(
             next_due = next(due, 0)
             if permits(A, options, k, step, "extrapolation"):
                 record("g and h" if needs == 3 else "gamma and beta", of=extrapolate, x=iterates)
-                x = as_distribution(extrapolate(*iterates), otherwise=x)
+                x = as_distribution(extrapolate(*iterates), otherwise=x, clip=clip)
                 iterates[-1] = x
-                record("extrapolated", x=x)
+                record("extrapolated", x=x, clip=clip)
 
 
 def schedule(options: Options, needs: int, default: Iterator[int]) -> Iterator[int]:

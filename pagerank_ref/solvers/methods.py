@@ -25,6 +25,8 @@ class Iterative(NamedTuple):
     steps: Callable[[GoogleMatrix, Vector, Options], Iterator[Step]]
     options: tuple[str, ...] = ()  # the options of its own that it reads
     exact: bool = True  # whether it runs on Fractions
+    is_pagerank: bool = True  # False for a baseline, whose scores have no error bound
+    whole_steps: bool = True  # False if it finishes one part of the graph before the next
 
 
 class Direct(NamedTuple):
@@ -33,13 +35,14 @@ class Direct(NamedTuple):
     solve: Callable[[GoogleMatrix, Options], Vector]
     options: tuple[str, ...] = ()
     exact: bool = True
+    is_pagerank: bool = True
 
 
 def _phased(restricted: adaptive.Restricted) -> Iterative:
     return Iterative(partial(adaptive.in_phases, restricted), ("phase_iterations", "safeguard"))
 
 
-_SCHEDULE = ("extrapolate_at", "extrapolate_every", "extrapolate_first", "safeguard")
+_SCHEDULE = ("extrapolate_at", "extrapolate_every", "extrapolate_first", "safeguard", "clip")
 
 METHODS: dict[str, Iterative | Direct] = {
     "power": Iterative(power),
@@ -55,6 +58,6 @@ METHODS: dict[str, Iterative | Direct] = {
     "eigen": Direct(eigen, exact=False),
     "gauss-seidel": Iterative(gauss_seidel),
     "tuned-gauss-seidel": Iterative(tuned_gauss_seidel, exact=False),
-    "tuned-components": Iterative(tuned_components, exact=False),
-    "indegree": Direct(indegree),
+    "tuned-components": Iterative(tuned_components, exact=False, whole_steps=False),
+    "indegree": Direct(indegree, is_pagerank=False),
 }

@@ -6,7 +6,7 @@ from ..errors import InputError, require_choice, require_count
 
 STOP_RULES = ("bound", "l1", "max", "ratio")
 FORMULAS = ("derived", "printed")
-SAFEGUARDS = ("on", "off")
+SWITCH = ("on", "off")
 ORDERINGS = ("auto", "natural", "markowitz")
 
 
@@ -24,13 +24,15 @@ class Options(NamedTuple):
     phase_iterations: int | None = None
     ordering: str = "auto"
     safeguard: str = "on"
+    clip: str = "on"
 
     def check(self) -> None:
         """Refuse values that are out of range or that contradict each other."""
         require_choice("--stop", self.stop, STOP_RULES)
         require_choice("--formula", self.formula, FORMULAS)
         require_choice("--ordering", self.ordering, ORDERINGS)
-        require_choice("--safeguard", self.safeguard, SAFEGUARDS)
+        require_choice("--safeguard", self.safeguard, SWITCH)
+        require_choice("--clip", self.clip, SWITCH)
         for name, least in _COUNTS.items():
             if getattr(self, name) is not None:
                 require_count(flag(name), getattr(self, name), least)

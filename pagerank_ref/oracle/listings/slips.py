@@ -70,7 +70,7 @@ SLIPS = [
     Edit(bassi.epsilon, "x2 if printed else x1", "x1", "it ignores the argument `printed`"),
     Edit(bassi.epsilon, "base[i] - g[i]", "base[i] + g[i]", "g/h has the wrong sign"),
     Edit(bassi.epsilon, "return x", "return x2", _NO_GUESS),
-    Edit(bassi.as_distribution, "clip(guess)", "list(map(abs, guess))",
+    Edit(bassi.as_distribution, "max(a, 0)", "abs(a)",
          "negative entries are made positive, not zero"),
     Edit(bassi.quadratic, "scale(-1, y3)", "y3", "γ has the wrong sign: it is −Y⁺y⁽ᵏ⁾"),
     Edit(bassi.quadratic, "    x = add(", "    beta0, beta2 = beta2, beta0\n    x = add(",

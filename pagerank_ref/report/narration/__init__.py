@@ -103,7 +103,7 @@ def narrate(
     result, failure = attempt(graph, damping, options)
     method = METHODS[result.method]
     shown = options | {"method": result.method, "exact": method.exact}
-    if isinstance(method, Iterative) and result.method != "tuned-components":
+    if isinstance(method, Iterative) and method.whole_steps:
         shown |= {"max_iter": None, "iterations": _steps_to_run(method, steps, options)}
 
     def run(**changes: Any) -> tuple[list[Scene], Ranking, str]:

@@ -81,9 +81,10 @@ class ExtrapolationNarrator(Narrator):
             matrix_grid("R", rows, names, list(map(symbol, ("y₁", "y₂", "Qᵀb")))),
         )
 
-    def on_extrapolated(self, x: Vector) -> None:
-        words = prose(
-            "Set any negative entry of the guess to 0, and divide by the sum. The steps go on "
-            "from the result."
-        )
+    def on_extrapolated(self, x: Vector, clip: bool) -> None:
+        if clip:
+            how = "Set any negative entry of the guess to 0, and divide by the sum."
+        else:
+            how = "Divide the guess by its 1-norm, and keep any negative entry."
+        words = prose(f"{how} The steps go on from the result.")
         self.add("extrapolated", words, self.table({"x*": self.guess, "normalised": x}))

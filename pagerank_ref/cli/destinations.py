@@ -1,0 +1,90 @@
+"""Writing results to files, in such a way that no data is ever lost."""
+
+import os
+import stat
+from argparse import Namespace
+from collections.abc import Iterable
+from contextlib import suppress
+
+from ..errors import InputError
+from . import console, progress
+
+_OUTPUTS = ("output", "plot", "residuals", "save")
+_EXTENSIONS = {
+    ".csv": "csv",
+    ".json": "json",
+    ".mtx": "mtx",
+    ".tex": "latex",
+    ".md": "markdown",
+    ".html": "html",
+}
+_INPUTS = ("file", "scores", "names", "nodes", "airports", "teleport", "dangling", "start")
+
+
+def check_destinations(args: Namespace, more_inputs: Iterable[str] = ()) -> None:
+    """Before any long work, refuse an output that cannot be written or that would destroy data."""
+    inputs = [path for name in _INPUTS if isinstance(path := getattr(args, name, None), str)]
+    if inputs.count("-") > 1:
+        raise InputError("only one input can be standard input; put the others in files")
+    taken = {_identity(0 if path == "-" else path) for path in (*inputs, *more_inputs)}
+    for name in _OUTPUTS:
+        if (path := getattr(args, name, None)) in (None, "-") or _is_device(path):
+            continue
+        real = os.path.realpath(path)
+        if _identity(path) in taken:
+            raise InputError(
+                f"{path}: this run also reads or writes that file; choose another name"
+            )
+        if os.path.isdir(real) or not os.path.isdir(os.path.dirname(real)):
+            cause = "is a folder" if os.path.isdir(real) else "its folder does not exist"
+            raise InputError(f"{path}: {cause}; choose another name")
+        if name == "plot" and not path.lower().endswith(".svg"):
+            raise InputError(f"{path}: --plot draws SVG; give a name that ends in .svg")
+        taken.add(_identity(path))
+        implied = _EXTENSIONS.get(os.path.splitext(path)[1].lower(), args.output_format)
+        if name == "output" and implied != args.output_format:
+            console.notify(
+                args, [f"{path} is written as {args.output_format} (see --output-format)"]
+            )
+
+
+def _identity(file: str | int) -> object:
+    """What is the same for all the names of one file, and for a descriptor that is open on it."""
+    try:
+        status = os.stat(file)
+    except (OSError, ValueError):
+        return file if isinstance(file, int) else os.path.abspath(file)
+    return status.st_dev, status.st_ino
+
+
+def _is_device(path: str) -> bool:
+    """Whether this is something like /dev/null or a pipe, which is written to but not replaced."""
+    special = os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path))
+    return special or path.startswith(("/dev/std", "/dev/fd/"))
+
+
+def write(path: str | None, text: str) -> None:
+    """Write to standard output, or replace the file in one step once all of it is on disk."""
+    progress.clear()
+    if path is None or path == "-":
+        console.show(text)
+        return
+    device, real = _is_device(path), os.path.realpath(path)
+    draft = path if device else f"{real}.{os.getpid()}.partial"
+    try:
+        with open(
+            draft, "a" if device else "x", encoding="utf-8", errors="backslashreplace"
+        ) as file:
+            file.write(text)
+        if not device:
+            if os.path.exists(real):
+                os.chmod(draft, stat.S_IMODE(os.stat(real).st_mode))
+            os.replace(draft, real)
+    except OSError as error:
+        raise InputError(
+            f"{path}: cannot be written ({error.strerror}); choose another place"
+        ) from None
+    finally:
+        if not device:
+            with suppress(OSError):
+                os.remove(draft)
