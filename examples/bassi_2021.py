@@ -1,20 +1,32 @@
 """Extrapolation and adaptive methods (Bassi 2021): her figures, and Tables 1 to 5.
 
-The methods run as she prints them, with no safeguard. On a web of millions of links a figure at
-c = 0.99 takes most of an hour; --only chooses figures and tables.
+The methods run as she prints them: with her formulas, with no safeguard, and with the negative
+entries of a guess kept. On a web of millions of links a figure at c = 0.99 takes most of an hour;
+--only chooses figures and tables.
 """
 
 from pathlib import Path
 from time import perf_counter
+from unittest.mock import patch
 
-from experiment import PUBLISHED, Experiment, generated, graph_file, smaller, stand_in
+from experiment import (
+    DOCUMENT,
+    OPEN,
+    PUBLISHED,
+    STAND_IN,
+    Experiment,
+    generated,
+    graph_file,
+    smaller,
+    stand_in,
+)
 
 from pagerank_ref import ConvergenceError, pagerank
 from pagerank_ref.report.chart import line_chart
 from pagerank_ref.report.plots import plot_sparsity, residual_chart
 
 NOTES = PUBLISHED["bassi-2021"]
-HERS = {"stop": "l1", "tol": 1e-8, "formula": "printed", "safeguard": "off"}
+HERS = {"stop": "l1", "tol": 1e-8, "formula": "printed", "safeguard": "off", "clip": "off"}
 PATIENCE = 4  # a run gives up after this many times the power method's steps
 NEVER = float("inf")
 
@@ -23,10 +35,13 @@ def power(c=0.85):
     return f"power, c = {c}", {"method": "power", "damping": c}
 
 
-def extrapolated(method, c=0.85, formula="printed", **schedule):
+def extrapolated(method, c=0.85, **schedule):
     [(when, k)] = schedule.items()
-    name = f"{method} {when} {k}, c = {c}" + ", as derived" * (formula == "derived")
-    return name, {"method": method, "damping": c, "formula": formula, f"extrapolate_{when}": k}
+    return f"{method} {when} {k}, c = {c}", {
+        "method": method,
+        "damping": c,
+        f"extrapolate_{when}": k,
+    }
 
 
 # number: (her conclusion, the runs, a test of that conclusion on their numbers of iterations)
@@ -38,8 +53,8 @@ FIGURES = {
     ),
     "4": (
         "one Aitken step beats the power method at c = 0.99",
-        [power(0.99), *(extrapolated("aitken", 0.99, f, at=10) for f in ("printed", "derived"))],
-        lambda plain, printed, derived: printed < plain,
+        [power(0.99), extrapolated("aitken", 0.99, at=10)],
+        lambda plain, aitken: aitken < plain,
     ),
     "5": (
         "the power method beats Aitken at c = 0.8",
@@ -49,7 +64,7 @@ FIGURES = {
     "6": (
         "Aitken every ten steps does not converge",
         [extrapolated("aitken", 0.99, at=10), extrapolated("aitken", 0.99, every=10)],
-        lambda once, often: often == NEVER,
+        lambda once, often: once < often == NEVER,
     ),
     "7": (
         "a later Aitken step is better",
@@ -88,6 +103,12 @@ FIGURES = {
     ),
 }
 
+# What she leaves open: the figures that it concerns, our choice, and another choice to try.
+CHOICES = [
+    (("9",), "We take c = 0.85, and it holds at 0.99", {"damping": 0.99}),
+    (FIGURES, "We drop self-links, and it holds if they are kept", {"self_links": "keep"}),
+]
+
 
 class Run:
     """One method on one graph, under her settings. `steps` is infinite if it gave up."""
@@ -106,7 +127,7 @@ class Run:
         self.seconds = perf_counter() - started
 
     def __str__(self):
-        return "over " * (self.steps == NEVER) + str(self.ranking.iterations)
+        return f"over {self.ranking.iterations}" if self.steps == NEVER else str(self.steps)
 
 
 def run(lab, name, **options):
@@ -124,18 +145,34 @@ def wanted(lab, part):
 def load(lab):
     """The graphs by the names that Table 4 gives them. The last one serves chapters 1 to 3."""
     lab.graphs, lab.runs = {}, {}
-    for path in lab.args.graphs:
+    webs = lab.real("snap/web-BerkStan.txt") or lab.real("web/cs-stanford.mtx")
+    for path in lab.args.graphs or lab.real("web/Harvard500.mtx", "snap/Wiki-Vote.txt") + webs:
         name = Path(path).name.partition(".")[0].replace("web-BerkStan", "Stanford-Berkeley")
         options = {"Harvard500": {"transpose": True}, "Wiki-Vote": {"nodes": 8297}}.get(name, {})
         lab.graphs[name] = graph_file(path, **options)
     if not lab.graphs:
-        lab.graphs["generated web"] = generated("web", lab.size(3000, 60))
+        lab.graphs["a generated crawl"] = generated("crawl", lab.size(3000, 60))
     lab.main, graph = list(lab.graphs.items())[-1]
     if lab.main != "Stanford-Berkeley":
         stand_in("Stanford-Berkeley", lab.main)
         if len(graph) < 683_446:
             smaller(f"{len(graph):,} pages, for her 683,446")
     lab.plot("figure-1", plot_sparsity(graph))
+
+
+def reasons_for(lab, number):
+    """Run a figure again, with each open choice and on each other graph."""
+    _, settings, holds = FIGURES[number]
+
+    def holds_on(name, changes):
+        return holds(*(run(lab, name, **options | changes).steps for _, options in settings))
+
+    for numbers, sentence, changes in CHOICES:
+        if number in numbers and holds_on(lab.main, changes):
+            yield OPEN, sentence
+    for name in lab.graphs if lab.main != "Stanford-Berkeley" else ():
+        if holds_on(name, {}):
+            yield STAND_IN, f"The outcome depends on the graph, and it holds on {name}"
 
 
 def figures(lab):
@@ -145,9 +182,21 @@ def figures(lab):
             rows = [[name, r, f"{r.seconds:.2f}"] for name, r in runs.items()]
             lab.table(f"Figure {number}, on {lab.main}", ["run", "iterations", "seconds"], rows)
             found = "the runs take " + ", ".join(map(str, runs.values())) + " iterations"
-            lab.verdict(claim, holds(*(r.steps for r in runs.values())), found)
+            outcome = holds(*(r.steps for r in runs.values()))
+            lab.verdict(f"Figure {number}", claim, outcome, found, reasons_for(lab, number))
             rankings = {name: r.ranking for name, r in runs.items()}
             lab.plot(f"figure-{number}", residual_chart(f"Figure {number}: {lab.main}", rankings))
+
+
+def filtering_changes_nothing(lab, options):
+    """Make Algorithm 10 choose C at every step, as Algorithm 9 does, and compare them."""
+    with patch("pagerank_ref.solvers.adaptive.PERIOD", 1):
+        filtered = Run(lab, lab.main, options | {"method": "adaptive-filtered"})
+    if filtered.steps == run(lab, lab.main, method="adaptive", **options).steps:
+        yield DOCUMENT, (
+            "Filtering alone cannot change the count. If Algorithms 9 and 10 choose C equally "
+            f"often, both take {filtered} iterations"
+        )  # fmt: skip
 
 
 def adaptive_tables(lab):
@@ -166,9 +215,11 @@ def adaptive_tables(lab):
         lab.table(f"Table {number}, on {lab.main}", header, rows)
         ratios = [filtered / plain for plain, filtered in zip(steps[:3], steps[3:])]
         lab.verdict(
+            f"Table {number}",
             "filtering can double the iterations of the adaptive method",
             max(ratios) > 2,
             f"it multiplies them by at most {max(ratios):.2f}",
+            filtering_changes_nothing(lab, {keyword: notes["settings"][1]}),
         )
 
 
@@ -180,14 +231,18 @@ def figure_14(lab):
     runs = {m: [run(lab, lab.main, method=m, tol=tol) for tol in tolerances] for m in methods}
     rows = [[m, *(f"{r} in {r.seconds:.2f} s" for r in line)] for m, line in runs.items()]
     lab.table(f"Figure 14, on {lab.main}: iterations", ["tolerance", *tolerances], rows)
-    steps, seconds = (
+    steps, work, seconds = (
         sum(map(cost, runs["adaptive"])) / sum(map(cost, runs["power"]))
-        for cost in (lambda r: r.ranking.iterations, lambda r: r.seconds)
+        for cost in (lambda r: r.steps, lambda r: r.ranking.link_operations, lambda r: r.seconds)
     )
     lab.verdict(
+        "Figure 14",
         "the adaptive method takes more iterations than the power method, and less time",
-        steps > 1 > seconds,
-        f"it takes {steps:.2f} times the iterations and {seconds:.2f} times the time",
+        steps > 1 > work,
+        f"it takes {steps:.2f} times the iterations and {work:.2f} times the link operations",
+    )
+    print(
+        f"By the clock, which also counts its new matrices, it takes {seconds:.2f} times as long."
     )
     for part, unit in (("a", "seconds"), ("b", "iterations")):
         series = {
@@ -222,18 +277,42 @@ def all_methods(lab):
         rows += [[f"{g}, published", *published[g].values()] for g in lab.graphs if g in published]
         lab.table(f"Table {number}: {what}", ["graph", *methods], sorted(rows, key=lambda r: r[0]))
 
-    def winners(among, cost):
-        return {name: min(among, key=lambda m: cost(row[m])) for name, row in runs.items()}
-
     table(4, "iterations", str)
-    best = winners(methods[:4], lambda r: r.steps)
-    found = "the fewest are taken by " + " and ".join(f"{m} ({g})" for g, m in best.items())
-    claim = "quadratic extrapolation beats power, Aitken and epsilon on every graph (Figure 16)"
-    lab.verdict(claim, set(best.values()) == {"quadratic"}, found)
+    extrapolation_verdict(lab, methods[:4])
     table(5, "seconds", lambda r: f"{r.seconds:.3f}")
-    best = winners(methods, lambda r: r.seconds)
-    found = "the fastest is " + " and ".join(f"{m} ({g})" for g, m in best.items())
-    lab.verdict("the adaptive method is fastest on large webs", "adaptive" in best.values(), found)
+    adaptive_verdict(lab, methods)
+
+
+def extrapolation_verdict(lab, methods):
+    def winner(steps):
+        return min(methods, key=steps.get)  # in a tie, the power method comes first
+
+    best = {g: winner({m: run(lab, g, method=m).steps for m in methods}) for g in lab.graphs}
+
+    def reasons():
+        if others := [g for g, steps in NOTES["table4"].items() if winner(steps) != "quadratic"]:
+            yield DOCUMENT, f"Her own Table 4 has another winner on {' and '.join(others)}"
+
+    claim = "quadratic extrapolation beats power, Aitken and epsilon on every graph"
+    found = "the fewest iterations are taken by " + ", ".join(f"{m} ({g})" for g, m in best.items())
+    lab.verdict("Figure 16", claim, set(best.values()) == {"quadratic"}, found, reasons())
+
+
+def adaptive_verdict(lab, methods):
+    def work_on(name):
+        return {m: run(lab, name, method=m).ranking.link_operations for m in methods}
+
+    def reasons():
+        for name in lab.graphs if lab.main != "Stanford-Berkeley" else ():
+            if min(methods, key=work_on(name).get) == "adaptive":
+                yield STAND_IN, f"The outcome depends on the graph, and it holds on {name}"
+
+    work = work_on(lab.main)
+    best = min(methods, key=work.get)
+    found = f"{best} takes the fewest link operations on {lab.main}: "
+    found += f"{work[best] / work['power']:.2f} of the power method's"
+    claim = "the adaptive method is the fastest on large webs"
+    lab.verdict("Table 5", claim, best == "adaptive", found, reasons())
 
 
 if __name__ == "__main__":

@@ -16,8 +16,12 @@ def iterations(graph, damping, tol):
 
 
 def airports(lab):
-    if lab.args.routes:
-        graph = graph_file(lab.args.routes, airports=lab.args.airports)
+    routes, names = lab.args.routes, lab.args.airports
+    at_hand = lab.real("openflights/routes.txt", "openflights/airports.txt")
+    if not routes and len(at_hand) == 2:
+        routes, names = at_hand
+    if routes:
+        graph = graph_file(routes, airports=names)
     else:
         stand_in("the OpenFlights routes", "the US flights of 2008")
         graph = graph_file(ROOT / "data/us-flights-2008.csv", names=ROOT / "data/us-airports.csv")
@@ -26,10 +30,11 @@ def airports(lab):
     theirs = [run["iterations"] for run in runs]
     rows = [["damping", "tolerance", "ours", "published"]]
     rows += [[run["damping"], run["tol"], *pair] for run, *pair in zip(runs, ours, theirs)]
-    header, *rows = (row[: 4 if lab.args.routes else 3] for row in rows)
+    header, *rows = (row[: 4 if routes else 3] for row in rows)
     lab.table("§4, iterations", header, rows)
     loose, middle, tight, damped = (int(str(k).split()[-1]) for k in ours)
     lab.verdict(
+        "§4",
         "a tighter tolerance takes more iterations and a smaller damping fewer "
         f"({', '.join(map(str, theirs))}, on OpenFlights)",
         loose < middle < tight and damped < middle,

@@ -2,14 +2,19 @@
 
 from fractions import Fraction
 from pathlib import Path
+from typing import NamedTuple
 
-from experiment import Experiment, generated, graph_file, stand_in, timed
+from experiment import STAND_IN, Experiment, generated, graph_file, stand_in, timed
 
+from pagerank_ref.events import listening
 from pagerank_ref.linalg.elimination import eliminate
 from pagerank_ref.linalg.vectors import distance
 from pagerank_ref.model.explicit import system_matrix
 from pagerank_ref.model.problem import google_matrix
 from pagerank_ref.report.chart import line_chart, pattern_chart
+
+COURSE_FILES = ("trivial", "sin_links", "completo", "aleatorio", "aleatorio_desordenado")
+COURSE_FILES += ("15_segundos", "30_segundos")
 
 
 def residual(graph, ranking):
@@ -19,7 +24,8 @@ def residual(graph, ranking):
 
 def course_files(lab):
     rows, right, published_in_all = [], 0, 0
-    for path in map(Path, lab.args.graphs):
+    at_hand = lab.real(*(f"uba-2022/test_{name}.txt" for name in COURSE_FILES))
+    for path in map(Path, lab.args.graphs or at_hand):
         out = Path(f"{path}.out")
         p, *published = out.read_text().split() if out.exists() else ["0.85"]
         graph = graph_file(path)
@@ -32,7 +38,7 @@ def course_files(lab):
         header = ["file", "p", "seconds", "residual", "scores as published, to six digits"]
         lab.table("The course's test files", header, rows)
         found = f"{right} of the {published_in_all} published scores agree to six digits"
-        lab.verdict("the system gives the PageRank", 0 < right == published_in_all, found)
+        lab.verdict("§1.3", "the system gives the PageRank", 0 < right == published_in_all, found)
     else:
         stand_in("the course's test files", "a series of random graphs with six links a page")
 
@@ -53,39 +59,69 @@ def accuracy(lab):
     )
     worst = max(error for _, error in series["true error"])
     found = f"the largest true error is {worst:.1e}"
-    lab.verdict("elimination needs no pivoting (§1.3)", worst < 1e-10, found)
+    lab.verdict("§1.3", "elimination needs no pivoting", worst < 1e-10, found)
     chart = line_chart("Accuracy of elimination", "1 − p", "1-norm", series, log_x=True, log_y=True)
     lab.plot("accuracy", chart)
 
 
+class Saving(NamedTuple):
+    """What sparse elimination needs, as shares of what dense elimination needs."""
+
+    space: float
+    work: float
+
+    def is_real(self):
+        """Our reading of "reduces": at most half of each."""
+        return self.space <= 1 / 2 and self.work <= 1 / 2
+
+    def __str__(self):
+        return f"{self.space:.0%} of the space and {self.work:.0%} of the operations"
+
+
+def eliminated(graph):
+    """U, and the saving. A sparse entry takes two numbers: its value and its column."""
+    n, U = len(graph), system_matrix(google_matrix(graph))
+    sizes, work = [], []
+
+    def count(event, quantities):
+        if event == "work":  # once for each pivot
+            sizes.append(U.stored())
+            work.append(quantities["operations"])
+
+    with listening(count):
+        eliminate(U, [])
+    dense_work = sum(k * (k + 1) for k in range(n))
+    return U, Saving(2 * max(sizes) / n**2, sum(work) / dense_work)
+
+
 def fill_in(lab):
     rows, series = [], {"natural": [], "markowitz": []}
-    for n in lab.size((50, 100, 200, 400, 800), (10, 20)):
+    for n in lab.size((50, 100, 200, 400, 800), (20, 60)):
         graph = generated("random", n, 6 * n)
-        U = system_matrix(google_matrix(graph))
-        before = U.stored()
-        eliminate(U, [])
+        U, saving = eliminated(graph)
         for ordering, points in series.items():
             points.append((n, timed(graph, method="gauss", ordering=ordering)[1]))
-        share = f"{U.stored() / (n * (n + 1) / 2):.0%}"
-        rows.append([n, before, U.stored(), share, *(f"{s[-1][1]:.3f}" for s in series.values())])
+        seconds = (f"{points[-1][1]:.3f}" for points in series.values())
+        rows.append([n, 7 * n, U.stored(), f"{saving.space:.0%}", f"{saving.work:.0%}", *seconds])
         if len(rows) == 2:
             cells, labels = [entry[:2] for entry in U.entries()], list(map(str, range(n)))
             pattern = pattern_chart(
                 "Entries of U after elimination", "column", "row", labels, cells
             )
-    header = ["pages", "entries before", "in U", "of the triangle", "natural (s)", "markowitz (s)"]
-    lab.table("Fill-in in natural order, and time in each order", header, rows)
-    lab.verdict(
-        "sparse storage saves space in elimination (their summary)",
-        U.stored() < n * (n + 1) / 2,
-        f"U fills {share} of its triangle on {n} pages, from {before / n**2:.1%} of the square",
-    )
+    header = ["pages", "entries before", "in U", "space", "work", "natural (s)", "markowitz (s)"]
+    lab.table("Fill-in in natural order, as shares of dense elimination", header, rows)
+
+    def reasons():
+        _, on_a_web = eliminated(generated("crawl", n, 6 * n))
+        if on_a_web.is_real():
+            yield STAND_IN, f"On a generated crawl of {n} pages it takes {on_a_web}"
+
+    claim = "sparse storage reduces the space and the time of elimination (we ask for half)"
+    found = f"it takes {saving} on a random graph of {n} pages"
+    lab.verdict("summary", claim, saving.is_real(), found, reasons())
     lab.plot("fill-in", pattern)
-    lab.plot(
-        "time",
-        line_chart("Time of elimination", "pages", "seconds", series, log_x=True, log_y=True),
-    )
+    chart = line_chart("Time of elimination", "pages", "seconds", series, log_x=True, log_y=True)
+    lab.plot("time", chart)
 
 
 if __name__ == "__main__":

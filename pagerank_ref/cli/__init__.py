@@ -77,7 +77,7 @@ def _run(words: list[str]) -> int:
         prog="pagerank-ref" + (f" {name}" if named else ""),
         usage=f"%(prog)s {'' if named else '[COMMAND] '}{command.USAGE}",
         description=command.__doc__ if named else f"PageRank, with proof.\n\ncommands:{listing}",
-        epilog=examples and f"examples:\n{examples}",
+        epilog=f"examples:\n{examples}" if examples else None,
         formatter_class=partial(argparse.RawDescriptionHelpFormatter, width=80),
         allow_abbrev=False,  # an abbreviation that works today would break with the next flag
     )

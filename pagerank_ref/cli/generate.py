@@ -18,8 +18,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("kind", choices=KINDS, metavar="KIND", help=", ".join(KINDS))
     add("-n", "--nodes", type=int, default=100, metavar="N", help="number of pages (100)")
-    add("-m", "--links", type=int, metavar="M", help="for random and web (5 a page)")
-    add("--seed", type=int, default=0, help="for random and web (0)")
+    add("-m", "--links", type=int, metavar="M", help="for random, web and crawl (5 a page)")
+    add("--seed", type=int, default=0, help="for random, web and crawl (0)")
     arguments.add_output(parser, ("snap", "course", "mtx"))
 
 

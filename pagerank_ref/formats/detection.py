@@ -1,4 +1,4 @@
-"""Telling a graph file's format from its first rows, and doubting a guess that went badly."""
+"""Guessing the format of a graph file from its first rows, and checking that guess afterwards."""
 
 import re
 import shlex
@@ -72,7 +72,10 @@ def _most(items: Sequence[Any], test: Callable[[Any], object]) -> bool:
 
 
 def require_sound_labels(draft: Draft) -> None:
-    """A guess at the layout that leaves lists, or halves of brackets, as labels was wrong."""
+    """Refuse labels such as "a,b" or "(a".
+
+    They show that we split the lines in the wrong places.
+    """
     labels = draft.index
     if "".join(labels).isalnum():
         return

@@ -18,7 +18,7 @@ class Entry(NamedTuple):
 
 
 class Numbers(NamedTuple):
-    """The entries of a file. `ranking` says that it was a whole ranking, as our outputs are."""
+    """The entries of a file. `ranking` is true if the file is a ranking that we wrote."""
 
     entries: list[Entry]
     ranking: bool = False

@@ -158,7 +158,7 @@ def _add_pages(draft: Draft, nodes: Any, encoding: str | None) -> list[str]:
 
 
 def _with_declared_pages(draft: Draft, links: LinkList, nodes: int | None) -> LinkList:
-    """The links among as many pages as the user, or else the file, declares."""
+    """Add pages until there are as many as were declared. The user's count wins over the file's."""
     by_format = draft.pages is not None and draft.numbered
     if by_format and draft.pages:
         links = links.with_page_count(draft.pages, draft.first_id)
@@ -169,8 +169,8 @@ def _with_declared_pages(draft: Draft, links: LinkList, nodes: int | None) -> Li
     if pages > len(links.nodes):
         added = islice(filterfalse(set(links.nodes).__contains__, more.nodes), 5)
         count = pages - len(links.nodes)
-        shown = ", ".join(map(str, added)) + ", ..." * (count > 5)
-        other = " (--first-id 1 numbers the pages from 1)" * more.may_start_at_1
+        shown = ", ".join(map(str, added)) + (", ..." if count > 5 else "")
+        other = " (--first-id 1 numbers the pages from 1)" if more.may_start_at_1 else ""
         what = f"added {counted(count, 'page')} that no link mentions"
         draft.file.notice(None, f"{what}: {shown}{other}")
     return more

@@ -132,7 +132,7 @@ def _match(table: Table, row: Row, *values: Any) -> Match:
 
 
 def _find_columns(table: Table, chosen: list[str]) -> MatchColumns:
-    """What the header says, as far as the user's choice leaves it open."""
+    """The columns that the user chose. The header gives the others."""
     if not chosen:
         massey = MatchColumns(2, 5, 4, 7, None, None, 1)
         return match_columns(table.header.fields) if table.header else massey
@@ -147,7 +147,7 @@ def _find_columns(table: Table, chosen: list[str]) -> MatchColumns:
         return bool(row.get(home) and row.get(away) and (known or _has_no_winner(outcome)))
 
     if (length := heading_length(table, is_match)) and not table.header:
-        table.header = table.head[length - 1]  # we do not know its words, but it may name a date
+        table.header = table.head[length - 1]  # an unknown header may still name a date column
     found = match_columns(table.header.fields if table.header else [])
     return columns._replace(round=found.round, date=found.date)
 

@@ -30,7 +30,8 @@ def read_numbers(file: TextFile) -> Numbers:
     if texts and texts[0].lstrip().startswith(OPENINGS):
         return read_printout(file, "".join(block.text for block in table.blocks()))
     body = texts[1:] if table.header else texts
-    # In one column of scores, "0,25" is a number. As a pair it would be the node 0, over and over.
+    # In one column of scores, "0,25" is a number. If we split it at the comma, every line would be
+    # about the node 0.
     one_column = table.delimiter == "," and all(map(_COMMA_NUMBER.fullmatch, body))
     after, _ = skip_heading(table, _is_number)
     header = table.header.fields if table.header else []

@@ -29,7 +29,7 @@ def read_pages(file: TextFile, linked: Container[str]) -> list[str]:
         and table.header.fields != table.head[0].fields
         and len(table.header.fields) < 2
     ):
-        table.header = None  # a page such as "Code", further down a plain list
+        table.header = None  # that was no header, but a page with a name such as "Code"
     after, sample = skip_heading(table)
     blocks = list(table.blocks(after))
     lines, rows = dict(numbered_lines(blocks)), list(table.rows_of(blocks))

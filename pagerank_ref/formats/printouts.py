@@ -23,13 +23,16 @@ def read_printout(file: TextFile, text: str) -> Numbers:
 
 
 def _from_printout(text: str) -> Numbers | None:
-    """What Python prints for a dict, pairs or an array, or R for a vector, if that is all of it."""
+    """The numbers, if the whole text is one printed value.
+
+    It may be a dict, a list of pairs or an array from Python, or a vector from R.
+    """
     text = _WRAPPER.sub("", text)
     found: list[tuple[str | None, str]]
     if text.lstrip("[ \n").startswith("{") or re.search(r"\([^(),]+,[^(),]+\)\W*[(\]]", text):
         text = " ".join(text.split())
         if _PRINTED_PAIR.sub("", text).strip("[]{}(), "):
-            return None  # some of it is no pair, and must not be dropped
+            return None  # there is other text besides the pairs, and we must not lose it
         found = [(_unquoted(label), number) for label, number in _PRINTED_PAIR.findall(text)]
     else:
         words = re.sub(r"^ *\[\d+\](?= )|[\[\](),]", " ", text, flags=re.M).split()

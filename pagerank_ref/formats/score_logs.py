@@ -31,13 +31,18 @@ _LOG = re.compile(
 
 
 def readings(file: TextFile, labels: Collection[str], n: int) -> Iterator[Reading]:
-    """Ways to read the scores of n pages, the plainest first, each with a file for its notices."""
+    """The ways to read the scores of n pages, from the simplest on.
+
+    Each comes with its own `TextFile`, which collects the notices for that way.
+    """
     lines = whole_text(file.blocks).split("\n")[:-1]
     filled = [k for k, line in enumerate(lines, start=1) if line.strip()]
 
     def part(kept: Collection[int]) -> TextFile:
         text = "\n".join(line if k in kept else "" for k, line in enumerate(lines, start=1))
-        copy = TextFile(io.StringIO(text + "\n" * (not file.last_line_is_open)), limits=file.limits)
+        copy = TextFile(
+            io.StringIO(text if file.last_line_is_open else text + "\n"), limits=file.limits
+        )
         copy.name = file.name
         if others := [k for k in filled if k not in kept]:
             copy.notice(others[0], f"skipped {counted(len(others), 'line')} without scores")
@@ -56,14 +61,17 @@ def _as_found(entries: list[Entry], _: TextFile) -> Numbers:
 
 
 def _is_log(line: str, labels: Collection[str]) -> bool:
-    """Whether the line speaks of times or iterations, or is a bare count. A page may be "Time"."""
+    """Whether the line is about time or iterations, or is only a count.
+
+    A line that names a page is not, even if the page is called "Time".
+    """
     label = _label(line, labels) if _LOG.search(line) else None
     words = line.replace(line[slice(*label)], "", 1) if label else line
     return bool(_LOG.search(words)) or (line.strip().isdecimal() and float(line) > 1)
 
 
 def _label(text: str, labels: Collection[str]) -> tuple[int, int] | None:
-    """Where the text names a page: its longest run of words that is a label, or its last id."""
+    """Where the text names a page. That is the longest label in it, or else the last id."""
     words = list(_WORD.finditer(text, 0, 1000))
     runs = [(a.start(), b.end()) for k, a in enumerate(words) for b in words[k : k + LONGEST_LABEL]]
     runs += [word.span() for word in re.finditer(r"\S+", text[:1000])]
@@ -87,10 +95,10 @@ def _groups(lines: list[str], logs: set[int], labels: Collection[str], n: int) -
         elif k not in logs:
             head, tail = line[: numbers[-1].start()], line[numbers[-1].end() :]
             a, b = _label(head, labels) or (0, 0)
-            shape = NUMBER.sub("#", f"{head[:a]}{'@' * (a < b)}{head[b:]}#{tail}")
+            shape = NUMBER.sub("#", f"{head[:a]}{'@' if a < b else ''}{head[b:]}#{tail}")
             shapes["".join(shape.split())].append(entry_of(k, head[a:b] or None, numbers[-1][0]))
     for entries in shapes.values():
-        if len(entries) % n == 0:  # of the vectors printed at every step, the last
+        if len(entries) % n == 0:  # a vector was printed at every step, so we take the last
             groups.append(entries[-n:])
         elif len(entries) > max(1, (len(lines) - len(logs)) / 2) and entries[0].label is not None:
             groups.append(entries)

@@ -6,7 +6,7 @@ from ..linalg.vectors import Number
 
 # Each format, and the id that it gives its first page.
 GRAPH_FORMATS = {"course": 1, "snap": 0, "mtx": 1, "tp2": 1}
-FIRST_IDS = GRAPH_FORMATS | {"edges": 0}  # that one has no header, so it cannot say what n is
+FIRST_IDS = GRAPH_FORMATS | {"edges": 0}  # edges has no header, so it cannot state n
 
 
 def graph_lines(

@@ -145,7 +145,7 @@ def edited(text: str, pages: Sequence[str]) -> str:
     if not pages:
         require_room(len(labels) + 1)
         numbered = bool(labels) and all(map(str.isdecimal, labels))
-        names = [*ascii_uppercase * (not numbered), *map(str, range(1, 99))]
+        names = [*("" if numbered else ascii_uppercase), *map(str, range(1, 99))]
         labels.append(next(name for name in names if name not in labels))
     elif len(pages) == 1:
         labels.remove(pages[0])

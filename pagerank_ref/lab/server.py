@@ -35,7 +35,7 @@ class Lab(ThreadingHTTPServer):
         super().__init__(("127.0.0.1", port), _Handler)
         self.opening, self.working = opening, threading.Lock()
         self.address = f"http://127.0.0.1:{self.server_port}/"
-        ports = [f":{self.server_port}", *[""] * (self.server_port == 80)]
+        ports = [":80", ""] if self.server_port == 80 else [f":{self.server_port}"]
         self.hosts = {name + port for name in ("127.0.0.1", "localhost") for port in ports}
 
 

@@ -48,7 +48,7 @@ class Sheet:
                 self.add(f"{name}[{k}]", part, None)
         elif name in PAGE_LISTS and isinstance(value, list):
             pages = [f"{i} ({self.labels[i]})" for i in value[-30:]]
-            self.texts.append(f"{name} = [{'…, ' * (len(value) > 30)}{', '.join(pages)}]")
+            self.texts.append(f"{name} = [{'…, ' if len(value) > 30 else ''}{', '.join(pages)}]")
         elif _is_vector(value) and name not in STEP_LISTS:
             self.vectors.append(self._row(name, value, old))
         elif isinstance(value, list) and value and all(map(_is_vector, value)):

@@ -155,7 +155,9 @@ def eigenvector(A: Square, eigenvalue: complex) -> Vector:
     A − λI is all but singular, so each solve stretches x hugely along the eigenvector.
     """
     size, shift = largest_entry(A), eigenvalue if eigenvalue.imag else eigenvalue.real
-    B = [[(a - shift * (i == j)) / size for j, a in enumerate(row)] for i, row in enumerate(A)]
+    B = [
+        [(a - shift if i == j else a) / size for j, a in enumerate(row)] for i, row in enumerate(A)
+    ]
     x = [2 + math.sin(i) for i in range(len(A))]  # positive, and with no pattern to be unlucky in
     candidates = []
     for _ in range(3):

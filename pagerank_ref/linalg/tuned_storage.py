@@ -111,7 +111,9 @@ class Tuned(Matrix):
     def filtered(self, rows: Collection[int], columns: Collection[int]) -> Tuned:
         rows = set(rows)
         kept: Rows = [row if i in rows else () for i, row in enumerate(self.columns)]
-        values = self.values and [row if i in rows else () for i, row in enumerate(self.values)]
+        values = self.values
+        if values:
+            values = [row if i in rows else () for i, row in enumerate(values)]
         if len(columns) < self.shape[1]:
             kept, values = _renumbered(kept, values, dict(zip(columns, columns)))
         return Tuned.from_rows(kept, values, self.factors)

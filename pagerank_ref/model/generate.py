@@ -20,7 +20,7 @@ MAX_LINKS = 50_000_000
 def random_graph(n: int, m: int, random: Random) -> Links:
     """m links, chosen evenly among all n(n − 1)."""
     pairs = (divmod(code, n - 1) for code in sorted(random.sample(range(n * (n - 1)), m)))
-    return [(i, j + (j >= i)) for i, j in pairs]
+    return [(i, j if j < i else j + 1) for i, j in pairs]  # page i skips itself
 
 
 def web_graph(n: int, m: int, random: Random) -> Links:

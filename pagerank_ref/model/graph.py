@@ -117,7 +117,9 @@ class Graph:
             [label, len(row), first_few([labels[j] for j in row], 10)]
             for label, row in zip(labels[:NOTEBOOK_ROWS], self.sources)
         ]
-        caption = repr(self)[1:-1] + f": the first {NOTEBOOK_ROWS} pages" * (len(rows) < len(self))
+        caption = repr(self)[1:-1]
+        if len(rows) < len(self):
+            caption += f": the first {NOTEBOOK_ROWS} pages"
         return html_table([["page", "in-degree", "linked from"], *rows], caption)
 
     @cached_property

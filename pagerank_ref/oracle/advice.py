@@ -61,7 +61,7 @@ class Survey(NamedTuple):
     worst: Case
     error: float
     terms: Terms | None
-    remark: str  # for when that error has another cause, or there are no such terms
+    remark: str  # what to tell the user if we cannot advise a tolerance
 
 
 def survey(paper: Paper, examiner: Examiner, stages: Sequence[str]) -> Survey:
@@ -96,7 +96,8 @@ def _largest_error(
                 examiner.given(case)
             except NoAnswer as error:
                 if not error.hung:
-                    return worst, examiner.tol, paper.terms.max_nodes  # the trial will report it
+                    # `survey` will meet this failure again.
+                    return worst, examiner.tol, paper.terms.max_nodes
             slow = monotonic() - started > PATIENCE
             if not slow and examiner.is_proven(case):
                 continue

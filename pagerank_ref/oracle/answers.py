@@ -28,8 +28,8 @@ class Answer(NamedTuple):
     slack: list[float]  # how far rounding for print may have moved each score
     flaw: str = ""
     shifted: bool = False  # the labels are the right ones, each plus or minus one
-    pages: list[int] | None = None  # of a list of the best pages, those that it lists
-    stray: tuple[str, str] | None = None  # a label given for some page's, and what it may mean
+    pages: list[int] | None = None  # if only the best pages are listed, which ones
+    stray: tuple[str, str] | None = None  # a label that is no page, and the page that it may mean
     sum_slack: float = math.inf  # a tighter limit on the error of the sum, if there is one
 
     def excess(self, expected: Sequence[float]) -> float:
@@ -85,7 +85,10 @@ def as_float(value: Any) -> float:
 
 
 def _split_damping(numbers: Numbers, n: int, damping: Number) -> Numbers:
-    """Take off the p that opens a course .out file. A spare score would make the sum 1 instead."""
+    """Separate the damping p, which opens a course .out file, from the scores.
+
+    The first number could also be one score too many. We take it so if all the numbers sum to 1.
+    """
     first, *rest = numbers.entries
     if first.label is not None or not rest or not 0 <= first.value <= 1:
         return numbers
@@ -108,7 +111,8 @@ def read_answer(
 ) -> tuple[Answer, Number | None]:
     """The answer in a file, and the damping if it states one.
 
-    We take the first reading of the file that scores every page, or else the nearest to that.
+    A file can be read in several ways. We take the first way that gives every page a score. If
+    there is none, we take the way that comes closest.
     """
     found: list[tuple[Answer, Number | None, TextFile]] = []
     refusals = []
@@ -131,7 +135,7 @@ def read_answer(
 
 
 def _gaps(answer: Answer, n: int) -> tuple[bool, int, bool]:
-    """How far this is from a score for each page. Labels that mean nothing are the worst."""
+    """How far this reading is from one score for each page. Unknown labels count most."""
     meaningless = answer.stray is not None and not answer.stray[1]
     return meaningless, abs(len(answer.scores) - n), bool(answer.flaw)
 

@@ -30,7 +30,7 @@ class Case:
     links: list[Link]  # source, target, weight
     damping: float
     teleport: list[float]  # n floats that sum to 1
-    dangling: list[float]  # likewise; equal to teleport unless the feature is asked for
+    dangling: list[float]  # the same; it equals teleport, unless the feature dangling is on
 
     def is_uniform(self) -> bool:
         """Whether both vectors are uniform."""

@@ -31,7 +31,7 @@ Settings = tuple[Setting, ...]
 
 
 class Diagnosis(NamedTuple):
-    """Mistakes that were made together, or else several of which any one would do."""
+    """The mistakes found. If `either`, each alone explains the answer; if not, all were made."""
 
     settings: Settings = ()
     either: bool = False
@@ -80,7 +80,7 @@ class Evidence:
         """The guess with these mistakes, unless the answer cannot have come from them."""
         if settings not in self._guesses:
             before, (name, value) = self.under(settings[:-1]), settings[-1]
-            self._guesses[settings] = before and MISTAKES[name].change(before, value)
+            self._guesses[settings] = MISTAKES[name].change(before, value) if before else None
         return self._guesses[settings]
 
     def wired(self, settings: Settings = ()) -> tuple[Guess, Flow] | None:
@@ -102,7 +102,7 @@ class Evidence:
         return float(max(0, abs(sum(self.answer.scores) - 1) - sum(self.answer.slack)))
 
     def misfit(self, settings: Settings = (), wanted: float = math.inf) -> float:
-        """The misfit. If a sample of pages shows it to be far above `wanted`, that is enough."""
+        """The misfit. If a sample of the pages puts it far above `wanted`, only that estimate."""
         if not (wired := self.wired(settings)):
             return math.inf
         guess, flow = wired
@@ -186,7 +186,7 @@ class _Search:
         self.nearest: list[Settings] = []
 
     def combinations(self, names: Iterable[str]) -> Iterator[list[Settings]]:
-        """All that could matter here: first those of one mistake, then of two, and so on."""
+        """The sets of mistakes to try: single ones first, then pairs, and so on."""
         first = self.evidence[0]
         values = {name: MISTAKES[name].values for name in names}
         if "damping-ignored" in values and (wired := first.wired()):
@@ -220,7 +220,10 @@ class _Search:
         )
 
     def fewest(self, names: Iterable[str]) -> Diagnosis | None:
-        """The smallest combination that fits. Where several do, only what is certain is named."""
+        """The smallest set of mistakes that fits.
+
+        If several sets do, the mistakes that all share.
+        """
         first = self.evidence[0]
         for count, level in enumerate(self.combinations(names), start=1):
             record("progress", task="combining known mistakes", done=count, of=MOST)
@@ -298,7 +301,7 @@ class _Search:
         return ("single-precision", None) if small else None
 
     def stopped_early(self, settings: Settings) -> str | None:
-        """If that accounts for all that these mistakes leave, the flag that would accept it."""
+        """The flag that accepts stopping early, if that explains what these mistakes do not."""
         counts, left = set(), list(self.unexplained(settings))
         if all(len(set(e.guess.scores)) < 4 for e in left):
             return None  # so few numbers fit some iterate by chance

@@ -17,13 +17,14 @@ from .case import Link
 
 
 class Flow:
-    """A link matrix P, and what it makes of one answer."""
+    """The link matrix P of a guess, and the product Px for the answer x."""
 
     def __init__(self, guess: Guess) -> None:
         self.links, self.out = guess.links, [0.0] * len(guess.v)
         for source, _, weight in guess.counted or guess.links:
             self.out[source] += weight
         self.dangles = [not degree for degree in self.out]
+        # Px, the sum of x, and its dangling mass. A doubt is how far printing may have moved one.
         self.carried = self.times(guess.scores)
         self.doubt = self.times(guess.slack) if any(guess.slack) else guess.slack
         self.whole, self.stuck = self.masses(guess.scores, self.carried)
@@ -63,7 +64,8 @@ class Guess(NamedTuple):
     slack: Vector
     right: Vector  # the answer to the true problem
     steps: int | None = None  # a declared number of iterations
-    counted: list[Link] | None = None  # the links that make the degrees, if they are others
+    # The links counted in the degrees, if not the same as `links`.
+    counted: list[Link] | None = None
     dangling: str = "handed on"
     scale: float = 1.0  # what the scores would sum to if no mass were lost
 
@@ -113,13 +115,13 @@ class Guess(NamedTuple):
         return float(dot(given, moved) / (dot(moved, moved) or 1))
 
     def misfit(self, flow: Flow, stride: int = 1) -> float:
-        """The size of the residual that printing cannot account for, relative to the answer's.
+        """The size of the residual, beyond what printing explains, divided by the sum of x.
 
-        With a stride it is an estimate, from so many times fewer pages.
+        With a stride of k we look only at every k-th page, which gives a quick estimate.
         """
         x, slack, c, w = self.scores, self.slack, self.c, self.w
         if c == 1 and abs(flow.whole - self.scale) > 1e-3 * self.scale:
-            return math.inf  # without teleporting, any multiple of an answer would pass for one
+            return math.inf  # at c = 1 every multiple of π has no residual, so we must test the sum
         if self.steps is not None:
             y = [self.scale * v_i for v_i in self.v]
             for _ in range(self.steps):

@@ -15,7 +15,7 @@ from .guess import Guess
 
 def _relinked(change: Callable[[Guess, Any], list[Link]]) -> Callable[[Guess, Any], Guess]:
     def changed(g: Guess, value: Any) -> Guess:
-        counted = g.counted and change(g._replace(links=g.counted), value)
+        counted = change(g._replace(links=g.counted), value) if g.counted else None
         return g._replace(links=change(g, value), counted=counted)
 
     return changed
@@ -57,7 +57,10 @@ def _both_ways(g: Guess, merged: bool) -> list[Link]:
 
 
 def _isolated_dropped(g: Guess, only_the_last: bool) -> Guess | None:
-    """Their scores are zero or absent. If n is the largest id, only the last pages are lost."""
+    """The isolated pages have no score, or a score of zero.
+
+    A program that takes the largest id for n loses only the isolated pages at the end.
+    """
     n, x = len(g.v), g.scores
     linked = sorted({page for link in g.links for page in link[:2]})
     pages = list(range(linked[-1] + 1)) if only_the_last and linked else linked
@@ -81,7 +84,7 @@ def _with_missing_score(g: Guess, place: int) -> Guess:
 
 
 def _off_by_one(g: Guess, how: tuple[str, bool]) -> Guess | None:
-    """The scores moved by a place, or the model had a page more, before the others or after."""
+    """Either the scores moved by one place, or the program had an extra page at one end."""
     (kind, first), n, x = how, len(g.v), g.scores
     if kind == "moved":
         end, rest = (0, slice(1, None)) if first else (-1, slice(-1))
@@ -130,7 +133,7 @@ class Mistake(NamedTuple):
     description: str  # {} is the value of the setting
     check_flag: str = ""
     verify_flag: str = ""
-    aspect: str = ""  # two mistakes in one aspect exclude each other
+    aspect: str = ""  # the part of the problem that it changes; we try one mistake for each part
     change: Callable[[Guess, Any], Guess | None] = lambda g, value: None
     values: tuple[Any, ...] = (None,)
 
@@ -150,7 +153,7 @@ COSTLY = ("repeats", "loops", "weights", "direction", "pages")  # these need a n
 BLURS = {"rounded", "single-precision", "stopped-early", "random-start", "sampling-noise"}
 BLURS |= {"small-entries-dropped", "small-changes-dropped"}
 
-# In the order in which they are applied. Those without an aspect are known by other means.
+# In the order in which they are applied. Those without an aspect are found in other ways.
 MISTAKES = {
     "repeats-once": Mistake(
         "repeated links count once, instead of adding up",

@@ -101,7 +101,7 @@ class Program:
                 raise InputError(f"the feature {role} needs {{{role}}} in --command; add it")
 
     def __call__(self, case: Case, program: str = "") -> Answer:
-        shutil.rmtree(self.folder, ignore_errors=True)  # no answer may outlive its case
+        shutil.rmtree(self.folder, ignore_errors=True)  # so that an old answer is never read again
         self.folder.mkdir()
         names = {"graph": self.graph_name}
         values = {"damping": repr(case.damping), "n": str(case.n), "out": str(self.folder / "out")}
@@ -195,7 +195,7 @@ def _stamp(path: Path) -> int | None:
 
 
 def kill(process: Any) -> None:
-    """End the process, which leads a session, and whatever it started."""
+    """End the process, and every process that it started."""
     with suppress(OSError):
         if sys.platform != "win32":
             os.killpg(process.pid, signal.SIGKILL)

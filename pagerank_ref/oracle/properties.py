@@ -65,7 +65,10 @@ def repeatability(examiner: Examiner, case: Case) -> str | None:
 def _unchanged(
     examiner: Examiner, case: Case, other: Case, pages: list[int], change: str
 ) -> str | None:
-    """Page k of the other case is page `pages[k]` of this one, and should have its score."""
+    """Compare the answers to two forms of one case.
+
+    Page k of the other is `pages[k]` of this one.
+    """
     if fault := distribution(examiner, case):
         return fault
     first, second = examiner.answer(case), examiner.answer(other)

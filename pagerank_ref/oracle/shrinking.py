@@ -12,7 +12,7 @@ MAX_WORK = 600_000  # pages and links in all the cases tried
 def shrink(
     case: Case, fails: Callable[[Case], bool], adapted: Callable[[Case], Case | None]
 ) -> Case:
-    """Take the first simpler case that still fails, until none does or the budget is spent.
+    """Replace the case by a simpler one that still fails, again and again, up to the limits.
 
     `adapted` makes a case fit the implementation's convention, which may undo the simplifying.
     """
@@ -37,7 +37,10 @@ def _size(case: Case) -> tuple[int, int]:
 
 
 def _cuts(length: int) -> Iterator[tuple[int, int]]:
-    """Stretches to remove: halves, quarters, down to single items. Of a long list, its end."""
+    """The parts of a list to try to remove: halves, then quarters, down to single items.
+
+    In a long list we try only the last two parts of each size.
+    """
     size = max(1, length // 2)
     while size and length:
         starts = range(length - size, -1, -size)

@@ -69,7 +69,7 @@ def judge_steps(
         right = [any(fits(a, x) for x in (r.x, *r.others)) for a, r in zip(answers, rights)]
         for k, (answer, iterate) in enumerate(zip(answers, rights)):
             # A line may be printed just before extrapolating. The next line then shows the guess.
-            early = iterate.before_guess and fits(answer, iterate.before_guess)
+            early = iterate.before_guess is not None and fits(answer, iterate.before_guess)
             if not right[k] and not (early and all(right[k + 1 : k + 2])):
                 return k + 1, iterate.x
         return None

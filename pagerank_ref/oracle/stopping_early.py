@@ -18,7 +18,7 @@ Iteration = Callable[[Vector], Vector]
 
 
 def _iterations(g: Guess, flow: Flow) -> Iterator[Iteration]:
-    """The power method first. Then Gauss–Seidel, and both as people vary them."""
+    """The power method first. Then Gauss–Seidel, and common variants of both."""
     pages, small = range(len(g.v)), len(g.v) + len(g.links) <= SMALL
     models = [g]
     if small and any(flow.dangles) and _is_normalised(g, flow):
@@ -99,7 +99,7 @@ def _without(x: Vector, direction: Vector) -> Vector:
 
 
 def _spread(x: Vector) -> int:
-    """How many different sizes of entry make up 95% of x. With few, a fit could be chance."""
+    """How many different values make up 95% of ‖x‖₁. If they are few, a fit could be luck."""
     sizes = sorted(map(abs, x), reverse=True)
     most = 0.95 * sum(sizes)
     return len({f"{a:.3e}" for a, so_far in zip(sizes, accumulate(sizes)) if so_far - a < most})

@@ -19,7 +19,7 @@ __all__ = ["cases", "dampings", "distributions", "graphs"]
 T = TypeVar("T")
 Pairs = list[tuple[int, int]]
 
-DRAWN_SINGLY = 12  # pages; a larger graph grows from one drawn seed, which is far quicker
+DRAWN_SINGLY = 12  # up to this many pages, hypothesis draws each link; for more, it draws one seed
 
 _WEIGHTS = (1.0, 2.0, 3.0, 0.5, 0.25, 10.0, 0.1, 7.0, 250.0, 0.001)
 _SHAPES = (*["sparse"] * 3, "dense", "cycle", "rings", "parts", "star", "none", "complete")

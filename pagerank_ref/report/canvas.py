@@ -89,7 +89,8 @@ def axis(
     marks = [
         k * step for k in range(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1)
     ]
-    marks += [marks[0] + step] * (len(marks) == 1)
+    if len(marks) == 1:
+        marks.append(marks[0] + step)
 
     def position(value: float) -> float:
         return start + (end - start) * (measure(value) - marks[0]) / (marks[-1] - marks[0])

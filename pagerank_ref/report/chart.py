@@ -66,7 +66,7 @@ def line_chart(
     palette = COLOURS + MORE_COLOURS
     curves = [[(X(x), Y(y)) for x, y in points] for _, points in lines]
     for k, ((name, _), curve, thick) in enumerate(zip(lines, curves, _thicknesses(curves))):
-        colour, dashes = palette[k % len(palette)], DASHES[k % len(DASHES) * (thick == 2)]
+        colour, dashes = palette[k % len(palette)], DASHES[k % len(DASHES) if thick == 2 else 0]
         canvas.line(
             curve, colour, stroke_width=thick, stroke_dasharray=dashes, stroke_linejoin="round"
         )
@@ -93,7 +93,8 @@ def _runs_along(curve: Sequence[Point], other: Sequence[Point]) -> bool:
         if k < len(other) and (k or other[0][0] == x):
             (x0, y0), (x1, y1) = other[max(k - 1, 0)], other[k]
             slope = (y1 - y0) / (x1 - x0 or 1)
-            near += abs(y1 + slope * (x - x1) - y) < 2.5 * math.hypot(1, slope)
+            if abs(y1 + slope * (x - x1) - y) < 2.5 * math.hypot(1, slope):
+                near += 1
     return near > 0.7 * len(curve)
 
 
@@ -123,7 +124,7 @@ def pattern_chart(
     block = math.ceil(n / 250)  # rows and columns in one mark
     size = side * block / n
     canvas = Canvas(title, left + side + (130 if block > 1 else 40), TOP + side + 60)
-    margin = 0.07 * size * (size > 8)
+    margin = 0.07 * size if size > 8 else 0
     squares: dict[float, list[str]] = defaultdict(list)
     for (i, j), count in sorted(Counter((i // block, j // block) for i, j in cells).items()):
         high, wide = (min(size, side - k * size) - 2 * margin for k in (i, j))

@@ -51,7 +51,8 @@ def _relaxed(group: list[int], neighbours: list[set[int]], random: Random) -> li
         for i, j in pairs:
             gap = z[i] - z[j]
             pull = min(1, strength / hops[i][j] ** 2) * (gap - hops[i][j] * _unit(gap)) / 2
-            pull -= max(0, 0.85 - abs(gap)) * _unit(gap) / 2 * (turn > 20)  # no two may touch
+            if turn > 20:  # no two may touch
+                pull -= max(0, 0.85 - abs(gap)) * _unit(gap) / 2
             z[i], z[j] = z[i] - pull, z[j] + pull
     middle = sum(z) / len(z)
     level = cmath.exp(-0.5j * cmath.phase(sum((a - middle) ** 2 for a in z)))  # long side across
@@ -64,7 +65,9 @@ def _relaxed(group: list[int], neighbours: list[set[int]], random: Random) -> li
 def network_chart(title: str, nodes: Sequence[tuple[str, float]], arrows: Sequence[Arrow]) -> str:
     """Each node with an area in proportion to its value. One with no arrow out is marked."""
     dangling = set(range(len(nodes))) - {i for i, _ in arrows}
-    legend = "Area is in proportion to score." + " Dashed orange pages dangle." * bool(dangling)
+    legend = "Area is in proportion to score."
+    if dangling:
+        legend += " Dashed orange pages dangle."
     places = [UNIT * z for z in layout(len(nodes), arrows)]
     wide, high = max(z.real for z in places), max(z.imag for z in places)
     margin = 45 + CHARACTER * max(5, *(len(shortened(label, 24)) for label, _ in nodes))

@@ -122,7 +122,8 @@ def residual_chart(title: str, runs: Mapping[str, Ranking]) -> str:
         first, least = max(r for _, r in points), min(r for _, r in points)
         guide = ((k, first * c ** (k - 1)) for k in range(1, int(max(points)[0]) + 1))
         guides.append([(k, r) for k, r in guide if r >= least])
-    y_title, name = "change in the vector (1-norm)", "slope of cᵏ" + ", each c" * (len(guides) > 1)
+    y_title = "change in the vector (1-norm)"
+    name = "slope of cᵏ, each c" if len(guides) > 1 else "slope of cᵏ"
     return line_chart(
         title, "iteration", y_title, series, log_y=True, background=guides, background_name=name
     )

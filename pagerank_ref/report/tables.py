@@ -58,7 +58,7 @@ def _guarded(cell: object) -> object:
     if not isinstance(cell, str):
         return cell
     formula = cell.lstrip().startswith(("=", "+", "-", "@")) and not _NUMBER.fullmatch(cell)
-    return "'" * formula + harmless(cell)
+    return "'" + harmless(cell) if formula else harmless(cell)
 
 
 def as_json(document: dict[str, Any]) -> str:

@@ -6,7 +6,7 @@ from random import Random
 
 from ..errors import InputError, first_few, quote, require_choice
 from ..linalg import STORAGES
-from ..linalg.vectors import Vector
+from ..linalg.vectors import Vector, distance
 from ..model.components import closed_groups
 from ..model.google import GoogleMatrix
 from ..model.graph import Graph
@@ -51,13 +51,14 @@ def choose_method(A: GoogleMatrix, method: str, start: Vector, options: Options)
         return "power"  # it ends before another method has been set up
     if A.n + A.m < COMPONENTS_FROM or not by_components(A, start, options):
         return "tuned-gauss-seidel"
+    if _is_nearly_the_answer(A):  # whole steps start from v, but components start from zero
+        is_the_answer = distance(A.multiply(A.v), A.v) < options.tol * (1 - A.c)
+        return "power" if is_the_answer else "tuned-gauss-seidel"
     return "tuned-components" if _components_pay(A) else "tuned-gauss-seidel"
 
 
 def _components_pay(A: GoogleMatrix) -> bool:
     """Whether solving one component at a time is faster than sweeping the whole graph."""
-    if _is_nearly_the_answer(A):  # whole sweeps start from v, but components start from zero
-        return False
     cyclic = [pages for pages in A.components if len(pages) > 1]
     if len(cyclic) * COMPONENT_COST > A.n + A.m:
         return False

@@ -1,9 +1,11 @@
 """TUNED: Gauss–Seidel on one strong component at a time. Floats only.
 
-A strong component is a largest set of pages that can all reach each other. π is a multiple of the y
-that solves y = cPy + v, as in `gauss`. A component's part of y depends only on the components that
-link to it. So we solve the components in order. A page that is on no cycle is computed once, and
-each component is swept only until it has converged. This is what `auto` runs on a web.
+This is what `auto` runs on a web. A *strong component* is a largest set of pages that can all reach
+each other. A *sweep* computes a new score for each page in turn, from the newest scores.
+
+As in `gauss`, we solve y = cPy + v, and π is y divided by its sum. The scores of a component depend
+only on the components that link to it. So we solve the components one after another, sources first.
+A page that is on no cycle is computed only once. A component is swept only until it has converged.
 
 The depth-first search that finds a component also puts its pages in order. Nearly every page then
 comes after the pages that link to it, which halves the number of sweeps.
@@ -36,19 +38,25 @@ Terms = Callable[[Sequence[float]], Iterable[float]]
 
 
 def by_components(A: GoogleMatrix, start: Vector, options: Options) -> bool:
-    """Whether the options allow it. There is no iterate of the whole graph to set or to count."""
+    """Whether the options let us solve by components.
+
+    This method has no iterate of the whole graph. So it cannot take a start, or count steps.
+    """
     whole_sweeps = options.iterations is not None or options.max_iter or options.stop != "bound"
     return 1e-9 < A.c < 1 and start is A.v and not whole_sweeps
 
 
 def tuned_components(A: GoogleMatrix, x: Vector, options: Options) -> Iterator[Step]:
-    """One step, which should be the last. If its error is too large, whole sweeps follow."""
+    """Solve all the components, as one step.
+
+    If the error is still too large, sweep the whole graph.
+    """
     if by_components(A, x, options):
         components = A.components
         # A sweep that changes y by δ leaves a residual below δ, and an error below δ / (1 − c).
         tol = max(options.tol * (1 - A.c), SMALLEST_CHANGE)
         y, changes = _solved(A, components, A.v, tol)
-        if A.w is not A.v:  # the dangling mass starts a second flow, from w
+        if A.w is not A.v:  # solve z = cPz + w too, for the mass that dangling pages hand on
             z, more = _solved(A, components, A.w, tol)
             y = mixed(A, y, z)
             changes += more
@@ -61,7 +69,7 @@ def tuned_components(A: GoogleMatrix, x: Vector, options: Options) -> Iterator[S
 def _solved(
     A: GoogleMatrix, components: list[list[int]], v: Vector, tol: float
 ) -> tuple[Vector, list[float]]:
-    """y = cPy + v, and the relative change that each sweep made, summed over the components."""
+    """Solve y = cPy + v. Also give the change made by each sweep, added up over the components."""
     y, changes = [0.0] * A.n, [0.0]
     z = [0.0] * A.n  # z_j = c y_j / out(j), or 0 until page j is done
     at, c, inverse = z.__getitem__, A.c, A.inverse_degrees
@@ -99,7 +107,8 @@ def _slots(A: GoogleMatrix, v: Vector, pages: list[int]) -> tuple[dict[int, int]
     slot: dict[int, int] = {}
     leaders: list[int] = []
     for i in pages:
-        kind = tuple(A.sources[i]), A.weights and tuple(A.weights[i]), A.out[i], v[i]
+        weights = tuple(A.weights[i]) if A.weights else None
+        kind = tuple(A.sources[i]), weights, A.out[i], v[i]
         slot[i] = numbers.setdefault(kind, len(leaders))
         if len(numbers) > len(leaders):
             leaders.append(i)
@@ -123,11 +132,12 @@ def _swept(
             rows[-1] = partial(_weighted, weights, rows[-1])
         links += len(inside)
     b, factors = vector(b), vector([A.c / A.out[i] for i in leaders])
-    sizes = vector([0.0] * len(b))  # the y of all the pages in a slot, for each unit of its z
+    sizes = vector([0.0] * len(b))  # sizes[k] * z[k] is the sum of y over the pages in slot k
     for i, place in slot.items():
         sizes[place] += A.out[i] / A.c
 
-    # A component with almost no mass need not be accurate relative to that mass.
+    # We stop when the change is small beside the component's mass, the sum of its y. If that mass
+    # is almost zero, we use a larger one, since such a component hardly matters.
     least_mass = len(slot) / A.n / 10
     iterates: list[Sequence[float]] = []
     z, changes, mass = vector([0.0] * len(b)), [], 0.0

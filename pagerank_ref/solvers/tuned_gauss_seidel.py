@@ -1,11 +1,12 @@
 """TUNED: Gauss–Seidel sweeps over the lumped chain, with quadratic extrapolation. Floats only.
 
-It joins three plain methods and is tested against them: lumping skips the dangling pages,
-Gauss–Seidel halves the steps, and extrapolation halves them again where convergence is slow. The
-driver certifies its answer like any other.
+It joins three plain methods, and is tested against them. Lumping treats all the dangling pages as
+one state. Gauss–Seidel uses each new score at once, which halves the steps. Extrapolation halves
+them again where convergence is slow. The driver proves its error bound, as for any other method.
 
-The sweep keeps z_j = x_j / out(j). The links into a page then need only one `sum` over one
-`itemgetter`, and Python runs both in C. It reads the links directly, whatever the storage.
+For speed, we store z_j = x_j / out(j), the share that page j sends along each link. What a page
+receives is then a plain sum of some z_j. `itemgetter` fetches them and `sum` adds them, and both
+run as compiled code. We read the links directly, so --storage has no effect here.
 """
 
 import math
@@ -39,7 +40,8 @@ def tuned_gauss_seidel(A: GoogleMatrix, x: Vector, options: Options) -> Iterator
     out, inverse, v, w = pick(A.out), pick(A.inverse_degrees), pick(A.v), pick(A.w)
     v_lump, w_lump = math.fsum(pick_dangling(A.v)), math.fsum(pick_dangling(A.w))
     leak = _weight_into_dangling(A)
-    operations = sum(map(len, pick(A.sources))) + len(linking)  # the lump's row is one more
+    # Each page also sends a share to the lump.
+    operations = sum(map(len, pick(A.sources))) + len(linking)
 
     sigma = [*pick(x), math.fsum(pick_dangling(x))]
     z = [0.0] * A.n
@@ -58,7 +60,7 @@ def tuned_gauss_seidel(A: GoogleMatrix, x: Vector, options: Options) -> Iterator
         step = Step(sigma, after, recover=partial(_recover, A, after))
         yield step
         sigma = after
-        if guesses.due <= 4:  # only these iterates are used
+        if guesses.due <= 4:  # a guess needs only the last four iterates
             iterates.append(array("d", after))  # a quarter of the memory of a list
         change = distance(after, step.before) if guesses.due == 1 else 0.0
         if (better := guesses.after_sweep(change, iterates)) is not None:

@@ -35,7 +35,7 @@ class Guesses:
 
 
 def quadratic_limit(*x: Sequence[float]) -> Vector:
-    """Bassi's Algorithm 7 by the normal equations, which need no vectors besides Y."""
+    """Bassi's Algorithm 7. To save memory we solve YᵀYγ = −Yᵀy, and do not factor Y."""
     y1, y2, y3 = (array("d", map(sub, x_k, x[0])) for x_k in x[1:])
     Yy1, Yy2, Yy3 = ([sum(map(mul, row, y)) for row in (y1, y2)] for y in (y1, y2, y3))
     gamma1, gamma2 = least_squares([Yy1, Yy2], [-a for a in Yy3])

@@ -157,8 +157,29 @@ def test_a_generated_web_has_its_links_its_dangling_pages_and_closed_groups():
     assert len(generate("random", 5, 20)) == 20
 
 
+def test_a_generated_crawl_converges_as_slowly_as_a_real_one():
+    """At c = 0.99 cs-stanford takes 1,204 steps, and cnr-2000 takes 1,373."""
+    links = generate("crawl", 600, 3000)
+    assert len(set(links)) == 3000
+    steps = pagerank(links, 0.99, nodes=600, stop="l1", tol=1e-8).iterations
+    assert 1100 < steps < 1500
+
+
+@pytest.mark.parametrize("n", range(1, 40))
+def test_a_small_crawl_has_the_links_asked_for(n):
+    for m in {0, n // 2, min(2 * n, n * (n - 1) // 4)} if n > 1 else {0}:
+        assert len(set(generate("crawl", n, m, seed=n))) == m
+
+
 @pytest.mark.parametrize(
-    "request_", [("random", 3, 7), ("cycle", 3, 3), ("complete", 10**6), ("web", 50, 2400)]
+    "request_",
+    [
+        ("random", 3, 7),
+        ("cycle", 3, 3),
+        ("complete", 10**6),
+        ("web", 50, 2400),
+        ("crawl", 50, 2400),
+    ],
 )
 def test_an_impossible_graph_is_refused(request_):
     with pytest.raises(InputError):

@@ -13,6 +13,7 @@ from pagerank_ref.linalg import DOK
 from pagerank_ref.linalg.eigen import eigenvalues
 from pagerank_ref.linalg.vectors import distance, norm2, normalise, subtract
 from pagerank_ref.model.blocks import Block
+from pagerank_ref.model.bound import certify
 from pagerank_ref.model.explicit import p2
 from pagerank_ref.model.generate import generate
 from pagerank_ref.model.problem import google_matrix
@@ -245,3 +246,34 @@ def test_a_phase_that_the_safeguard_refuses_leaves_plain_power_steps(monkeypatch
     monkeypatch.setattr(adaptive, "permits", lambda A, options, k, *_: asked.append(k))
     assert engine("adaptive", A, 10, phase_iterations=3) == engine("power", A, 10)
     assert asked == [1, 4, 7]  # the pace is that of the first whole step of each phase
+
+
+@pytest.mark.parametrize("method", ["aitken", "epsilon", "quadratic"])
+def test_with_clip_off_the_engine_follows_the_listing_and_its_bound_stays_true(method):
+    A, right = google_matrix(WEB, 0.95), pagerank(WEB, 0.95, method="gauss").scores
+    listing, when = getattr(bassi, f"{method}_power"), range(3, 100, 3)
+    printed = {} if method == "quadratic" else {"printed": True}
+    options = {"method": method, "extrapolate_every": 3, "safeguard": "off"}
+    options |= {"formula": "printed"} if printed else {}
+    for steps in (4, 7, 10):
+        x, _ = listing(bassi.Google(A.P, A.c, A.v), A.v, 0, when, steps, clip=False, **printed)
+        ranking = pagerank(WEB, 0.95, iterations=steps, clip=False, **options)
+        assert distance(ranking.scores, normalise([max(a, 0) for a in x])) < 1e-9
+        assert distance(ranking.scores, right) <= ranking.error_bound
+
+
+def test_the_cut_of_negative_entries_reverses_figure_9():
+    web = Graph(generate("web", 3000), nodes=3000)
+    hers = {"method": "epsilon", "stop": "l1", "tol": 1e-8, "formula": "printed"}
+    steps = [
+        pagerank(web, clip=clip, safeguard="off", **hers, **{schedule: 10}).iterations
+        for clip in ("on", "off")
+        for schedule in ("extrapolate_at", "extrapolate_every")
+    ]
+    assert steps == [74, 55, 74, 98]
+
+
+def test_an_iterate_with_no_positive_entry_still_gets_a_true_bound():
+    A, right = google_matrix(WEB), pagerank(WEB, method="gauss").scores
+    x, bound = certify(A, [-a for a in A.v])
+    assert distance(x, right) <= bound

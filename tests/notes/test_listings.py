@@ -172,3 +172,14 @@ def test_the_airports_stop_once_no_score_moves_either_way_by_more_than_tol(listi
     moves = [max(abs(P[i] - Q[i]) for i in P) for P, Q in pairwise(iterates)]
     for tol in (move * share for move in moves[:5] for share in (1, Fraction(99, 100))):
         assert listing(*tables, c, tol)[1] == next(k for k, m in enumerate(moves, 1) if m <= tol)
+
+
+def test_lumping_needs_v_and_w_reordered_but_not_a_start_that_sums_to_1(monkeypatch):
+    v, w = [0.2, 0.7, 0.1], [0.5, 0.1, 0.4]
+    vectors = {"teleport": v, "dangling": w}
+    right = pagerank([(0, 1), (0, 2), (2, 0)], 0.5, method="gauss", **vectors).scores
+    # The order is 0, 2, 1. So the printed code, which leaves v and w alone, solves this problem.
+    swapped = ([x[0], x[2], x[1]] for x in (v, w))
+    assert distance(meini.lumping(meini.TINY_H, *swapped, 0.5)[0], right) > 0.1
+    monkeypatch.setattr(meini, "random_start", lambda size, seed: [0.6, 0.0, 0.8])  # 2-norm 1
+    assert distance(meini.lumping(meini.TINY_H, v, w, 0.5)[0], right) < 1e-12

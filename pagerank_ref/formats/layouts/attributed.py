@@ -60,7 +60,7 @@ class Network:
         draft.check_size(line)
 
     def name_pages_by_labels(self) -> None:
-        """Let the labels be the pages, unless two pages would then become one."""
+        """Name each page by its label and not by its id, unless two pages have the same label."""
         draft = self.draft
         labels = [draft.names.get(page, page) for page in draft.index]
         if len(set(labels)) == len(labels):

@@ -39,7 +39,7 @@ class Layout(NamedTuple):
     weight: int | None = None
     width: int | None = None  # the most fields a row may have; None if extra ones are ignored
     kind: int | None = None  # Gephi's Type column: Directed or Undirected
-    guessed: bool = False  # no header and no option says that a third field is a weight
+    guessed: bool = False  # true if we only guess that the third field is a weight
     likely: tuple[int, int] = (0, 1)  # the columns to suggest, if that third field is no number
 
 
@@ -67,7 +67,10 @@ def column_names(
 
 
 def find_layout(table: Table, columns: Sequence[str], weight: str | None) -> Layout:
-    """The user's choice, or else what the header says, or else what the rows look like."""
+    """Choose the columns.
+
+    We follow the user if we can, then the header, then the look of the rows.
+    """
     _find_unknown_header(table)
     after, rows = skip_heading(table, partial(_is_link, table.delimiter))
     by_name = weight is not None and not any(row.fields[-1].startswith("{") for row in rows)
@@ -84,19 +87,25 @@ def find_layout(table: Table, columns: Sequence[str], weight: str | None) -> Lay
 
 
 def _shared(rows: list[Row], a: int, b: int) -> float:
-    """The share of their labels that two columns have in common. Sources and targets have many."""
+    """The share of labels that two columns have in common.
+
+    It is high for the sources and the targets, since most pages appear in both.
+    """
     left, right = ({row.get(k) for row in rows} - {""} for k in (a, b))
     return len(left & right) / max(1, len(left | right))
 
 
 def _counts_up(rows: list[Row]) -> bool:
-    """Whether the first column could number the rows, some of which may have been dropped."""
+    """Whether the first column could be row numbers. There may be gaps, where rows were removed."""
     numbers = [whole(row.get(0)) for row in rows]
     return None not in numbers and len(set(numbers)) == len(numbers) > 0
 
 
 def _find_unknown_header(table: Table) -> None:
-    """Recognise a header by a column of row numbers under it, or by the name of a weight."""
+    """Find a header whose words we do not know.
+
+    The top row is a header if row numbers start below it, or if it has a word such as "weight".
+    """
     top = table.header or next(iter(table.head), None)
     if top is None or not (rows := [row for row in table.head if row.line > top.line]):
         return
@@ -131,10 +140,10 @@ def _from_header(table: Table, header: Row, rows: list[Row], weight: int | None)
     numbered = _numbers_rows(header, rows)
     free = [k for k in range(numbered, len(header.fields)) if k not in (weight, kind)]
     if pairs := named_ends(header.fields):
-        ends = max(pairs, key=lambda pair: _shared(rows, *pair))  # of equals, the first
+        ends = max(pairs, key=lambda pair: _shared(rows, *pair))  # in a tie, the first pair
         _require_best_target(table, header, rows, ends, free)
     elif len(free) > 1:
-        ends, how = (free[0], free[1]), " over row numbers" * numbered
+        ends, how = (free[0], free[1]), " over row numbers" if numbered else ""
         if weight is None and len(free) == 3 and header.get(free[2]).isdigit():
             weight = free[2]  # pandas' unnamed columns, read as they would be with no header
         used = ",".join(str(k + 1) for k in (*ends, weight) if k is not None)
@@ -155,7 +164,10 @@ def _from_header(table: Table, header: Row, rows: list[Row], weight: int | None)
 def _require_best_target(
     table: Table, header: Row, rows: list[Row], ends: tuple[int, int], free: list[int]
 ) -> None:
-    """Refuse a target column that holds no source, if another column holds most of them."""
+    """Refuse a choice of columns that is surely wrong.
+
+    It is wrong if no target is ever a source, while another column is full of sources.
+    """
     source = ends[0]
     for k in () if _shared(rows, *ends) or len(free) > 100 else set(free) - set(ends):
         differs = any(row.get(k) != row.get(source) for row in rows)
@@ -175,7 +187,10 @@ def _kind(table: Table, rows: list[Row]) -> int | None:
 
 
 def _is_link(delimiter: str, row: Row, below: list[Row]) -> bool:
-    """A row at the top is a link, unless it differs from the rest in a way that no link does."""
+    """Whether a row at the top is a link.
+
+    It is not if it has words where the others have numbers, or is one word above longer rows.
+    """
     if not below or any(set(row.fields[:2]) & set(other.fields) for other in below):
         return True
     body = below[min(3, len(below) - 1) :]
@@ -191,7 +206,10 @@ def _is_link(delimiter: str, row: Row, below: list[Row]) -> bool:
 
 
 def _from_rows(table: Table, rows: list[Row], after: int) -> Layout:
-    """With no header, a third column is a weight if it holds numbers other than times."""
+    """The layout of a file with no header.
+
+    A third column of numbers is a weight, unless they are times.
+    """
     usual = Layout(after, weight=2, width=3, guessed=True)
     if {len(row.fields) for row in rows} != {3} or all(row.get(2)[:1] == "{" for row in rows):
         return usual

@@ -111,7 +111,7 @@ def read_counts_or_link(draft: Draft) -> None:
     read_links(draft, Layout(first.line, weight=2, width=3, guessed=True))
     found, shown = len(draft.sources), quote(" ".join(map(str, counts)))
     first_id = draft.first_id
-    if first_id is None:  # one link from 0 is too little to go by
+    if first_id is None:  # one link that has a 0 does not prove that the pages start at 0
         first_id = 0 if "0" in draft.index and found > 1 else 1
     in_range = _numbered_from(first_id, n, draft.index)
     if len(counts) == 3 and not in_range:
@@ -124,7 +124,7 @@ def read_counts_or_link(draft: Draft) -> None:
         what = f"{counted(n, 'page')} and {counted(m, 'link')}"
         draft.file.notice(first.line, f"read {shown} as {what} (--input-format edges: as a link)")
         return
-    # As a link it would join ids that are beyond all the others.
+    # If this line were a link, its ids would be larger than all the others. So it is counts.
     beyond = (len(counts) == 3 and found) or (first_id == 0 and m >= n) or m > n + 1
     if in_range and beyond and found >= (1 if len(counts) == 3 and first_id == 0 else 5):
         cause = "it may be a truncated download" if found < m else "correct the count"
@@ -146,7 +146,7 @@ def read_counts_or_link(draft: Draft) -> None:
 
 
 def _numbered_from(first: int, n: int, labels: Iterable[str]) -> bool:
-    """Whether all the labels are among n numbers that start at this one."""
+    """Whether every label is one of the n numbers from this first id on."""
     numbers = ((whole(label), label) for label in labels)
     return n > 0 and all(k is not None and str(k) == s and 0 <= k - first < n for k, s in numbers)
 
@@ -174,7 +174,7 @@ def read_count_and_links(draft: Draft) -> None:
     numbered = any(_numbered_from(first_id, n, draft.index) for first_id in (0, 1))
     if len(draft.index) == n or (len(draft.index) < n and numbered):
         draft.declare(first.line, n)
-        doubt = " (if it counts the links, start it with '# ')" * (len(draft.sources) == n)
+        doubt = " (if it counts the links, start it with '# ')" if len(draft.sources) == n else ""
         draft.file.notice(first.line, f"read {n} as the number of pages{doubt}")
     elif len(draft.sources) == n:
         draft.file.notice(first.line, f"read {n} as the number of links")
@@ -187,7 +187,7 @@ def read_count_and_links(draft: Draft) -> None:
 
 
 def _is_paired(row: Row, text: str) -> bool:
-    """Whether the row is pairs that share their source, or that wider gaps set apart."""
+    """Whether the row holds several links, as in "0 1 0 2" or, with wider gaps, "0 1  2 3"."""
     groups = [len(group.split()) for group in re.split(r"\s{2,}|\t", text.strip())]
     return len(row.fields) % 2 == 0 and (len(set(row.fields[::2])) == 1 or set(groups) == {2})
 

@@ -14,7 +14,7 @@ from .attributed import MAX_DEPTH, TOO_DEEP, Network
 from .tokens import Tokens
 
 Attributes = dict[str, str]
-Defaults = ChainMap[str, str]  # a subgraph sees those of the graphs around it
+Defaults = ChainMap[str, str]  # a subgraph inherits the defaults of the graphs around it
 Pages = dict[str, None]  # a set that keeps its order
 
 _LETTER = r"A-Za-z_\x80-\U0010ffff"
@@ -47,7 +47,7 @@ class _Parser:
         self.subgraphs: dict[tuple[int, str], tuple[Pages, Defaults]] = {}  # by parent and name
         # A later statement may change an edge, so the edges are added at the end.
         self.edges: dict[object, tuple[int, str, str, Attributes]] = {}
-        self.mentions = 0  # of edges
+        self.mentions = 0  # how many edges have been read
 
     def graph(self) -> None:
         self.strict = self.tokens.takes("strict")
@@ -94,7 +94,10 @@ class _Parser:
                 self.edge(line, tail, head, defaults, own)
 
     def edge(self, line: int, tail: str, head: str, defaults: Defaults, own: Attributes) -> None:
-        """In a strict graph, or under the same key, an edge that is given again is the same one."""
+        """Add an edge.
+
+        If it is repeated in a strict graph, or with the same key, we only update it.
+        """
         pair = (tail, head) if self.directed else frozenset((tail, head))
         key = "" if self.strict else own.get("key", len(self.edges))
         if (pair, key) not in self.edges:
@@ -109,7 +112,8 @@ class _Parser:
         tokens = self.tokens
         if self.at_subgraph():
             inner: tuple[Pages, Defaults] = {}, defaults.new_child()
-            if tokens.takes("subgraph") and tokens.text != "{":  # a name may open it again
+            # A named subgraph can be opened again later.
+            if tokens.takes("subgraph") and tokens.text != "{":
                 inner = self.subgraphs.setdefault((id(pages), self.name()), inner)
             self.statements(*inner, depth + 1)
             pages.update(inner[0])

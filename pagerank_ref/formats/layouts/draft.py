@@ -37,20 +37,21 @@ class Draft(Collector):
         self.file, self.delimiter = file, choices.delimiter
         self.columns, self.where, self.weight = choices.columns, choices.where, choices.weight
         self.ignores_weights = (self.weight or "").lower() == "none"
-        self.format = ""  # its name, where the reader alone can tell
+        self.format = ""  # the format's name, if the reader finds it out while reading
         self.first_id = (
             choices.first_id
         )  # of the declared pages: the user's choice, or else the format's
         self.names: dict[str, str] = {}
         self.skipped: dict[tuple[str, str], list[int]] = defaultdict(list)  # lines, by reason
         self.pages: int | None = None  # how many pages are declared; they are added at the end
-        self.repeats: str | None = None  # the format's own convention, if it has one
-        self.undirected = False  # likewise
-        self.numbered = False  # the format numbers its pages, so unlinked ones are no news
+        self.repeats: str | None = None  # how the format treats repeated links, if it says
+        self.undirected = False  # whether the format says that links go both ways
+        # If the format numbers its pages, a page with no links needs no notice.
+        self.numbered = False
 
     @cached_property
     def table(self) -> Table:
-        """The file as rows. Any column that the user has named shows which row is the header."""
+        """The file as rows. If the user named a column, the row with that name is the header."""
         named = [*self.columns, *self.where.wanted]
         if self.weight and not self.ignores_weights:
             named.append(self.weight)
@@ -71,7 +72,7 @@ class Draft(Collector):
         return self.table.numbers.weight(row.line, text)
 
     def declare(self, line: int, pages: int, links: int = 0) -> None:
-        """Take the file's word for its size, and refuse it at once if that is too large."""
+        """Note the size that the file declares, and refuse it at once if that is too large."""
         self.check_size(line, pages, links)
         self.file.admit(pages)
         self.pages = pages
@@ -85,7 +86,10 @@ class Draft(Collector):
             raise self.file.error(line, limits.exceeded("links", f"a count of {links:,} links"))
 
     def check_count(self, line: int, declared: int, found: int, noun: str = "link") -> None:
-        """Too few means that data is missing, so it is an error. Too many is only noted."""
+        """Compare a declared count with what we found.
+
+        Too few means that data is missing, so it is an error. Too many gets only a notice.
+        """
         claim = f"declares {counted(declared, noun)}, but the file has {found:,}"
         if found < declared:
             remedy = "it may be a truncated download, so fetch it again or correct the count"
@@ -101,7 +105,8 @@ class Draft(Collector):
         first, number = self.first_id or 0, whole(text)
         last = first + (self.pages or 0) - 1
         if number is None or not first <= number <= last:
-            remedy = f", or use --first-id {1 - first}" * (number == (0 if first else last + 1))
+            just_outside = 0 if first else last + 1
+            remedy = f", or use --first-id {1 - first}" if number == just_outside else ""
             raise self.file.error(
                 row.line,
                 f"there is no page {quote(text)}: the pages are numbered from {first} to {last:,}; "

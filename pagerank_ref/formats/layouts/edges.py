@@ -117,7 +117,10 @@ def _fits(layout: Layout, weighted: bool) -> bool:
 
 
 def _through_open_quotes(block: Block, rest: Iterator[Block]) -> Iterable[Block]:
-    """This block or, if it has quotes, all the others too: a quoted field may span two blocks."""
+    """The blocks to read together.
+
+    A quoted field may go on into the next block. So after a quote we read all the rest together.
+    """
     return chain([block], rest) if '"' in block.text else [block]
 
 
@@ -151,7 +154,7 @@ def _add_row(draft: Draft, layout: Layout, row: Row) -> None:
 
 
 def _remedy_for_short_row(table: Table) -> str:
-    """The flags that would make sense of the sample."""
+    """The flags with which the first rows could be read."""
     lines = [text for _, text in table.lines]
     if all(len(row.fields) == 1 for row in table.head) and (sign := unusual_delimiter(lines)):
         lists = " --input-format adjacency" if {line.count(sign) for line in lines} != {1} else ""

@@ -22,7 +22,7 @@ def read_graphml(network: Network) -> None:
             if inside and not in_data:
                 own = required(network, event, "key")
                 inside[-1][1][names.get(own, own)] = event.text
-        elif in_data:  # another tool's own elements, among which yEd keeps its labels
+        elif in_data:  # elements that another tool added; yEd keeps its labels in these
             if name == "NodeLabel" and not event.start and inside:
                 inside[-1][1].setdefault("label", event.text.strip())
         elif name == "key" and event.start:

@@ -12,7 +12,7 @@ from .draft import Draft
 
 
 def is_metis(table: Table) -> bool:
-    """Whether the sampled rows fit: each lists pages up to n, and those pages list it back."""
+    """Whether the first rows fit: no id is above n, and if i lists j then j lists i."""
     if len(table.head) < 3 or len(counts := counts_in(table.head[0])) != 2:
         return False
     lists = {page: counts_in(row) for page, row in _pages(table, iter(table.head[1:]))}
@@ -24,7 +24,7 @@ def is_metis(table: Table) -> bool:
 
 
 def _pages(table: Table, rows: Iterator[Row]) -> Iterator[tuple[int, Row]]:
-    """Each row with its page. An empty line is a page with no neighbours, and a comment is none."""
+    """Each row with its page. An empty line counts as a page, but a comment does not."""
     first = table.head[0].line
     comments = [line for line, _ in table.comments if line > first]
     for row in rows:

@@ -35,7 +35,7 @@ def read_adjacency(draft: Draft) -> None:
         if not (labels := _labels(row)):
             continue
         if not draft.index and count is None and len(labels) == 1 and whole(labels[0]):
-            count = row  # or a page with no links: the other ids will tell
+            count = row  # it may also be a page with no links; we decide when all ids are known
             continue
         draft.add_nodes(labels[:1])
         for label in labels[1:]:
@@ -74,7 +74,7 @@ def read_matrix(draft: Draft) -> None:
             skip_title(draft.table, heading)
             labels = []
     n = len(rows)
-    numbers = [str(k + (draft.first_id != 0)) for k in range(n)]
+    numbers = [str(k if draft.first_id == 0 else k + 1) for k in range(n)]
     labels = labels[-n:] if labels and n else numbers
     named_rows = all(len(row.fields) == n + 1 for row in rows) and any(
         parse_number(row.fields[0]) is None or [r.fields[0] for r in rows] == labels

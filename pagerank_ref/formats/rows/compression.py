@@ -1,4 +1,4 @@
-"""gzip, bzip2 and xz, told by their first bytes and unpacked as they arrive.
+"""gzip, bzip2 and xz, recognised by their first bytes and unpacked as they arrive.
 
 A file may hold several streams end to end. `bz2.open` and `lzma.open` take a damaged later stream
 for padding and ignore it, so we run the decompressors ourselves.
@@ -20,7 +20,7 @@ _DECOMPRESSORS: dict[bytes, Callable[[], Any]] = {
 
 
 def decompressed(read: Callable[[], Any], size: int) -> Iterator[Any]:
-    """What `read` gives, unpacked if need be in pieces up to this size. The last is empty."""
+    """The bytes from `read`, unpacked, in pieces up to this size. The last piece is empty."""
     data = read()
     for magic, new in _DECOMPRESSORS.items():
         if isinstance(data, bytes) and data.startswith(magic):
@@ -38,7 +38,8 @@ def _stream(decompressor: Any, data: bytes, read: Callable[[], Any], size: int) 
     """Yield one stream's content, and return the bytes that follow it."""
     while not decompressor.eof:
         piece = decompressor.decompress(data, size)
-        data = getattr(decompressor, "unconsumed_tail", b"")  # zlib hands back what it left
+        # Zlib returns the input that it has not used.
+        data = getattr(decompressor, "unconsumed_tail", b"")
         if piece:
             yield piece
         elif not (data or decompressor.eof or (data := read())):

@@ -1,4 +1,4 @@
-"""Dates as match files write them. Day-first and month-first are never told apart by a guess."""
+"""Dates as match files write them. We never guess whether the day or the month comes first."""
 
 import re
 from collections.abc import Iterable
@@ -32,7 +32,7 @@ def parse_date(text: str, order: str) -> date | None:
         numbers = [int(number) for number in re.findall(r"[0-9]{1,4}", text)]
         if not months or len(numbers) < 2:
             return None
-        month = months[-1]  # an earlier "mar" is martes
+        month = months[-1]  # "mar" before the month is martes, Spanish for Tuesday
         day, year = numbers[1::-1] if numbers[0] > 31 else numbers[:2]
     try:
         found = date(year if year >= 100 else year + (2000 if year < 69 else 1900), month, day)
@@ -42,7 +42,10 @@ def parse_date(text: str, order: str) -> date | None:
 
 
 def possible_orders(texts: Iterable[str]) -> list[str]:
-    """The orders under which the most texts are dates. Just one, if the choice changes nothing."""
+    """The orders of day and month that make the most texts valid dates.
+
+    If several orders give the same dates, only one of them is returned.
+    """
     texts = set(texts)
     readings = {order: [parse_date(text, order) for text in texts] for order in DATE_ORDERS}
     if readings["day-first"] == readings["month-first"]:

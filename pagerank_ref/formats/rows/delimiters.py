@@ -35,7 +35,7 @@ def chosen_delimiter(choice: object) -> str:
 
 
 def unusual_delimiter(lines: Sequence[str]) -> str | None:
-    """A sign that most lines hold, and that may separate their fields.
+    """A character, such as ':', that is in most lines and may separate their fields.
 
     >>> unusual_delimiter(["1/2/3", "2/3"]), unusual_delimiter(["a", "b"])
     ('/', None)
@@ -98,7 +98,7 @@ def quote_is_open(line: str, delimiter: str) -> bool:
 
 
 def guess_delimiter(lines: Sequence[str], is_header: Callable[[list[str]], bool]) -> str:
-    """The delimiter that reveals a header or, failing that, the one that best fits the sample.
+    """The delimiter that gives a header we know. If none does, the one that fits the lines best.
 
     >>> lines = (["New York,Boston"], ["a b 0,5"], ["a;b;0,5"], ["http://a/x,y http://b"])
     >>> [guess_delimiter(sample, lambda fields: False) for sample in lines]
@@ -116,7 +116,7 @@ def guess_delimiter(lines: Sequence[str], is_header: Callable[[list[str]], bool]
         return SPACE
     body = lines[min(3, len(lines) // 2) :]  # past any title or counts
     fits = {delimiter: _fit(lines, len(body), delimiter) for delimiter in present}
-    best = max(present, key=fits.__getitem__)  # of equals, the first
+    best = max(present, key=fits.__getitem__)  # in a tie, the first
     if not fits[best].splits:
         return SPACE
     if fits[best].reused > fits[SPACE].reused or fits[best].splits > fits[SPACE].splits:
@@ -132,7 +132,7 @@ def guess_delimiter(lines: Sequence[str], is_header: Callable[[list[str]], bool]
 
 
 def rival_delimiter(lines: Sequence[str], chosen: str) -> str | None:
-    """The name of a delimiter that fits as well as the chosen one, where that one leaves a doubt.
+    """If our choice is doubtful, the name of another delimiter that fits just as well.
 
     >>> rival_delimiter(["a,b;c"], ";"), rival_delimiter(["a;b;0,5"], ";")
     ('comma', None)
@@ -149,12 +149,12 @@ def rival_delimiter(lines: Sequence[str], chosen: str) -> str | None:
 
 
 class _Fit(NamedTuple):
-    """How well a delimiter fits, with the weightiest evidence first."""
+    """How well a delimiter fits. Fits are compared field by field, so the first matters most."""
 
     splits_most: bool
     reused: int  # labels that are both a source and a target, as they are in a graph read right
     splits: int  # lines that fall into two fields or more
-    clean: int  # less one for each separator or stray quote left inside a label
+    clean: int  # minus the number of separators and stray quotes left inside labels
 
 
 def _fit(lines: Sequence[str], body: int, delimiter: str) -> _Fit:
@@ -163,7 +163,8 @@ def _fit(lines: Sequence[str], body: int, delimiter: str) -> _Fit:
     links = [r for r in rows if len(r) == 2 or (len(r) > 2 and _WEIGHT.fullmatch(r[2]))]
     reused = len({row[0] for row in links} & {row[1] for row in links})
     gap = r"\s" if delimiter == SPACE else re.escape(delimiter)
-    # A field in quotes may hold anything. Any other quote shows a wrong split, and becomes NUL.
+    # A field in quotes may hold anything. Any other quote is a sign of a wrong split. We turn it
+    # into the character NUL, which counts against the delimiter.
     bare = [re.sub(rf'(^|{gap}) ?"(?:[^"]|"")*" ?(?={gap}|$)', r"\1x", line) for line in lines]
     rows = [list(filter(None, split(line.replace('"', "\0"), delimiter))) for line in bare]
     labels = [field for row in rows for field in row if not _WEIGHT.fullmatch(field)]

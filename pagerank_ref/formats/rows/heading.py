@@ -1,6 +1,6 @@
 """What stands above the data: titles, and a header that names the columns.
 
-Every reader finds these in the same way. It only says what its own rows of data look like.
+All readers share this code. Each passes in a test that recognises its own rows of data.
 """
 
 import unicodedata
@@ -23,7 +23,7 @@ def key(name: str) -> str:
 
 
 def find_column(fields: list[str], names: Iterable[str]) -> int | None:
-    """The column that bears the first of these names to be present."""
+    """The column with one of these names. Earlier names are preferred."""
     keys = list(map(key, fields))
     return next((keys.index(name) for name in names if name in keys), None)
 

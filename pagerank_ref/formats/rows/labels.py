@@ -38,7 +38,10 @@ def as_nodes(file: TextFile, labels: Sequence[str]) -> Sequence[Node]:
 def doubt_first_row(
     file: TextFile, sources: Sequence[object], targets: Sequence[object], labels: Sequence[str] = ()
 ) -> None:
-    """A header that we do not know would pass for a link between two pages seen nowhere else."""
+    """Give a notice if the first link may be a header.
+
+    A header with unknown words looks like a link between two pages that appear nowhere else.
+    """
     if len(sources) < 2:
         return
     ends = sources[0], targets[0]
@@ -52,14 +55,20 @@ def doubt_first_row(
 
 
 def _looks_like(label: str) -> str:
-    """The label without what a slip or an export changes: case, spacing, a last point, "7.0"."""
+    """The label in a standard form, so that two spellings of it compare equal.
+
+    We ignore letter case, spaces, a final point, and the ".0" in "7.0".
+    """
     if (number := whole(label)) is not None:
         return str(number)
     return " ".join(unicodedata.normalize("NFKC", label).casefold().split()).rstrip(".")
 
 
 def known_as(label: str, known: Container[str]) -> str:
-    """The label as it is known, undoing our CSV's apostrophe or a spreadsheet's ".0"."""
+    """The known label that this text means.
+
+    Our CSV output may have put an apostrophe before it, or a spreadsheet ".0" after it.
+    """
     if label in known:
         return label
     spellings = label.removeprefix("'"), re.sub(r"^(\d+)[.,]0+$", r"\1", label)

@@ -13,7 +13,7 @@ class Limits(NamedTuple):
     links: int = 100_000_000
     line: int = 10_000_000  # characters
     bytes: int = 2_000_000_000  # after decompression
-    teams: int = 10_000  # declared by a league, beyond the two for each of its matches
+    teams: int = 10_000  # teams that a league declares, beyond two for each match
 
     def exceeded(self, name: str, what: str) -> str:
         """The message for an input that passes one of the limits."""

@@ -82,7 +82,7 @@ class Table:
             if size > SAMPLE_SIZE:
                 if self.lines or any(_TAG.match(text) for _, text in self.comments):
                     break
-                self._seen, size = [], 0  # so many plain comments need not be kept
+                self._seen, size = [], 0  # forget a long run of comments, to save memory
         return declared
 
     def _read_head(self) -> None:
@@ -93,7 +93,7 @@ class Table:
         self.header = next((r for r in self.head[:TITLE_ROWS] if self._is_header(r.fields)), None)
 
     def _reconsider_comments(self) -> None:
-        """Now that the shape of the rows is known, some comments may prove to be rows."""
+        """Look at the comments again. Now that we know what a row is like, some may be rows."""
         marked = [split(text, self.delimiter) for _, text in self.comments]
         rows = [row.fields for row in self.head]
         self._width = len((rows or marked)[-1])
@@ -120,7 +120,7 @@ class Table:
         return self.rows_of(self.blocks(after))
 
     def rows_of(self, blocks: Iterable[Block]) -> Iterator[Row]:
-        """The rows in some blocks. A quoted field that runs on draws further blocks."""
+        """The rows in some blocks. If a quoted field goes on past them, more blocks are read."""
         return self._rows(blocks, sample=False)
 
     def _rows(self, blocks: Iterable[Block], sample: bool) -> Iterator[Row]:

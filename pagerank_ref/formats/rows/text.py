@@ -38,7 +38,7 @@ class Block(NamedTuple):
 
 
 def whole_text(blocks: Iterable[Block]) -> str:
-    """The blocks as one text, with each line where it was, so that line numbers still hold."""
+    """The blocks as one text. Each line keeps its line number."""
     pieces, line = [], 1
     for block in blocks:
         pieces += ["\n" * (block.line - line), block.text]
@@ -54,7 +54,8 @@ class TextFile:
     ) -> None:
         self.limits = limits or Limits()
         self.notices: list[str] = []
-        self.last_line_is_open = False  # no line end closes it, as when a download is cut
+        # True if the last line has no line end, as in a download that was cut.
+        self.last_line_is_open = False
         self._source, self._encoding = source, encoding
         if isinstance(source, str | os.PathLike):
             self.name = "standard input" if source == "-" else str(os.fspath(source))
@@ -73,7 +74,7 @@ class TextFile:
         self._reader.close()
 
     def put_back(self, blocks: Iterable[Block]) -> None:
-        """Have these blocks come again. A pipe cannot be read twice."""
+        """Make these blocks the next to be read. We cannot go back in a pipe, so we keep them."""
         self.blocks = chain(blocks, self.blocks)
 
     def where(self, line: int | None) -> str:

@@ -23,7 +23,7 @@ def plain_links(text: str, delimiter: str) -> Columns | None:
     if skeleton == f"{delimiter}\n" * lines:
         width = 2
     elif delimiter != ";" and skeleton.replace(".\n", "\n") == f"{delimiter * 2}\n" * lines:
-        width = 3  # among semicolons, a point may mark thousands
+        width = 3  # not with semicolons: in such files a point may mark thousands
     else:
         return None
     fields = text.replace(delimiter, " ").split()
@@ -32,7 +32,7 @@ def plain_links(text: str, delimiter: str) -> Columns | None:
     if width == 2:
         return fields[0::2], fields[1::2], None
     texts = fields[2::3]
-    if "." in texts or max(map(len, texts)) > 15:  # a float may not hold more digits
+    if "." in texts or max(map(len, texts)) > 15:  # a float could lose digits of a longer weight
         return None
     weights = [float(t) if "." in t else int(t) for t in texts]
     return fields[0::3], fields[1::3], weights

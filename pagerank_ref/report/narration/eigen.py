@@ -38,7 +38,8 @@ class EigenNarrator(Narrator):
                 f"QR step {self.taken}, with the shift $μ = {show(mu * self.size)}$, {origin}. "
                 f"Factor ${self.H} − μI = QR$, and set ${self.H} ← RQ + μI$. The last subdiagonal "
                 "entry now has modulus "
-                f"${abs(H[-1][-2]) * self.size:.3g}$." + " This is the bottom corner." * bool(start)
+                f"${abs(H[-1][-2]) * self.size:.3g}$."
+                + (" This is the bottom corner." if start else "")
             )
             self.add("qr step", words, self._grid(H, start))
         elif self.taken == self.steps + 1:
