@@ -70,7 +70,7 @@ def beside(ours, notes):
 
 def shrinkage(lab, size, most):
     """By how much to divide a size, so that the script ends in about a minute."""
-    return 1 if lab.args.full else ceil(size / lab.size(most, 800))
+    return 1 if lab.args.full else ceil(size / lab.size(most, 1100))
 
 
 def random_matrices(lab):

@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 from types import SimpleNamespace
@@ -9,6 +10,11 @@ from pagerank_ref.cli import main
 from tests.helpers import ROOT
 
 SHARED = Path(os.environ.get("PAGERANK_DATA", ROOT.parent / "shared" / "data")).resolve()
+
+# Large graphs are millions of small objects with no cycles. Collecting less often saves much time,
+# and so does a single thread for NumPy, since each core already runs its own tests.
+gc.set_threshold(200_000, 50, 100)
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 _COMMON = {"deadline": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=60, derandomize=True, database=None, **_COMMON)

@@ -2,6 +2,7 @@
 
 import json
 from decimal import Decimal
+from functools import cache
 
 import pytest
 
@@ -69,7 +70,8 @@ def test_the_in_degrees_of_the_three_instances():
 @pytest.mark.parametrize(
     ("name", "method"),
     [(name, "power") for name in (*SMALL, "15_segundos", "30_segundos")]
-    + [(name, "gauss") for name in (*SMALL, "15_segundos")],
+    + [(name, "gauss") for name in SMALL]
+    + [pytest.param("15_segundos", "gauss", marks=pytest.mark.slow)],
 )
 def test_the_2022_files_to_their_printed_digits(shared, name, method):
     p, *expected = (shared / f"uba-2022/test_{name}.txt.out").read_text().split()
@@ -114,10 +116,17 @@ def test_the_70_iterations_of_table_4_are_those_of_the_reversed_graph(shared):
     assert pagerank(graph, **L1).iterations == 70
 
 
-@pytest.mark.parametrize(("c", "counts"), [(0.85, [82, 71]), (0.99, [1204, 587])])
+@pytest.mark.parametrize(
+    ("c", "counts"), [(0.85, [82, 71]), pytest.param(0.99, [1204, 587], marks=pytest.mark.slow)]
+)
 def test_cs_stanford_takes_the_known_iterations(shared, c, counts):
     graph = graph_in(shared, "cs-stanford")
     assert [pagerank(graph, c, method=m, **L1).iterations for m in ("power", "quadratic")] == counts
+
+
+@cache
+def default_scores(shared, name, c):
+    return pagerank(graph_in(shared, name), c).scores
 
 
 @pytest.mark.parametrize("method", ITERATIVE)
@@ -130,7 +139,7 @@ def test_every_iterative_method_certifies_the_real_graphs(shared, method, name, 
     graph = graph_in(shared, name)
     ranking = pagerank(graph, c, method=method)
     assert ranking.error_bound <= 1e-10
-    assert error(ranking.scores, pagerank(graph, c).scores) <= 2e-10
+    assert error(ranking.scores, default_scores(shared, name, c)) <= 2e-10
 
 
 def test_lumping_does_under_half_the_work_on_gnutella31(shared):

@@ -267,6 +267,9 @@ class _Search:
         if self.evidence[0].guess.steps is None:
             witnesses = filter(self.accounts_for_failure, (*extras, *self.evidence))
             seen = list(filter(None, map(_sign_in, witnesses)))
+        if any(e.error + sum(e.guess.slack) < 1e-14 for e in self.evidence):
+            # A method that drops small changes is never exact on a graph with cycles.
+            seen = [name for name in seen if name != "small-changes-dropped"]
         sign = max(seen, key=seen.count, default=None)  # the one that most answers show
         if sign != "small-changes-dropped":  # that also looks like stopping early
             for settings in ((), *(self.nearest if self.evidence[0].small else self.nearest[:1])):

@@ -20,6 +20,7 @@ from .stages import Paper
 
 RUNS = 16
 SIGMAS = 5  # a mean is taken to be within this many standard errors of what it estimates
+SEEDED_RUNS = 2.5  # runs with one fixed seed share much of their noise, so they count as this many
 
 VARIES = "the scores are different on each run"
 
@@ -32,7 +33,7 @@ def confirmed(diagnosis: Diagnosis, paper: Paper, examiner: Examiner, failed: Ca
         if variation > examiner.tol / 10:
             diagnosis = diagnosis._replace(facts=(VARIES, *diagnosis.facts))
         if "sampling-noise" in diagnosis.names:
-            return _after_averaging(diagnosis, paper, examiner)
+            return _after_averaging(diagnosis, paper, examiner, RUNS if variation else SEEDED_RUNS)
         if variation <= examiner.tol / 10:
             return diagnosis
         if "stopped-early" in diagnosis.names and _starts_at_random(examiner, failed):
@@ -55,10 +56,12 @@ def _variation(runs: list[list[float]]) -> float:
     return max((gap for gap in gaps if gap < math.inf), default=0.0)
 
 
-def _after_averaging(diagnosis: Diagnosis, paper: Paper, examiner: Examiner) -> Diagnosis:
+def _after_averaging(
+    diagnosis: Diagnosis, paper: Paper, examiner: Examiner, independent: float
+) -> Diagnosis:
     """Noise is the cause only if the mean of many runs is right, as far as its noise can tell."""
     probes = map(paper.terms.convention.adapted, families.probes(paper.terms.features))
-    means = [_mean_of_runs(examiner, case) for case in filter(None, probes)]
+    means = [_mean_of_runs(examiner, case, independent) for case in filter(None, probes)]
     if not (biased := [e for e in means if e.error > examiner.tol / 100]):
         return diagnosis
     if bias := by_known_mistakes(means, biased):
@@ -73,17 +76,19 @@ def _after_averaging(diagnosis: Diagnosis, paper: Paper, examiner: Examiner) -> 
     return Diagnosis(facts=(fact,))
 
 
-def _mean_of_runs(examiner: Examiner, case: Case) -> Evidence:
-    """Each run has the pages in another order, so that even a fixed seed gives new noise."""
+def _mean_of_runs(examiner: Examiner, case: Case, independent: float) -> Evidence:
+    """Each run has the pages and links in another order, so even a fixed seed gives new noise."""
     runs = []
     for k in range(RUNS):
         pages = Random(k).sample(range(case.n), case.n)
-        x = _asked(examiner, on_pages(case, pages))
+        shuffled = on_pages(case, pages)
+        Random(k).shuffle(shuffled.links)
+        x = _asked(examiner, shuffled)
         if len(x) != case.n or not all(map(math.isfinite, x)):
             raise NoAnswer("it did not score every page")
         runs.append(put(x, pages, x))
     mean = list(map(fmean, zip(*runs)))
-    slack = [SIGMAS * stdev(scores) / math.sqrt(RUNS) for scores in zip(*runs)]
+    slack = [SIGMAS * stdev(scores) / math.sqrt(independent) for scores in zip(*runs)]
     return Evidence(case, Answer(mean, slack), examiner.right(case))
 
 

@@ -21,7 +21,7 @@ def _iterations(g: Guess, flow: Flow) -> Iterator[Iteration]:
     """The power method first. Then Gauss–Seidel, and common variants of both."""
     pages, small = range(len(g.v)), len(g.v) + len(g.links) <= SMALL
     models = [g]
-    if small and any(flow.dangles) and _is_normalised(g, flow):
+    if small and not g.steps and any(flow.dangles) and _is_normalised(g, flow):
         # Losing the dangling mass gives the right limit too, if it is normalised at the end.
         models.append(g._replace(dangling="lost"))
     for model in models:

@@ -80,6 +80,16 @@ def test_a_biased_sampler_is_not_told_to_take_more_samples(tol):
     assert report.diagnosis == () and report.flags == ()
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_with_a_fixed_seed_noise_is_still_told_from_a_bias(seed):
+    def sampler(case, power=1):
+        return surf(replace(case, damping=case.damping**power), 3000, Random(seed))
+
+    few = {"examples": 3, "max_nodes": 60}
+    assert report_on(sampler, **few).diagnosis == ("sampling-noise",)
+    assert "sampling-noise" not in report_on(lambda case: sampler(case, 3), **few).diagnosis
+
+
 def test_mass_that_is_lost_in_an_unknown_way_is_not_put_down_to_stopping_early():
     def shrunken(case):
         return [x * 0.9 ** len(case.links) for x in power(case, tol=1e-4)]

@@ -1,21 +1,22 @@
 """Implementations like those met in the wild: several mistakes at once, and the faults of speed."""
 
 import math
+from array import array
 from collections import Counter
 from dataclasses import replace
+from functools import partial
 from random import Random
-from struct import pack, unpack
 
 from tests.oracle.zoo import normalised, power, without_isolated
 
 
 def single(x):
-    return unpack("f", pack("f", x))[0]
+    return array("f", [x])[0]
 
 
 def iterate(
     case, *, c=None, start=None, scale=1, steps=5000, tol=1e-11, leak=False, order=None,
-    each=list, end=list, digits=float, least=0, relax=1,
+    each=list, end=list, digits=float, relax=1,
 ):  # fmt: skip
     """The power method, or with an order Gauss–Seidel. `digits` rounds every operation."""
     n, c = case.n, digits(case.damping if c is None else c)
@@ -31,8 +32,7 @@ def iterate(
         for i in order(range(n)) if order else range(n):
             total = 0
             for j in into[i]:
-                share = digits((x if order else before)[j] / out[j])
-                total = digits(total + share) if share >= least else total
+                total = digits(total + digits((x if order else before)[j] / out[j]))
             new = digits(digits(c * total) + digits((c * stuck + (1 - c) * scale) / n))
             x[i] = new if relax == 1 else x[i] + relax * (new - x[i])
         x = each(x)
@@ -64,9 +64,11 @@ def surf(case, steps, random):
     leaving, visits, page = [[] for _ in range(case.n)], [0] * case.n, 0
     for s, t, _ in case.links:
         leaving[s].append(t)
+    everywhere = range(case.n)
     for _ in range(steps):
         follows = leaving[page] and random.random() < case.damping
-        page = random.choice(leaving[page]) if follows else random.randrange(case.n)
+        choices = leaving[page] if follows else everywhere
+        page = choices[int(random.random() * len(choices))]
         visits[page] += 1
     return [count / steps for count in visits]
 
@@ -143,7 +145,7 @@ WILD = {
     "lost, fixed c": (lambda k: iterate(k, c=0.85, leak=True), {LOST, FIXED}),
     "as GAP": (
         lambda k: iterate(k, c=0.85, leak=True, order=list, tol=1e-4, steps=20, digits=single),
-        {LOST, FIXED},
+        {LOST, FIXED, EARLY},
     ),
     "as Boost": (
         lambda k: iterate(k, scale=k.n, leak=True, steps=20, start=lambda n: [1 / n] * n),
@@ -187,12 +189,12 @@ WILD = {
     "single": (lambda k: iterate(k, digits=single, steps=400, tol=1e-8), {"single-precision"}),
     "fill dropped": (lambda k: eliminate(k, 1e-4), {"small-entries-dropped"}),
     "less fill dropped": (lambda k: eliminate(k, 1e-5), {"small-entries-dropped"}),
-    "shares dropped": (lambda k: iterate(k, least=2e-5, steps=300), {"small-entries-dropped"}),
+    "shares dropped": (lambda k: power(k, least=2e-5, steps=300), {"small-entries-dropped"}),
     "scores dropped": (
         lambda k: [x * (x > 2e-3) for x in power(k)],
         {"small-entries-dropped"},
     ),
-    "surfer": (lambda k: surf(k, 20_000, Random()), {"sampling-noise"}),
+    "surfer": (partial(surf, steps=20_000, random=Random(0)), {"sampling-noise"}),
     "seeded surfer": (lambda k: surf(k, 20_000, Random(1)), {"sampling-noise"}),
     "zeros": (lambda k: [0.0] * k.n, set()),
     "links ignored": (lambda k: [1 / k.n] * k.n, set()),

@@ -10,16 +10,18 @@ from struct import pack, unpack
 import numpy as np
 
 
-def power(case, steps=5000, tol=1e-10, dangling="w", out=None, measure=np.sum):
+def power(case, steps=5000, tol=1e-10, dangling="w", out=None, measure=np.sum, least=0):
     """In NumPy, so that the time of a test goes to the oracle and not to this function."""
     n, c, v = case.n, case.damping, np.array(case.teleport)
     sources, targets, weights = np.array(case.links).reshape(-1, 3).T
     sources, targets = sources.astype(int), targets.astype(int)
     out = np.array([out[j] for j in range(n)]) if out else np.bincount(sources, weights, n)
-    stuck, shares, x = out == 0, c * weights / out[sources], v
+    stuck, shares, x = out == 0, weights / out[sources], v
     w = np.array({"w": case.dangling, "uniform": [1 / n] * n}.get(dangling, [0] * n))
     for _ in range(steps):
-        y = c * (x @ stuck) * w + (1 - c) * v + np.bincount(targets, shares * x[sources], n)
+        sent = shares * x[sources]
+        received = np.bincount(targets, np.where(sent < least, 0, sent) if least else sent, n)
+        y = c * (received + (x @ stuck) * w) + (1 - c) * v
         if dangling == "stay":
             y += c * x * stuck
         if dangling == "renormalise":
