@@ -4,6 +4,7 @@ import io
 import subprocess
 import sys
 from fractions import Fraction
+from functools import cache
 from pathlib import Path
 
 from hypothesis import strategies as st
@@ -31,8 +32,17 @@ any_case = with_damping((0.0, 0.1, 0.5, 0.85, 0.99, 1.0))
 damped_case = with_damping((0.0, 0.1, 0.5, 0.85, 0.99))
 
 
+@cache
+def fractions(low, high, denominator):
+    """The same values as `st.fractions`, and much quicker to draw."""
+    every = {
+        Fraction(p, q) for q in range(1, denominator + 1) for p in range(low * q, high * q + 1)
+    }
+    return st.sampled_from(sorted(every, key=lambda x: (x.denominator, abs(x), x)))
+
+
 def vectors(n, low=0):
-    return st.lists(st.fractions(low, 5, max_denominator=9), min_size=n, max_size=n)
+    return st.lists(fractions(low, 5, 9), min_size=n, max_size=n)
 
 
 def problem(case, exact=True, storage="dok"):

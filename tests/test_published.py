@@ -26,6 +26,7 @@ def beyond_the_digits(ranking, table):
     )
 
 
+@cache
 def graph_in(shared, name):
     [path] = shared.glob(f"*/*{name}.*")
     return read_graph(path, transpose=name == "Harvard500")

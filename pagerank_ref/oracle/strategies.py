@@ -104,7 +104,7 @@ def cases(draw: st.DrawFn, features: str | Iterable[str] = (), max_nodes: int = 
     return Case(n, links, draw(dampings()), teleport, dangling)
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=32)
 def sample(features: frozenset[str], count: int, seed: int, max_nodes: int) -> list[Case]:
     """Up to `count` cases from the strategy, the same ones for the same seed."""
     return _examples(cases(features, max_nodes), count, seed)

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pagerank_ref.linalg import CSC, CSR, DOK, STORAGES, Tuned
-from tests.helpers import vectors
+from tests.helpers import fractions, vectors
 
 B = [[10, 0, 0, -2], [3, 9, 0, 0], [0, 7, 8, 0], [3, 0, 4, 5]]
 each_storage = pytest.mark.parametrize("storage", STORAGES.values())
@@ -13,7 +13,7 @@ sizes = st.integers(1, 5)
 
 
 def matrices(rows, columns):
-    entry = st.just(0) | st.fractions(-3, 3, max_denominator=5)
+    entry = st.just(0) | fractions(-3, 3, 5)
     row = st.lists(entry, min_size=columns, max_size=columns)
     return st.lists(row, min_size=rows, max_size=rows)
 
