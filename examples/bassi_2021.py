@@ -160,6 +160,13 @@ def load(lab):
     lab.plot("figure-1", plot_sparsity(graph))
 
 
+def on_other_graphs(lab, holds_on):
+    """If the main graph is a stand-in, each graph on which the conclusion holds is a reason."""
+    for name in lab.graphs if lab.main != "Stanford-Berkeley" else ():
+        if holds_on(name):
+            yield STAND_IN, f"The outcome depends on the graph, and it holds on {name}"
+
+
 def reasons_for(lab, number):
     """Run a figure again, with each open choice and on each other graph."""
     _, settings, holds = FIGURES[number]
@@ -170,9 +177,7 @@ def reasons_for(lab, number):
     for numbers, sentence, changes in CHOICES:
         if number in numbers and holds_on(lab.main, changes):
             yield OPEN, sentence
-    for name in lab.graphs if lab.main != "Stanford-Berkeley" else ():
-        if holds_on(name, {}):
-            yield STAND_IN, f"The outcome depends on the graph, and it holds on {name}"
+    yield from on_other_graphs(lab, lambda name: holds_on(name, {}))
 
 
 def figures(lab):
@@ -302,17 +307,15 @@ def adaptive_verdict(lab, methods):
     def work_on(name):
         return {m: run(lab, name, method=m).ranking.link_operations for m in methods}
 
-    def reasons():
-        for name in lab.graphs if lab.main != "Stanford-Berkeley" else ():
-            if min(methods, key=work_on(name).get) == "adaptive":
-                yield STAND_IN, f"The outcome depends on the graph, and it holds on {name}"
+    def holds_on(name):
+        return min(methods, key=work_on(name).get) == "adaptive"
 
     work = work_on(lab.main)
     best = min(methods, key=work.get)
     found = f"{best} takes the fewest link operations on {lab.main}: "
     found += f"{work[best] / work['power']:.2f} of the power method's"
     claim = "the adaptive method is the fastest on large webs"
-    lab.verdict("Table 5", claim, best == "adaptive", found, reasons())
+    lab.verdict("Table 5", claim, best == "adaptive", found, on_other_graphs(lab, holds_on))
 
 
 if __name__ == "__main__":

@@ -102,7 +102,8 @@ def fill_in(lab):
         for ordering, points in series.items():
             points.append((n, timed(graph, method="gauss", ordering=ordering)[1]))
         seconds = (f"{points[-1][1]:.3f}" for points in series.values())
-        rows.append([n, 7 * n, U.stored(), f"{saving.space:.0%}", f"{saving.work:.0%}", *seconds])
+        shares = (f"{share:.0%}" for share in saving)
+        rows.append([n, n + graph.link_count, U.stored(), *shares, *seconds])
         if len(rows) == 2:
             cells, labels = [entry[:2] for entry in U.entries()], list(map(str, range(n)))
             pattern = pattern_chart(

@@ -12,6 +12,7 @@ from ..oracle.listings.judging import EXAMPLES, judge
 from ..oracle.listings.verdict import ListingReport
 from ..oracle.worker import CannotLoad, Worker
 from ..report.marks import render_listing, render_listings, render_marks
+from ..solvers.options import flag
 from . import destinations
 
 TIMEOUT = 5  # seconds; the inputs have at most seven pages
@@ -23,9 +24,8 @@ def run(args: Namespace, programs: list[str]) -> int:
     """Print the verdicts. The status is 0 only if every function is right."""
     for name in _NOT_HERE.split():
         if getattr(args, name):
-            flag = f"--{name.replace('_', '-')}"
             raise InputError(
-                f"--listing checks Python functions, and takes no {flag}; leave it out"
+                f"--listing checks Python functions, and takes no {flag(name)}; leave it out"
             )
     whole = args.listing in DOCUMENTS
     listings = listings_of(args.listing) if whole else [find(args.listing)]

@@ -41,6 +41,11 @@ class Answer(NamedTuple):
         return float(max(sum(gap for gap in gaps if gap > 0), of_the_sum))
 
 
+def gap_between(x: list[float], y: list[float]) -> float:
+    """The 1-norm distance, with no slack. It is infinite if x is not a score for each page."""
+    return Answer(x, [0.0] * len(x)).excess(y)
+
+
 class NoAnswer(Exception):
     """The implementation crashed, hung, or gave something that is not scores."""
 

@@ -6,7 +6,7 @@ import traceback
 from collections.abc import Callable
 from typing import Any
 
-from .answers import Answer, NoAnswer, answer_of
+from .answers import Answer, NoAnswer, answer_of, gap_between
 from .case import Case, copied, exact_scores, reference_bound, reference_scores, solve
 from .conventions import Convention
 from .proof import error_bound
@@ -83,7 +83,7 @@ class Examiner:
     def error(self, case: Case) -> float:
         """How far the answer is from the right one, in the 1-norm, beyond its slack."""
         answer, right = self.answer(case), self.right(case)
-        if (whole := Answer(answer.scores, [0.0] * case.n).excess(right)) < math.inf:
+        if (whole := gap_between(answer.scores, right)) < math.inf:
             self.largest_error = max(self.largest_error, whole)
         return answer.excess(right)
 

@@ -161,8 +161,7 @@ class Inquiry:
 
     def _probes(self) -> list[Evidence]:
         """Many mistakes give the same answer on two pages, so lopsided graphs are asked as well."""
-        probes = families.probes(self.terms.features)
-        return list(self.evidence(map(self.terms.convention.adapted, probes)))
+        return list(self.evidence(self.paper.probes()))
 
     def diagnosis(self, first: Case, smallest: Case | None = None) -> Diagnosis:
         """The cause of a wrong answer, tested on further cases and on repeated runs."""

@@ -19,6 +19,7 @@ from ..errors import InputError, quote
 from ..formats.rows.limits import Limits
 from ..formats.rows.text import TextFile
 from ..formats.writers import FIRST_IDS
+from ..solvers.options import flag
 from .answers import Answer, NoAnswer, read_answer
 from .case import Case, case_files
 
@@ -74,6 +75,8 @@ class Program:
         self.command, self.folder, self.timeout = command, Path(folder, "case"), timeout
         self.files = files
         self.first_id = FIRST_IDS[files.graph_format] if files.first_id is None else files.first_id
+        chosen = files.output_first_id
+        self.output_first_id = self.first_id if chosen is None else chosen
         extension = files.graph_extension or ("mtx" if files.graph_format == "mtx" else "txt")
         if not re.fullmatch(r"\.?\w+(\.\w+)*", extension):
             raise InputError(
@@ -84,14 +87,13 @@ class Program:
     def variants(self) -> dict[str, Program]:
         """The program under each flag that numbers the pages otherwise."""
         found, files = {}, self.files
-        output = self.first_id if files.output_first_id is None else files.output_first_id
-        changes = {"first_id": 1 - self.first_id, "output_first_id": 1 - output}
+        changes = {"first_id": 1 - self.first_id, "output_first_id": 1 - self.output_first_id}
         if files.graph_format == "mtx":  # it always counts from 1
             del changes["first_id"]
         for name, value in changes.items():
             changed = Files(**files._asdict() | {name: value})
-            flag = f"--{name.replace('_', '-')} {value}"
-            found[flag] = Program(self.command, str(self.folder.parent), self.timeout, changed)
+            other = Program(self.command, str(self.folder.parent), self.timeout, changed)
+            found[f"{flag(name)} {value}"] = other
         return found
 
     def require_placeholders(self, features: frozenset[str]) -> None:
@@ -164,8 +166,7 @@ class Program:
         raise hang(case.n, self.timeout)
 
     def _read(self, case: Case, path: Path) -> Answer:
-        first = self.first_id if self.files.output_first_id is None else self.files.output_first_id
-        pages = range(first, first + case.n)
+        pages = range(self.output_first_id, self.output_first_id + case.n)
         try:
             with TextFile(path, limits=Limits(bytes=MAX_OUTPUT + 100 * case.n)) as file:
                 file.name = "its output"

@@ -12,7 +12,7 @@ from ..linalg.vectors import distance, put
 from ..model.generate import generate
 from ..model.values import rounded_down
 from . import families
-from .answers import Answer, NoAnswer
+from .answers import Answer, NoAnswer, gap_between
 from .case import Case, copied, on_pages, plain_case
 from .diagnosis import Diagnosis, Evidence, by_known_mistakes
 from .examiner import Examiner, ask
@@ -52,7 +52,7 @@ def _asked(examiner: Examiner, case: Case) -> list[float]:
 
 def _variation(runs: list[list[float]]) -> float:
     """How far the later runs are from the first."""
-    gaps = [Answer(x, [0.0] * len(x)).excess(runs[0]) for x in runs[1:]]
+    gaps = [gap_between(x, runs[0]) for x in runs[1:]]
     return max((gap for gap in gaps if gap < math.inf), default=0.0)
 
 
@@ -60,8 +60,7 @@ def _after_averaging(
     diagnosis: Diagnosis, paper: Paper, examiner: Examiner, independent: float
 ) -> Diagnosis:
     """Noise is the cause only if the mean of many runs is right, as far as its noise can tell."""
-    probes = map(paper.terms.convention.adapted, families.probes(paper.terms.features))
-    means = [_mean_of_runs(examiner, case, independent) for case in filter(None, probes)]
+    means = [_mean_of_runs(examiner, case, independent) for case in paper.probes()]
     if not (biased := [e for e in means if e.error > examiner.tol / 100]):
         return diagnosis
     if bias := by_known_mistakes(means, biased):
@@ -104,7 +103,7 @@ def _starts_at_random(examiner: Examiner, failed: Case) -> bool:
 def _is_a_race(paper: Paper, examiner: Examiner, failed: Case, runs: list[list[float]]) -> bool:
     """The variation must be as large as the error, and some runs must be free of it."""
     right = examiner.right(failed)
-    errors = [Answer(x, [0.0] * len(x)).excess(right) for x in runs]
+    errors = [gap_between(x, right) for x in runs]
     if not 10 * _variation(runs) >= errors[0]:
         return False
     probes = [*paper.adapted(families.probes(paper.terms.features))]

@@ -67,6 +67,11 @@ class Paper:
         allowed = (case for case in cases if case.n <= self.terms.max_nodes)
         return filter(None, map(self.terms.convention.adapted, allowed))
 
+    def probes(self) -> list[Case]:
+        """The graphs that tell one mistake from another. They are asked at any --max-nodes."""
+        probes = families.probes(self.terms.features)
+        return list(filter(None, map(self.terms.convention.adapted, probes)))
+
     def sit(self, stage: str, examiner: Examiner) -> Iterator[tuple[Case, Failure | None]]:
         """Each case of the stage in turn, with what is wrong with its answer."""
         for k, case in enumerate(self.cases(stage), start=1):

@@ -3,9 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..display import printable
 from ..oracle.listings.verdict import ListingReport
-from .tables import aligned, as_json, records_as_csv
+from .tables import aligned, as_json, as_lines, records_as_csv
 
 
 def _record(report: ListingReport) -> dict[str, Any]:
@@ -18,7 +17,7 @@ def render_listing(report: ListingReport, output_format: str) -> str:
     """The full report on one function."""
     if output_format == "json":
         return as_json(_record(report))
-    return "".join(printable(line) + "\n" for line in str(report).split("\n"))
+    return as_lines(str(report).split("\n"))
 
 
 def render_listings(reports: Sequence[ListingReport], output_format: str) -> str:

@@ -61,6 +61,11 @@ def _guarded(cell: object) -> object:
     return "'" + harmless(cell) if formula else harmless(cell)
 
 
+def as_lines(lines: Iterable[str]) -> str:
+    """The lines as one text that is safe to print."""
+    return "".join(printable(line) + "\n" for line in lines)
+
+
 def as_json(document: dict[str, Any]) -> str:
     """JSON in ASCII, with each record of a list on a line of its own."""
     import json  # only this output needs it

@@ -5,14 +5,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import Any
 
-from ..display import printable
 from ..errors import counted
 from ..model.links import Node
 from ..model.values import rounded_down, rounded_up
 from ..oracle.outcome import Report, findings
 from ..oracle.steps import StepsVerdict
 from ..oracle.verify import Verdict
-from .tables import aligned, as_json, records_as_csv
+from .tables import aligned, as_json, as_lines, records_as_csv
 
 COARSE = 0.01  # rounding beyond this makes a pass say little
 
@@ -65,7 +64,7 @@ def render_verdict(verdict: Verdict, output_format: str, league: bool = False) -
     if verdict.passed and verdict.rounding > COARSE:
         lines.append("so few digits prove little; print more of them")
     lines += findings(verdict.cause, diagnosis.facts, verdict.flags)
-    text = "".join(printable(line) + "\n" for line in lines)
+    text = as_lines(lines)
     if verdict.passed or not verdict.worst:
         return text
     rows = [[node, f"{x:.8g}", f"{y:.8g}", f"{x - y:+.2g}"] for node, x, y in verdict.worst]
@@ -91,7 +90,7 @@ def render_steps(verdict: StepsVerdict, nodes: Sequence[Node], output_format: st
         f"line {verdict.line}, page {page}: {verdict.score:.8g}, not {verdict.expected:.8g}",
         *findings(verdict.cause, (), ()),
     ]
-    return "".join(printable(line) + "\n" for line in lines)
+    return as_lines(lines)
 
 
 def render_report(report: Report, output_format: str, by_stage: bool = False) -> str:
@@ -100,7 +99,7 @@ def render_report(report: Report, output_format: str, by_stage: bool = False) ->
         lines = str(report).split("\n")
         if by_stage:
             lines += ["stages:", *map(str, report.stages)]
-        return "".join(printable(line) + "\n" for line in lines)
+        return as_lines(lines)
     facts = asdict(report)
     if report.got is not None:
         facts["got"] = [x if math.isfinite(x) else None for x in report.got]  # JSON has no NaN

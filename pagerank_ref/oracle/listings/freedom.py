@@ -15,7 +15,7 @@ from ...linalg import Matrix
 from ...linalg.vectors import Vector, norm1, norm2, put, subtract, take
 from ...notes import arcuschin, bassi, meini
 from ...tracing import watching
-from .editing import Edit, edited, with_names
+from .editing import Edit, applies, edited, with_names
 from .inputs import Arguments, Listing
 
 NEAR = 1e-5  # as near as this to a tie or to zero, rounding could change the answer too much
@@ -87,13 +87,8 @@ _CHOICES = [
 
 def other_versions(listing: Listing) -> list[Listing]:
     """Versions of the listing that follow the notes just as well as ours."""
-    names = listing.__code__.co_names
-    versions = [
-        edited(listing, edit)
-        for edit in _CHOICES
-        if edit.listing is listing or edit.listing.__name__ in names
-    ]
-    if "PERIOD" in names:  # the notes say only "periodically"
+    versions = [edited(listing, edit) for edit in _CHOICES if applies(edit, listing)]
+    if "PERIOD" in listing.__code__.co_names:  # the notes say only "periodically"
         versions += [with_names(listing, {"PERIOD": period}) for period in range(1, 11)]
     return versions
 

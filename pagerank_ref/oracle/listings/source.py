@@ -14,7 +14,7 @@ from ...league import Season
 from ...league.draws import ignore
 from ...league.gem import vote_graph
 from ...linalg import DOK, Matrix
-from ...linalg.vectors import Number, Vector, subtract
+from ...linalg.vectors import Number, Vector, subtract, take
 from ...model import explicit
 from ...model.graph import Graph
 from ...model.problem import Distribution, google_matrix
@@ -98,7 +98,7 @@ class Source:
     def lumped(self) -> dict[str, Any]:
         """What Meini's first step starts from, if the start is v."""
         p, k, H11, _ = meini.dangling_last(self.W.transpose())
-        v, w = [self.v[i] for i in p[:k]], [self.w[i] for i in p[:k]]
+        v, w = take(self.v, p[:k]), take(self.w, p[:k])
         return {"s": [*v, self.problem.dangling_mass(self.v)], "Ht": H11, "v": v, "w": w}
 
     # Lists of links

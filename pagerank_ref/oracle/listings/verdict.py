@@ -33,7 +33,8 @@ class ListingReport(NamedTuple):
     def __str__(self) -> str:
         if self.passed:
             return f"PASS: {self.listing} is right on all {counted(self.cases, 'input')}"
-        complaint = self.complaint if self.input else "; ".join(filter(None, self[1:4:2]))
+        parts = [self.complaint] if self.input else [self.status, self.complaint]
+        complaint = "; ".join(filter(None, parts))
         return "\n".join([f"FAIL ({self.listing}): {complaint}", *self._details()])
 
     def _details(self) -> Iterator[str]:
