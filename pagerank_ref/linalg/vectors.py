@@ -65,7 +65,7 @@ def norm2(x: Vector) -> float:
 
 def distance(x: Vector, y: Vector) -> Number:
     """‖x − y‖₁."""
-    return norm1(subtract(x, y))
+    return total([abs(a - b) for a, b in pairs(x, y)])
 
 
 def normalise(x: Vector) -> Vector:

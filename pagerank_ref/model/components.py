@@ -5,20 +5,18 @@ stationary vector is unique exactly when there is one closed group. This goes be
 §1.2), whose Theorems 1 and 2 cover the case where that group is the whole graph.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from .google import GoogleMatrix
+from .google import GoogleMatrix
 
 
-def strong_components(neighbours: Sequence[Sequence[int]]) -> list[list[int]]:
+def strong_components(
+    neighbours: Sequence[Sequence[int]], roots: Sequence[int] | None = None
+) -> list[list[int]]:
     """Tarjan's strongly connected components. Each comes after all those that it can reach.
 
     Within one, the pages are in the order that the search finished them: a page comes after its
-    neighbours, except where a link closes a cycle.
+    neighbours, except where a link closes a cycle. With `roots`, only what those pages reach.
 
     >>> strong_components([[1], [0, 2], []])
     [[2], [1, 0]]
@@ -27,7 +25,7 @@ def strong_components(neighbours: Sequence[Sequence[int]]) -> list[list[int]]:
     low = [-1] * n  # the earliest place on the stack that a page reaches; n once it is finished
     stack: list[int] = []
     finished, components = [], []
-    for root in range(n):
+    for root in range(n) if roots is None else roots:
         if low[root] >= 0:
             continue
         path = [(root, 0, iter(neighbours[root]))]  # our own stack: a web is too deep to recurse

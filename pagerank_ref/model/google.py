@@ -16,7 +16,6 @@ from ..linalg import STORAGES, Matrix, Tuned
 from ..linalg.matrix import Entry
 from ..linalg.vectors import Number, Vector, add, one_like, scale, take, total
 from ..notes.arcuschin import algorithm_1
-from .components import strong_components
 
 
 class GoogleMatrix:
@@ -87,11 +86,6 @@ class GoogleMatrix:
     def linking(self) -> list[int]:
         """The pages with a link out."""
         return [j for j, out in enumerate(self.out) if out]
-
-    @cached_property
-    def components(self) -> list[list[int]]:
-        """The strong components. Each comes after all those that link to it."""
-        return strong_components(self.sources)
 
     @cached_property
     def d(self) -> Vector:

@@ -42,7 +42,7 @@ class LinkList(NamedTuple):
 
     def packed(self) -> LinkList:
         """The same links in half the memory, for keeping."""
-        return self._replace(sources=array("i", self.sources), targets=array("i", self.targets))
+        return self._replace(sources=array("I", self.sources), targets=array("I", self.targets))
 
     def over(self, nodes: Iterable[Node]) -> LinkList:
         """The same links with these nodes first, in this order, and then any others."""
@@ -53,8 +53,8 @@ class LinkList(NamedTuple):
         if order[: len(self.nodes)] == self.nodes:
             return self._replace(nodes=order)
         place = {node: i for i, node in enumerate(order)}
-        new = [place[node] for node in self.nodes].__getitem__
-        sources, targets = list(map(new, self.sources)), list(map(new, self.targets))
+        new = [place[node] for node in self.nodes]
+        sources, targets = [new[i] for i in self.sources], [new[i] for i in self.targets]
         return self._replace(nodes=order, sources=sources, targets=targets)
 
     def with_page_count(self, n: int, first_id: int | None = None) -> LinkList:

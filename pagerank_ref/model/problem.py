@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Mapping, Sequence, Set
 from itertools import chain
 from typing import Any, TypeAlias
@@ -70,9 +69,11 @@ def _weights_and_degrees(graph: Graph, exact: bool) -> tuple[list[Vector] | None
     """The weights of the links and the total that leaves each page, as Fractions or floats."""
     number = exactly if exact else float
     if graph.weights is None:
-        degrees = Counter(chain.from_iterable(graph.sources))
-        as_degree = {k: number(k) for k in {0, *degrees.values()}}
-        return None, [as_degree[degrees.get(j, 0)] for j in range(len(graph))]
+        degrees = [0] * len(graph)
+        for j in chain.from_iterable(graph.sources):
+            degrees[j] += 1
+        as_degree = {k: number(k) for k in set(degrees)}  # equal degrees share one object
+        return None, [as_degree[k] for k in degrees]
     if not exact and not in_float_range(list(chain.from_iterable(graph.weights))):
         # Sums of 1e308 overflow. Divide by the degrees exactly, and round only the shares.
         fractions, sums = _weights_and_degrees(graph, exact=True)

@@ -91,10 +91,10 @@ def pagerank(
             transpose=transpose,
             first_id=first_id,
         )
-    storage = planning.choose_storage(graph, storage, exact)
-    A = google_matrix(graph, damping, teleport, dangling, exact=exact, storage=storage)
+    kept_as = planning.choose_storage(graph, storage, exact)
+    A = google_matrix(graph, damping, teleport, dangling, exact=exact, storage=kept_as)
     x = first_iterate(graph, A, start, seed)
-    return _solve(graph, A, x, planning.choose_method(A, method, x, options), options)
+    return _solve(graph, A, x, planning.choose_method(A, method, storage, x, options), options)
 
 
 def _switch(value: Any) -> Any:

@@ -1,12 +1,11 @@
 """Before a run: what `auto` means for this graph, and which runs are refused as too large."""
 
 import math
-from itertools import chain, repeat
-from random import Random
+from itertools import chain
 
 from ..errors import InputError, first_few, quote, require_choice
 from ..linalg import STORAGES
-from ..linalg.vectors import Vector, distance
+from ..linalg.vectors import Vector
 from ..model.components import closed_groups
 from ..model.google import GoogleMatrix
 from ..model.graph import Graph
@@ -23,17 +22,18 @@ MAX_EXACT_COST = 5e13  # pages³ × (bits in the answer)²: about two minutes
 EIGEN_UP_TO = 40  # pages or teams; beyond this its n³ steps would be felt
 TUNED_STORAGE_FROM = 2000  # pages plus links
 TUNED_METHOD_FROM = 20_000
-COMPONENTS_FROM = 50_000
-COMPONENT_COST = 100  # setting up one component takes as long as solving so many pages or links
-NEARLY_ALL = 0.95
-DENSE = 12  # links a page
-FEW_STEPS = 12
 NEARLY_ONE = 0.9999  # a damping above this could take the power method a million steps
 MARKOWITZ_FROM = 100  # pages
 
 
-def choose_method(A: GoogleMatrix, method: str, start: Vector, options: Options) -> str:
-    """The method itself, or the one that `auto` stands for."""
+def choose_method(
+    A: GoogleMatrix, method: str, storage: str, start: Vector, options: Options
+) -> str:
+    """The method itself, or the one that `auto` stands for.
+
+    A small graph gets the power method. A large one is solved one strong component at a time.
+    The other cases are for options, or dampings, that rule those two out.
+    """
     require_choice("--method", method, ("auto", *METHODS))
     if method != "auto":
         return method
@@ -45,39 +45,11 @@ def choose_method(A: GoogleMatrix, method: str, start: Vector, options: Options)
         return (
             "eigen" if A.n <= EIGEN_UP_TO else "gauss" if A.n <= MAX_GAUSS["markowitz"] else "power"
         )
-    if A.n + A.m < TUNED_METHOD_FROM or A.storage != "tuned":
+    # The power method can need about 1 / (1 − c) steps, so above c = 0.99 fewer graphs are small.
+    small = A.n + A.m < TUNED_METHOD_FROM * min(1, 100 * (1 - A.c))
+    if small or storage not in ("auto", "tuned"):  # the tuned methods would ignore that storage
         return "power"
-    if A.c**FEW_STEPS < options.tol:
-        return "power"  # it ends before another method has been set up
-    if A.n + A.m < COMPONENTS_FROM or not by_components(A, start, options):
-        return "tuned-gauss-seidel"
-    if _is_nearly_the_answer(A):  # whole steps start from v, but components start from zero
-        is_the_answer = distance(A.multiply(A.v), A.v) < options.tol * (1 - A.c)
-        return "power" if is_the_answer else "tuned-gauss-seidel"
-    return "tuned-components" if _components_pay(A) else "tuned-gauss-seidel"
-
-
-def _components_pay(A: GoogleMatrix) -> bool:
-    """Whether solving one component at a time is faster than sweeping the whole graph."""
-    cyclic = [pages for pages in A.components if len(pages) > 1]
-    if len(cyclic) * COMPONENT_COST > A.n + A.m:
-        return False
-    # Inside a component with many links a page, any method converges in a few steps.
-    dense = A.m > DENSE * len(A.linking)
-    in_cycles = sum(map(len, cyclic)) if dense else max(map(len, cyclic), default=0)
-    return in_cycles < NEARLY_ALL * len(A.linking)
-
-
-def _is_nearly_the_answer(A: GoogleMatrix) -> bool:
-    """Whether one step would leave v as it is, on nearly all of a sample of the pages."""
-    pages = Random(0).sample(range(A.n), min(A.n, 100))
-    stuck, moved = A.dangling_mass(A.v), 0
-    for i in pages:
-        weights = A.weights[i] if A.weights else repeat(1)
-        by_links = sum(a * A.v[j] / A.out[j] for j, a in zip(A.sources[i], weights))
-        if abs(by_links + stuck * A.w[i] - A.v[i]) > A.v[i] / 100:
-            moved += 1
-    return moved <= 2
+    return "tuned-components" if by_components(A, start, options) else "tuned-gauss-seidel"
 
 
 def choose_storage(graph: Graph, storage: str, exact: bool) -> str:

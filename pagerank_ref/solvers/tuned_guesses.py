@@ -5,9 +5,9 @@ rounding. So we keep that iterate for one period. If the sweeps then change more
 before the guess, we go back to it, and wait twice as long before the next guess.
 """
 
-from array import array
+import math
 from collections.abc import Sequence
-from operator import mul, sub
+from itertools import combinations
 
 from ..linalg.least_squares import least_squares
 from ..linalg.vectors import Vector
@@ -35,9 +35,13 @@ class Guesses:
 
 
 def quadratic_limit(*x: Sequence[float]) -> Vector:
-    """Bassi's Algorithm 7. To save memory we solve YᵀYγ = −Yᵀy, and do not factor Y."""
-    y1, y2, y3 = (array("d", map(sub, x_k, x[0])) for x_k in x[1:])
-    Yy1, Yy2, Yy3 = ([sum(map(mul, row, y)) for row in (y1, y2)] for y in (y1, y2, y3))
+    """Bassi's Algorithm 7. To save memory we solve YᵀYγ = −Yᵀy, and never form Y.
+
+    Her y_i is x_i − x_0. So by the law of cosines, the distances between the x give each y_iᵀy_j.
+    """
+    d01, d02, d03, d12, d13, d23 = (math.dist(a, b) ** 2 for a, b in combinations(x, 2))
+    Yy1, Yy2 = [d01, (d01 + d02 - d12) / 2], [(d01 + d02 - d12) / 2, d02]
+    Yy3 = [(d01 + d03 - d13) / 2, (d02 + d03 - d23) / 2]
     gamma1, gamma2 = least_squares([Yy1, Yy2], [-a for a in Yy3])
     beta0, beta1 = gamma1 + gamma2 + 1, gamma2 + 1
     if not (whole := beta0 + beta1 + 1) > 1e-12:  # these iterates do not converge

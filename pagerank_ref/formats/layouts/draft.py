@@ -117,6 +117,6 @@ class Draft(Collector):
     def link_list(self, first: Sequence[str] = ()) -> tuple[LinkList, dict[Node, str]]:
         """The finished links in node order, and the names. The pages in `first` come first."""
         nodes = as_nodes(self.file, list(self.index))
-        names = {node: self.names[k] for k, node in zip(self.index, nodes) if k in self.names}
+        names = {nodes[self.index[k]]: name for k, name in self.names.items() if k in self.index}
         order = [*(nodes[self.index[label]] for label in first), *node_order(nodes)]
         return self.finish()._replace(nodes=tuple(nodes)).over(order), names

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection, Container, Sequence
-from itertools import islice
+from itertools import filterfalse, islice
 
 from ...errors import counted, quote
 from ...model.links import Node
@@ -17,7 +17,7 @@ _MISSING = {"NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", "\
 
 def as_nodes(file: TextFile, labels: Sequence[str]) -> Sequence[Node]:
     """Ints if every label is a plain integer, and otherwise the labels as they are."""
-    others = [label for label in labels if not _PLAIN_INTEGER.fullmatch(label)]
+    others = list(filterfalse(_PLAIN_INTEGER.fullmatch, labels))
     if not others:
         return list(map(int, labels))
     if len(others) < len(labels) / 2:

@@ -136,7 +136,8 @@ class Narrator:
             states = [*(self.labels[i] for i in linking), "lump"]
             self.add("sweep", words, columns(states, {"σ": before, "next σ": sigma}, "state"))
 
-    def on_components(self, components: list[list[int]], y: Vector) -> None:
+    def on_components(self, components: list[list[int]], dangling: list[int], y: Vector) -> None:
+        components = components + [[i] for i in dangling]
         rows = [[self.labels[i], k, y[i]] for k, pages in enumerate(components, 1) for i in pages]
         words = prose(
             "The strong components in the order solved, each after those that link to it. Sweeps "

@@ -1,0 +1,115 @@
+"""TUNED: the Gauss–Seidel sweeps over one group of strong components, for `tuned_components`.
+
+We solve y = cPy + b on the group's pages, where b is what they receive from outside the group.
+As in `tuned_gauss_seidel`, we store z_j = c y_j / out(j), so a page receives a plain sum of z_j.
+"""
+
+from array import array
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from itertools import chain, count
+from operator import mul, sub, truediv
+from typing import Any
+
+from ..events import record
+from ..linalg.tuned_storage import getter
+from ..linalg.vectors import Vector
+from ..model.google import GoogleMatrix
+from .stopping import default_cap
+from .tuned_guesses import Guesses
+
+PERIOD = 8  # sweeps between extrapolations
+SLOW = 48  # sweeps; at c = 0.85 the components of a real web need fewer
+PACKED_FROM = 100_000  # slots; more than this are faster in an array, which is compact in memory
+
+Terms = Callable[[Sequence[float]], Iterable[float]]
+
+
+class Group:
+    """Each page has a number, its *slot*, and the first page in each slot is its *leader*.
+
+    Pages with the same links in, and as many links out, have the same score. So they share a slot,
+    and only the leader is computed. On a real web this halves the work.
+    """
+
+    def __init__(self, A: GoogleMatrix, v: Vector, components: list[list[int]]) -> None:
+        self.A, self.components = A, components
+        self.slot: dict[int, int] = {}
+        self.leaders: list[int] = []
+        self.sizes: Vector = []  # sizes[k] * z[k] is the sum of y over the pages in slot k
+        slot, leaders, sizes = self.slot, self.leaders, self.sizes
+        numbers: dict[object, int] = {}
+        for i in chain.from_iterable(components):
+            weights = tuple(A.weights[i]) if A.weights else None
+            kind = tuple(A.sources[i]), weights, A.out[i], v[i]
+            slot[i] = k = numbers.setdefault(kind, len(leaders))
+            if k == len(leaders):
+                leaders.append(i)
+                sizes.append(0.0)
+            sizes[k] += A.out[i] / A.c
+
+        packed = len(leaders) >= PACKED_FROM
+        self.vector: Callable[[Iterable[float]], Any] = partial(array, "d") if packed else list
+        self.factors = self.vector([A.c / A.out[i] for i in leaders])  # from y to z
+        self.rows: list[Terms] = []  # for each slot, from z to what it receives within the group
+        self.links = 0
+        for i in leaders:
+            inside = [slot[j] for j in A.sources[i] if j in slot]
+            row: Terms = getter(array("i", inside) if packed else inside)
+            if A.weights:
+                kept = [a for j, a in zip(A.sources[i], A.weights[i]) if j in slot]
+                row = partial(_weighted, kept, row)
+            self.rows.append(row)
+            self.links += len(inside)
+
+    def solve(self, b: Vector, y: Vector, tol: float) -> tuple[Iterable[float], list[float]]:
+        """Sweep from y, which like b is by slot. Give each page's y, and each sweep's change."""
+        rows, factors, sizes = self.rows, self.factors, self.vector(self.sizes)
+        b, z = self.vector(b), self.vector(map(mul, y, factors))
+        # We stop when the change is small beside the group's mass, the sum of its y. If that mass
+        # is almost zero, we use a larger one, since such a group hardly matters.
+        least_mass = len(self.slot) / self.A.n / 10
+        iterates: list[Sequence[float]] = []
+        changes, mass, guesses = [], 0.0, Guesses(PERIOD)
+        for k in range(1, default_cap(self.A.c, tol)):
+            iterates = [*iterates[-2:], z[:]]
+            for place, terms, b_i, factor in zip(count(), rows, b, factors):
+                z[place] = sum(terms(z), b_i) * factor
+            changes.append(change := sum(map(mul, sizes, map(abs, map(sub, z, iterates[-1])))))
+            record("progress", task=f"sweeping {len(self.slot):,} pages", done=k, of=None)
+            if k % PERIOD in (1, 4):  # the mass changes slowly, so it is not needed at every sweep
+                mass = max(least_mass, sum(map(mul, sizes, z)))
+            if change <= tol * mass:
+                break
+            if (better := guesses.after_sweep(change, [*iterates, z])) is not None:
+                z = self.vector(better)
+            if k >= SLOW and k % PERIOD == 0:
+                self._correct_masses(b, z)
+        record("work", operations=self.links * len(changes))
+        return map(list(map(truediv, z, factors)).__getitem__, self.slot.values()), changes
+
+    def _correct_masses(self, b: Vector, z: Vector) -> None:
+        """Scale each component, so that it loses as much mass as it receives from outside.
+
+        With c near 1, a component that few links leave loses almost nothing in a sweep. So sweeps
+        soon find the proportions of its scores, but need about 1 / (1 − c) steps for their sum.
+        """
+
+        def received(places: list[int]) -> float:
+            return float(sum(sum(self.rows[k](z), b[k]) for k in places))
+
+        for pages in self.components:
+            places = [self.slot[i] for i in pages]
+            before = {k: z[k] for k in places}
+            mass, in_all = sum(z[k] / self.factors[k] for k in places), received(places)
+            for k in before:
+                z[k] = 0.0
+            from_outside = received(places)
+            lost = mass - (in_all - from_outside)
+            for k, z_k in before.items():
+                z[k] = z_k * from_outside / lost if lost > 0 else z_k
+        record("work", operations=2 * self.links)
+
+
+def _weighted(weights: Vector, fetch: Terms, z: Sequence[float]) -> Iterable[float]:
+    return map(mul, weights, fetch(z))
