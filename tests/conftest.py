@@ -23,6 +23,14 @@ settings.register_profile("mutation", settings.get_profile("quick"), phases=[Pha
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A test that reads the real data belongs to the full tests."""
+    for item in items:
+        if "shared" in item.fixturenames:
+            item.add_marker(pytest.mark.full)
+
+
 @pytest.fixture(scope="session")
 def shared():
     """The folder of real data sets, which are not ours to ship."""

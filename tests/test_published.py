@@ -72,7 +72,7 @@ def test_the_in_degrees_of_the_three_instances():
     ("name", "method"),
     [(name, "power") for name in (*SMALL, "15_segundos", "30_segundos")]
     + [(name, "gauss") for name in SMALL]
-    + [pytest.param("15_segundos", "gauss", marks=pytest.mark.slow)],
+    + [("15_segundos", "gauss")],
 )
 def test_the_2022_files_to_their_printed_digits(shared, name, method):
     p, *expected = (shared / f"uba-2022/test_{name}.txt.out").read_text().split()
@@ -117,9 +117,7 @@ def test_the_70_iterations_of_table_4_are_those_of_the_reversed_graph(shared):
     assert pagerank(graph, **L1).iterations == 70
 
 
-@pytest.mark.parametrize(
-    ("c", "counts"), [(0.85, [82, 71]), pytest.param(0.99, [1204, 587], marks=pytest.mark.slow)]
-)
+@pytest.mark.parametrize(("c", "counts"), [(0.85, [82, 71]), (0.99, [1204, 587])])
 def test_cs_stanford_takes_the_known_iterations(shared, c, counts):
     graph = graph_in(shared, "cs-stanford")
     assert [pagerank(graph, c, method=m, **L1).iterations for m in ("power", "quadratic")] == counts

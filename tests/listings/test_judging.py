@@ -97,7 +97,7 @@ def test_a_loop_with_a_random_start_may_use_ours_or_its_own():
     assert check_listing(arcuschin.power, with_numpy("arcuschin.power_from_our_start"))
 
 
-@pytest.mark.slow
+@pytest.mark.full
 @pytest.mark.parametrize("slip", SLIPS, ids=lambda slip: f"{name_of(slip.listing)}: {slip.new}")
 def test_each_known_slip_is_caught_and_named(slip):
     assert failure(slip.listing, edited(slip.listing, slip)).cause == slip.description

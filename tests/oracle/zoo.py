@@ -7,11 +7,11 @@ from dataclasses import replace
 from math import hypot
 from struct import pack, unpack
 
-import numpy as np
 
-
-def power(case, steps=5000, tol=1e-10, dangling="w", out=None, measure=np.sum, least=0):
+def power(case, steps=5000, tol=1e-10, dangling="w", out=None, measure="sum", least=0):
     """In NumPy, so that the time of a test goes to the oracle and not to this function."""
+    import numpy as np  # here, so that the quick tests can be collected without it
+
     n, c, v = case.n, case.damping, np.array(case.teleport)
     sources, targets, weights = np.array(case.links).reshape(-1, 3).T
     sources, targets = sources.astype(int), targets.astype(int)
@@ -26,7 +26,7 @@ def power(case, steps=5000, tol=1e-10, dangling="w", out=None, measure=np.sum, l
             y += c * x * stuck
         if dangling == "renormalise":
             y /= y.sum()
-        x, change = y, measure(abs(x - y))
+        x, change = y, getattr(np, measure)(abs(x - y))
         if change < tol:
             break
     return x.tolist()
@@ -118,7 +118,7 @@ ZOO = {
     "ten steps": (lambda c: power(c, steps=10), "", "stopped-early", False),
     "loose tolerance": (lambda c: power(c, tol=1e-4), "", "stopped-early", False),
     "tolerance times n": (lambda c: power(c, tol=1e-9 * c.n), "", "stopped-early", True),
-    "mean change": (lambda c: power(c, tol=1e-8, measure=np.mean), "", "stopped-early", True),
+    "mean change": (lambda c: power(c, tol=1e-8, measure="mean"), "", "stopped-early", True),
     "degrees in a byte": (byte_sized_degrees, "", None, True),
     "assigns for adds": (relinked(assigns_instead_of_adding), "", None, False),
     "needs sorted links": (relinked(needs_sorted_links), "", None, False),
