@@ -32,9 +32,9 @@ __all__ = [
 
 if TYPE_CHECKING:
     from .formats.matches import read_season
-    from .oracle.listings.inputs import arguments_for
+    from .inputs.table import arguments_for
 else:
-    _LATER = {"read_season": ".formats.matches", "arguments_for": ".oracle.listings.inputs"}
+    _LATER = {"read_season": ".formats.matches", "arguments_for": ".inputs.table"}
 
     def __getattr__(name: str) -> object:
         """Load these names on first use, so that ranking a graph starts sooner."""

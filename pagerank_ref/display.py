@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 NOTEBOOK_ROWS = 20
 
@@ -35,10 +36,27 @@ def html_text(text: object) -> str:
     return escape(printable(text))
 
 
-def html_table(rows: Iterable[Sequence[object]], caption: str = "") -> str:
-    """A table whose first row is its header."""
+class Cell(NamedTuple):
+    """A cell that is already HTML, and the attributes of its tag."""
+
+    html: str
+    attributes: str = ""
+
+
+def html_table(
+    rows: Iterable[Sequence[object]], caption: str = "", labelled: bool = False, name: str = ""
+) -> str:
+    """A table whose first row is its header. If `labelled`, so is its first column.
+
+    Any cell but a `Cell` is escaped. `name` is for a script to find the table by.
+    """
     lines = [f"<caption>{html_text(caption)}</caption>"] if caption else []
-    for k, row in enumerate(rows):
-        tag = "td" if k else "th"
-        lines.append("<tr>" + "".join(f"<{tag}>{html_text(c)}</{tag}>" for c in row) + "</tr>")
-    return "\n".join(["<table>", *lines, "</table>\n"])
+    for i, row in enumerate(rows):
+        cells = []
+        for j, value in enumerate(row):
+            html, attributes = value if isinstance(value, Cell) else (html_text(value), "")
+            tag = "th" if i == 0 or (j == 0 and labelled) else "td"
+            cells.append(f"<{tag}{attributes}>{html}</{tag}>")
+        lines.append(f"<tr>{''.join(cells)}</tr>")
+    opening = f'<table data-name="{html_text(name)}">' if name else "<table>"
+    return "\n".join([opening, *lines, "</table>\n"])

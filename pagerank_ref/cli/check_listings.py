@@ -6,8 +6,8 @@ from argparse import Namespace
 from ..display import printable
 from ..errors import InputError
 from ..events import record
+from ..inputs.table import DOCUMENTS, Listing, find, name_of
 from ..oracle.listings.exercises import listings_of
-from ..oracle.listings.inputs import DOCUMENTS, Listing, find, name_of
 from ..oracle.listings.judging import EXAMPLES, judge
 from ..oracle.listings.verdict import ListingReport
 from ..oracle.worker import CannotLoad, Worker

@@ -5,8 +5,8 @@ import shlex
 from argparse import ArgumentParser, Namespace
 
 from ..errors import InputError
+from ..inputs.table import DOCUMENTS
 from ..oracle.listings.exercises import exercises
-from ..oracle.listings.inputs import DOCUMENTS
 from . import console, destinations
 
 USAGE = "DOCUMENT [-o FILE.py]"

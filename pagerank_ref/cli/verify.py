@@ -13,7 +13,7 @@ from contextlib import suppress
 from copy import copy as copy_of
 
 from ..errors import InputError
-from ..formats.step_logs import read_iterates
+from ..formats.score_files.step_logs import read_iterates
 from ..model.graph import Graph
 from ..model.problem import google_matrix
 from ..model.values import checked_damping, checked_tolerance

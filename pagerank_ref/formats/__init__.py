@@ -1,9 +1,13 @@
-"""Reading and writing files. The modules here are the entry points, over `rows` and `layouts`."""
+"""Reading and writing files.
+
+The entry points are `graphs`, `matches`, `scores`, `names` and `writers`, and `known` is the table
+of graph formats. Under them, `rows` turns bytes into rows, and each other folder reads one family.
+"""
 
 import sys
 
-from .layouts import edges
 from .rows import text
+from .tables import edges
 
 __all__ = ["edges", "text"]
 

@@ -3,29 +3,42 @@
 import re
 import shlex
 from collections.abc import Callable, Sequence
+from itertools import islice
 from typing import Any
 
 from ..errors import quote
-from .layouts import course, edges, matrix_market, metis, openflights
-from .layouts.draft import Draft
-from .layouts.match_columns import holds_matches
+from .draft import Draft
+from .known import COUNT_AND_LINKS, COUNTS_OR_LINK, FORMATS, LINKS, Format
+from .match_files.columns import holds_matches
 from .rows.counts import first_counts, has_two_count_lines
 from .rows.delimiters import SPACE, rival_delimiter
 from .rows.labels import is_torn, list_separator
+from .rows.text import TextFile
+from .tables import course, edges, matrix_market, metis, openflights
 
-Reader = Callable[[Draft], None]
-
+_COMMENTS = re.compile(r"(\s|(//|#|%)[^\n]*|/\*.*?\*/)*", re.S)
 _PRINTED = re.compile(r"[\[(][^,\])]*,.*[\])],?")
 _ADJACENCY = re.compile(r"\s*[^\s,;]+(:\s|:$|\s+->\s)")
 
 
-def detect(draft: Draft) -> Reader:
-    """The reader for a file of rows."""
+def foreign_format(file: TextFile) -> Format | None:
+    """The format in which the file opens, if it is another tool's. The file is left as it was."""
+    file.put_back(blocks := list(islice(file.blocks, 2)))
+    text = "".join(block.text[:100_000] for block in blocks)
+    text = _COMMENTS.sub("", text, count=1)[:25_000]
+    foreign = (known for known in FORMATS.values() if known.opening)
+    return next((known for known in foreign if re.match(known.opening, text, re.I | re.S)), None)
+
+
+def detect(draft: Draft) -> Format:
+    """The format of the file."""
+    if foreign := foreign_format(draft.file):
+        return foreign
     table, file = draft.table, draft.file
     if matrix_market.find_banner(table):
-        return matrix_market.read_matrix_market
+        return FORMATS["mtx"]
     if draft.columns:
-        return edges.read_snap
+        return LINKS
     if holds_matches(table):
         command = f"python -m pagerank_ref league {shlex.quote(file.name)}"
         raise file.error(None, f"this is a file of matches, not a graph; run: {command}")
@@ -43,28 +56,28 @@ def detect(draft: Draft) -> Reader:
     if _most(texts, _ADJACENCY.match) and table.delimiter != "\t" and not table.header:
         raise file.error(line, "rows such as 'a: b c' or 'a -> b' need --input-format adjacency")
     if _most(table.head, openflights.is_route):
-        return openflights.read_routes
+        return FORMATS["openflights"]
     if table.header or any(edges.declares_counts(c) or edges.is_konect(c) for c in table.comments):
-        return edges.read_snap
+        return LINKS
     if _most(table.head, openflights.is_airport):
         raise file.error(None, "these are airports; give the routes, and this file as --airports")
     if draft.where.wanted or (draft.weight and not draft.ignores_weights):
-        return edges.read_snap
+        return LINKS
     if course.has_urls(table):
-        return course.read_langville
+        return FORMATS["langville"]
     if has_two_count_lines(table):
-        return course.read_course
+        return FORMATS["course"]
     if metis.is_metis(table):
-        return metis.read_metis
+        return FORMATS["metis"]
     place, counts = first_counts(table)
     under_csv_header = (
         place > 0 and table.delimiter != SPACE and len(table.head[place - 1].fields) == 2
     )
     if (len(counts) == 2 and not under_csv_header) or (course.is_square_size(counts) and not place):
-        return course.read_counts_or_link
+        return COUNTS_OR_LINK
     if len(counts) == 1 and len(table.head) > place + 1:
-        return course.read_count_and_links
-    return edges.read_snap
+        return COUNT_AND_LINKS
+    return LINKS
 
 
 def _most(items: Sequence[Any], test: Callable[[Any], object]) -> bool:

@@ -1,7 +1,7 @@
 """A file that may hold a graph or a league."""
 
-from .layouts.foreign import foreign_format
-from .layouts.match_columns import holds_matches, is_match_header
+from .detection import foreign_format
+from .match_files.columns import holds_matches, is_match_header
 from .rows.table import Table
 from .rows.text import TextFile
 

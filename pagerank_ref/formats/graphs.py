@@ -4,18 +4,15 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from functools import partial
 from itertools import filterfalse, islice
 from typing import Any
 
 from ..errors import InputError, counted, quote, require_choice, require_count
 from ..model.graph import Graph, require_first_id
 from ..model.links import LinkList
-from .detection import Reader, detect, require_sound_labels
-from .layouts import course, edges, matrix_market, metis, openflights, typed
-from .layouts.columns import column_names
-from .layouts.draft import Choices, Draft
-from .layouts.foreign import FOREIGN, foreign_format, read_foreign
+from .detection import detect, require_sound_labels
+from .draft import Choices, Draft
+from .known import FORMATS, LINKS, Format
 from .names import read_names
 from .pages import read_pages
 from .rows.labels import doubt_first_row
@@ -23,24 +20,10 @@ from .rows.limits import checked_limits
 from .rows.table import Table
 from .rows.text import Source, TextFile, opened
 from .rows.where import Conditions, Where
+from .tables import openflights
+from .tables.columns import column_names
 
-READERS: dict[str, Reader] = {
-    "snap": edges.read_snap,
-    "edges": edges.read_edges,
-    "csv": edges.read_edges,
-    "tsv": edges.read_edges,
-    "course": course.read_course,
-    "pairs": course.read_pairs,
-    "langville": course.read_langville,
-    "mtx": matrix_market.read_matrix_market,
-    "adjacency": typed.read_adjacency,
-    "matrix": typed.read_matrix,
-    "metis": metis.read_metis,
-    "openflights": openflights.read_routes,
-    **{name: partial(read_foreign, name) for name in FOREIGN},
-}
-
-_EDGE_LISTS = (edges.read_edges, edges.read_snap)
+READERS = {name: known.read for name, known in FORMATS.items()}
 
 
 def read_graph(
@@ -69,7 +52,7 @@ def read_graph(
     >>> list(graph.links())
     [('Rosario', 'La Plata', 0.5)]
     """
-    require_choice("--input-format", input_format, ("auto", *READERS))
+    require_choice("--input-format", input_format, ("auto", *FORMATS))
     require_first_id(first_id)
     chosen = column_names(columns, (2, 3), "SOURCE,TARGET or SOURCE,TARGET,WEIGHT")
     weight = None if weight is None else str(weight)
@@ -108,35 +91,26 @@ def read_graph(
 
 def _read(draft: Draft, input_format: str, airports: Source | None, encoding: str | None) -> str:
     """Fill the draft, and give the name of the format that it was read in."""
-    name = (foreign_format(draft.file) or "auto") if input_format == "auto" else input_format
-    reader = detect(draft) if name == "auto" else READERS[name]
-    has_columns = reader in _EDGE_LISTS
-    has_names = has_columns or name in FOREIGN
-    for flag, given, applies in (
-        ("--columns", draft.columns, has_columns),
-        ("--where", draft.where.wanted, has_names or reader is openflights.read_routes),
-        ("--weight", draft.weight and not draft.ignores_weights, has_names),
-    ):
-        if given and not applies:
-            cause = f"{flag} applies to edge lists, and this format has no columns to choose from"
-            raise draft.file.error(None, f"{cause}; leave it out")
+    known = detect(draft) if input_format == "auto" else FORMATS[input_format]
+    weight = draft.weight and not draft.ignores_weights
+    given = {"--columns": draft.columns, "--where": draft.where.wanted, "--weight": weight}
+    for flag in (flag for flag in given if given[flag] and flag not in known.flags):
+        cause = f"{flag} applies to edge lists, and this format has no columns to choose from"
+        raise draft.file.error(None, f"{cause}; leave it out")
     if airports is not None:
-        _add_airports(draft, reader, airports, encoding)
-    reader(draft)
+        _add_airports(draft, known, airports, encoding)
+    known.read(draft)
     draft.check_size(0)
-    if name in FOREIGN:
-        return name
+    if known.opening:
+        return known.name
     draft.where.finish(draft.file)
     draft.table.finish()
-    if name == "auto" and not (draft.columns or draft.delimiter) and reader is edges.read_snap:
+    if known is LINKS and not (draft.columns or draft.delimiter):
         require_sound_labels(draft)
-    if has_columns or reader is typed.read_adjacency:
+    if "--columns" in known.flags or known.name == "adjacency":
         doubt_first_row(draft.file, draft.sources, draft.targets, list(draft.index))
-    if name != "auto" or draft.format:
-        return draft.format if name == "auto" else name
     by_delimiter = {",": "csv", ";": "csv", "\t": "tsv"}.get(draft.table.delimiter, "edges")
-    known = (name for name, own in READERS.items() if own is reader and not has_columns)
-    return next(known, by_delimiter)
+    return known.name or draft.format or by_delimiter
 
 
 def _add_pages(draft: Draft, nodes: Any, encoding: str | None) -> list[str]:
@@ -176,8 +150,8 @@ def _with_declared_pages(draft: Draft, links: LinkList, nodes: int | None) -> Li
     return more
 
 
-def _add_airports(draft: Draft, reader: Reader, airports: Source, encoding: str | None) -> None:
-    if reader is not openflights.read_routes:
+def _add_airports(draft: Draft, known: Format, airports: Source, encoding: str | None) -> None:
+    if "--airports" not in known.flags:
         raise draft.file.error(
             None, "--airports goes with OpenFlights routes; to name these pages, use --names"
         )

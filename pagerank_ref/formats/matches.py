@@ -1,47 +1,28 @@
-"""Match files: the course format (Arcuschin et al. 2015, §3.2.1), and CSV with a header."""
+"""`read_season`: tell the layout of a file of matches, and hand it to that layout's reader."""
 
 from __future__ import annotations
 
-import re
-import shlex
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from datetime import date
-from typing import Any
 
-from ..errors import InputError, counted, quote, require_choice
-from ..league.season import Match, Season
-from ..model.links import Node, node_order
-from ..model.values import parse_number
-from .layouts.columns import column_names
-from .layouts.match_columns import (
-    MatchColumns,
+from ..errors import require_choice
+from ..league.season import Season
+from .match_files.by_columns import read_by_columns
+from .match_files.columns import (
     is_massey,
     is_match_header,
-    match_columns,
-    statistic_columns,
 )
+from .match_files.course import read_course
 from .names import read_names
-from .rows.counts import opening_counts
-from .rows.dates import DATE_ORDERS, parse_date, possible_orders
-from .rows.heading import chosen_column, find_column, has_names, heading_length, skip_heading
-from .rows.labels import as_nodes, doubt_first_row
+from .rows.dates import DATE_ORDERS
+from .rows.heading import has_names
 from .rows.limits import checked_limits
-from .rows.numbers import whole
-from .rows.table import Row, Table
+from .rows.table import Table
 from .rows.text import Source, TextFile, opened
 from .rows.where import Conditions, Where
+from .tables.columns import column_names
 
 _COLUMNS = "HOME,AWAY,HOME_SCORE,AWAY_SCORE or HOME,AWAY,RESULT or WINNER,LOSER"
-_SEASON = ("season", "temporada", "stagione", "seasonyear", "seasonid")
-_POLL_RANK = re.compile(r"^(?:\(\d{1,2}\)|#\d{1,2}|No\. ?\d{1,2})\s+(?=\S)")
-_DRAW = re.compile(r"draw|drawn|tie|tied|empate|pareggio", re.I)
-_RESULT = re.compile(r"(\d{1,9})\s*[-–—:]\s*(\d{1,9})")
-_UNPLAYED = re.compile(
-    r"[-–—?:_.\s]*|p\s*-\s*p|vs?\.?|n/?a|nan|null|tb[adc]|postponed|cancell?ed|abandoned|no result|"
-    r"aplazado|suspendido|postergado",
-    re.I,
-)
 
 
 def read_season(
@@ -63,9 +44,9 @@ def read_season(
     with opened(source, encoding, checked_limits(limits)) as file:
         table = Table(file, lambda f: is_match_header(f) or has_names(f, chosen), delimiter)
         if chosen or table.header or (table.head and is_massey(table.head[-1])):
-            season = _read_csv(table, chosen, keep, date_order)
+            season = read_by_columns(table, chosen, keep, date_order)
         else:
-            season = _read_course(table, keep)
+            season = read_course(table, keep)
         if len(season.teams) > file.limits.nodes:
             too_many = f"a count of {len(season.teams):,} teams"
             raise file.error(None, file.limits.exceeded("nodes", too_many))
@@ -75,226 +56,3 @@ def read_season(
     with TextFile(names, encoding, file.limits) as file:
         found = read_names(file, season.teams)
     return replace(season, names=found, notices=(*season.notices, *file.notices))
-
-
-def _read_course(table: Table, where: Where) -> Season:
-    """The numbers of teams and matches, then rows of "round team goals team goals"."""
-    file = table.file
-    line, counts = opening_counts(table)
-    if len(counts) != 2 or not counts[0]:
-        raise file.error(
-            line,
-            "expected the numbers of teams and matches, or a header such as "
-            "home,away,home_score,away_score or winner,loser; add one of them, or choose "
-            "with --columns",
-        )
-    n, declared = counts
-    if n > file.limits.nodes:
-        raise file.error(line, file.limits.exceeded("nodes", f"a count of {n:,} teams"))
-    if (idle := n - 2 * declared) > file.limits.teams:
-        raise file.error(line, file.limits.exceeded("teams", f"{idle:,} teams with no match"))
-    matches, rows = [], list(_rows(table, after=line))
-    for row in where.kept(table, rows):
-        numbers = [number for field in row.fields if (number := whole(field)) is not None]
-        if not len(numbers) == len(row.fields) == 5:
-            hint = "; a graph goes to the rank command" if len(row.fields) == 2 else ""
-            raise file.error(row.line, f"expected five numbers, round team goals team goals{hint}")
-        round_, home, home_score, away, away_score = numbers
-        for team in (home, away):
-            if not 1 <= team <= n:
-                raise file.error(
-                    row.line, f"there is no team {team}: teams are numbered 1 to {n}; correct it"
-                )
-        matches.append(_match(table, row, home, away, home_score, away_score, round_))
-    where.finish(file)
-    if len(rows) != declared:
-        raise file.error(
-            line,
-            f"declares {counted(declared, 'match')}, but the file has {len(rows):,}; "
-            "correct the count, or fetch the file again if it is cut short",
-        )
-    return Season(matches, range(1, n + 1))
-
-
-def _rows(table: Table, after: int) -> Iterator[Row]:
-    """The rows of matches, which count as links against the limit."""
-    for count, row in enumerate(table.rows(after), start=1):
-        if count > table.file.limits.links:
-            raise table.file.error(row.line, table.file.limits.exceeded("links", "this match"))
-        yield row
-
-
-def _match(table: Table, row: Row, *values: Any) -> Match:
-    try:
-        return Match(*values)
-    except InputError as error:
-        raise table.file.error(row.line, str(error)) from None
-
-
-def _find_columns(table: Table, chosen: list[str]) -> MatchColumns:
-    """The columns that the user chose. The header gives the others."""
-    if not chosen:
-        massey = MatchColumns(2, 5, 4, 7, None, None, 1)
-        return match_columns(table.header.fields) if table.header else massey
-    home, away, *score = (chosen_column(table, name) for name in chosen)
-    columns = MatchColumns(home, away, None, None, score[0] if score else None, None, None)
-    if len(score) == 2:
-        columns = columns._replace(home_score=score[0], away_score=score[1], result=None)
-
-    def is_match(row: Row, below: list[Row]) -> bool:
-        outcome = row.get(score[0]) if score else "1"
-        known = re.search(r"\d", outcome) or outcome in (row.get(home), row.get(away))
-        return bool(row.get(home) and row.get(away) and (known or _has_no_winner(outcome)))
-
-    if (length := heading_length(table, is_match)) and not table.header:
-        table.header = table.head[length - 1]  # an unknown header may still name a date column
-    found = match_columns(table.header.fields if table.header else [])
-    return columns._replace(round=found.round, date=found.date)
-
-
-def _has_no_winner(outcome: str) -> bool:
-    return bool(_DRAW.fullmatch(outcome) or _UNPLAYED.fullmatch(outcome))
-
-
-def _read_csv(table: Table, chosen: list[str], where: Where, date_order: str | None) -> Season:
-    columns = _find_columns(table, chosen)
-    skip_heading(table)
-    header = table.header or Row(0, [])
-    statistics = statistic_columns(header.fields)
-    rows = [row for row in _rows(table, after=header.line) if row.fields != header.fields]
-    rows = list(where.kept(table, rows))
-    where.finish(table.file)
-    _mention_seasons(table, header, rows, where)
-    if not (chosen or table.header):
-        rows = [_home_first(table, row) for row in rows]
-    if columns.round is None and all(0 < len(row.get(columns.date)) < 4 for row in rows):
-        columns = columns._replace(round=columns.date, date=None)  # in Argentina a fecha is a round
-    node = _teams(table, rows, columns)
-    if len(chosen) == 2 and not table.header and len(rows) > 2:
-        doubt_first_row(table.file, *([row.get(side) for row in rows] for side in columns[:2]))
-    scores = {row.line: _score(table, row, columns) for row in rows}
-    played = [row for row in rows if scores[row.line]]
-    if unplayed := [row.line for row in rows if not scores[row.line]]:
-        table.file.notice(unplayed[0], f"skipped {counted(len(unplayed), 'unplayed fixture')}")
-    dates, why_undated = _dates(table, played, columns.date, date_order)
-    matches = [
-        _match(
-            table,
-            row,
-            node[row.get(columns.home)],
-            node[row.get(columns.away)],
-            *scores[row.line],
-            _round(row.get(columns.round)),
-            day,
-            _statistics(row, statistics),
-        )
-        for row, day in zip(played, dates)
-    ]
-    has_scores = None not in columns[2:4] or any(_RESULT.match(r.get(columns.result)) for r in rows)
-    teams = node_order(list(dict.fromkeys(node.values())))
-    season = Season(matches, teams, _why_undated=why_undated)
-    return season if has_scores or not played else season.as_wins()
-
-
-def _mention_seasons(table: Table, header: Row, rows: list[Row], where: Where) -> None:
-    """Several seasons in one file are ranked as one, which is seldom what was meant."""
-    column = find_column(header.fields, _SEASON)
-    seasons = sorted({row.get(column) for row in rows} - {""})
-    if len(seasons) > 1 and find_column(list(where.wanted), _SEASON) is None:
-        flag = shlex.quote(f"{header.get(column)}={seasons[0]}")
-        merged = f"its {len(seasons):,} seasons are ranked as one, with their rounds merged"
-        table.file.notice(header.line, f"{merged}; --where {flag} keeps one of them")
-
-
-def _home_first(table: Table, row: Row) -> Row:
-    if not is_massey(row):
-        raise table.file.error(row.line, "expected eight numbers, as on the other rows; correct it")
-    f = row.fields
-    return Row(row.line, [*f[:2], *f[5:], *f[2:5]]) if f[3] == "-1" else row
-
-
-def _teams(table: Table, rows: list[Row], columns: MatchColumns) -> dict[str, Node]:
-    for row in rows:
-        if not (row.get(columns.home) and row.get(columns.away)):
-            raise table.file.error(row.line, "a match needs two teams; complete the row")
-    labels = list({row.get(side): None for row in rows for side in (columns.home, columns.away)})
-    if not labels:
-        raise table.file.error(None, "there are no matches under the header; add some")
-    plain = {label: _POLL_RANK.sub("", label) for label in labels}
-    for label in [label for label in labels if plain[label] != label][:1]:
-        table.file.notice(None, f"left out the places in a poll, as in {quote(label)}")
-    teams = list(dict.fromkeys(plain.values()))
-    node = dict(zip(teams, as_nodes(table.file, teams)))
-    return {label: node[team] for label, team in plain.items()}
-
-
-def _score(table: Table, row: Row, columns: MatchColumns) -> tuple[int, ...]:
-    """The two scores, or none if the match has not been played. A bare win is 1 to 0."""
-    if None in columns[2:4] and columns.result is None:
-        return 1, 0
-    if None in columns[2:4]:
-        texts = [row.get(columns.result)]
-        for side, score in ((columns.home, (1, 0)), (columns.away, (0, 1))):
-            title = table.header.get(side) if table.header else ""  # such as "home"
-            if texts[0] and texts[0].casefold() in (row.get(side).casefold(), title.casefold()):
-                return score
-        if _DRAW.fullmatch(texts[0]):
-            return 0, 0
-        scores = list(map(whole, m.groups())) if (m := _RESULT.fullmatch(texts[0])) else [None]
-    else:
-        texts = [row.get(columns.home_score), row.get(columns.away_score)]
-        scores = list(map(whole, texts))
-    if all(map(_UNPLAYED.fullmatch, texts)):
-        return ()
-    if None in scores:
-        raise table.file.error(
-            row.line,
-            f"cannot read the score {quote(' '.join(texts))}; write two whole numbers, zero or "
-            f"more, {'the name of the winner, draw, ' if len(texts) == 1 else ''}or nothing for a "
-            "match not yet played",
-        )
-    return tuple(score or 0 for score in scores)
-
-
-def _round(text: str) -> int | None:
-    numbers = re.findall(r"[0-9]{1,9}", text)
-    return whole(text) if len(numbers) != 1 else int(numbers[0])  # "Matchday 3" is round 3
-
-
-def _dates(
-    table: Table, rows: list[Row], column: int | None, order: str | None
-) -> tuple[list[date | None], str]:
-    """Each row's date. If the order is ambiguous, no dates, and the reason for that."""
-    texts = [row.get(column) for row in rows]
-    orders = [order] if order else possible_orders(texts)
-    dates = [parse_date(text, orders[0]) for text in texts]
-    for row, text, day in zip(rows, texts, dates):
-        if day is None and not _UNPLAYED.fullmatch(text):
-            raise table.file.error(
-                row.line,
-                f"cannot read the date {quote(text)}; write all dates as 2018-08-31, or in one "
-                "order (see --date-order)",
-            )
-    if len(orders) == 1:
-        short = [(r, t, d) for r, t, d in zip(rows, texts, dates) if d and str(d.year) not in t]
-        for row, text, day in short[:1]:
-            table.file.notice(
-                row.line, f"took {quote(text)} as {day}; two-digit years are 1969-2068"
-            )
-        return dates, ""
-    row = next(r for r, text, day in zip(rows, texts, dates) if day != parse_date(text, orders[1]))
-    why = f"{quote(row.get(column))} may be day-first or month-first; say which with --date-order"
-    table.file.notice(row.line, f"ignored the dates, because {why}")
-    return [None] * len(rows), f"{table.file.where(row.line)}: {why}"
-
-
-def _statistics(row: Row, columns: Mapping[str, tuple[int, int]]) -> dict[str, tuple[float, float]]:
-    stats = {}
-    for name, pair in columns.items():
-        home, away = (parse_number(row.get(column).rstrip("% ")) for column in pair)
-        if home is not None and away is not None and home == home and away == away:
-            stats[name] = home, away
-    if "cards" not in stats and {"yellow_cards", "red_cards"} <= stats.keys():
-        yellow, red = stats["yellow_cards"], stats["red_cards"]
-        stats["cards"] = yellow[0] + red[0], yellow[1] + red[1]
-    return stats

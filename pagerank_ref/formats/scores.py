@@ -7,10 +7,10 @@ from ..errors import counted, quote
 from ..linalg.vectors import Number
 from ..model.links import Node
 from ..model.values import weight_fault
-from .entries import Entry
-from .number_files import read_numbers
 from .rows.labels import known_as
 from .rows.text import TextFile
+from .score_files.entries import Entry
+from .score_files.number_files import read_numbers
 
 
 def course_labels(nodes: Sequence[Node], names: Mapping[Node, str]) -> dict[Node, str]:

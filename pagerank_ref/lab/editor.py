@@ -10,9 +10,9 @@ from string import ascii_uppercase
 
 from ..display import printable
 from ..errors import InputError
+from ..formats.detection import foreign_format
 from ..formats.either import is_league
 from ..formats.graphs import read_graph
-from ..formats.layouts.foreign import foreign_format
 from ..formats.matches import read_season
 from ..formats.rows.text import TextFile
 from ..league import Season
@@ -111,8 +111,8 @@ def _read_links(text: str) -> Graph:
     numbers = [parse_number(field) for row in rows for field in row]
     is_matrix = square and None not in numbers and (len(rows) > 3 or numbers.count(0) >= 3)
     with _opened(text) as file:
-        if name := foreign_format(file):
-            raise InputError(f"to open {name}, save it as a file and run: lab FILE")
+        if known := foreign_format(file):
+            raise InputError(f"to open {known.name}, save it as a file and run: lab FILE")
     has_arrows = all(_ARROW.match(line) for line in text.splitlines() if line.strip())
     layout = "matrix" if is_matrix else "adjacency" if has_arrows else "auto"
     with _opened(text) as file:

@@ -6,12 +6,11 @@ from typing import Any, NamedTuple
 
 from .. import linalg
 from ..errors import InputError, require_choice
+from ..inputs.table import LISTINGS, TOLERANCES, Arguments, Listing, arguments_for
 from ..linalg import eigen, elimination
 from ..model.graph import Graph
 from ..model.problem import google_matrix
 from ..notes import arcuschin, bassi
-from ..oracle.listings.freedom import TOLERANCES
-from ..oracle.listings.inputs import LISTINGS, Arguments, Listing, arguments_for
 from ..solvers.api import first_iterate
 from ..solvers.gauss_seidel import gauss_seidel_loop, sweep
 from .editor import read_source, read_text

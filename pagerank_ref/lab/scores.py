@@ -5,9 +5,9 @@ from types import CodeType
 from typing import Any
 
 from .. import linalg
+from ..inputs.table import Listing
 from ..linalg.vectors import Vector, normalise, put
 from ..notes import arcuschin, cheng_pan, meini, vekselman
-from ..oracle.listings.inputs import Listing
 
 Scores = list[float | None]  # None for a page whose score the listing does not have yet
 

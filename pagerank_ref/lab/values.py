@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from numbers import Number
 from typing import Any, NamedTuple
 
-from ..display import html_text
+from ..display import Cell, html_table, html_text
 from ..linalg import Matrix
 from ..notes.bassi import Google
 from ..report.document import SHORT, is_short, show
@@ -15,7 +15,7 @@ NOT_BY_PAGE = ("spectrum", "found", "pairs")
 LAST = 4  # iterates shown of a list of them
 
 
-class Row(NamedTuple):
+class NamedRow(NamedTuple):
     """Some numbers under their headings, and which of them are new."""
 
     name: str
@@ -30,8 +30,8 @@ class Sheet:
     def __init__(self, labels: Sequence[str], by_page: bool) -> None:
         self.labels, self.by_page = tuple(labels), by_page
         self.numbers: list[tuple[str, Any, bool]] = []
-        self.vectors: list[Row] = []
-        self.matrices: list[tuple[str, list[Row]]] = []
+        self.vectors: list[NamedRow] = []
+        self.matrices: list[tuple[str, list[NamedRow]]] = []
         self.texts: list[str] = []
 
     def add(self, name: str, value: Any, old: Any) -> None:
@@ -60,14 +60,16 @@ class Sheet:
         by_page = self.by_page and length == len(self.labels) and name not in NOT_BY_PAGE
         return self.labels if by_page else tuple(f"[{i}]" for i in range(length))
 
-    def _row(self, name: str, values: Any, old: Any, of: str = "") -> Row:
+    def _row(self, name: str, values: Any, old: Any, of: str = "") -> NamedRow:
         if isinstance(values, Mapping):  # its keys are airports, or the numbers of pages
             keys = tuple(self.labels[key] if isinstance(key, int) else key for key in values)
             before = old if isinstance(old, Mapping) else {}
-            return Row(name, keys, [*values.values()], [before.get(k) != values[k] for k in values])
+            return NamedRow(
+                name, keys, [*values.values()], [before.get(k) != values[k] for k in values]
+            )
         before = dict(enumerate(old)) if isinstance(old, list) else {}
         new = [before.get(i) != a for i, a in enumerate(values)]
-        return Row(name, self._headings(of or name, len(values)), values, new)
+        return NamedRow(name, self._headings(of or name, len(values)), values, new)
 
     def _add_vectors(self, name: str, rows: list[Any], old: Any, pairs: bool = False) -> None:
         """A list of iterates, of columns, of a matrix's rows, or of pairs."""
@@ -90,13 +92,14 @@ class Sheet:
         tables.sort(key=lambda table: not any(any(row.new) for row in table[1]))
         numbers = "".join(
             f'<span data-name="{html_text(name)}"><b>{html_text(name)}</b> = '
-            f"{_cell('span', a, new, SHORT)}</span>"
+            f"<span{attributes}>{html}</span></span>"
             for name, a, new in self.numbers
+            for html, attributes in [_cell(a, new, SHORT)]
         )
         texts = "".join(f"<p><code>{html_text(text)}</code></p>" for text in self.texts)
         return f'<p class="numbers">{numbers}</p>{texts}{"".join(_table(*t) for t in tables)}'
 
-    def _vector_tables(self) -> Iterator[tuple[str, list[Row]]]:
+    def _vector_tables(self) -> Iterator[tuple[str, list[NamedRow]]]:
         """Vectors with the same headings share a table."""
         for headings in dict.fromkeys(row.headings for row in self.vectors):
             yield "", [row for row in self.vectors if row.headings == headings]
@@ -105,7 +108,9 @@ class Sheet:
 def matrix_html(name: str, matrix: Matrix, labels: Sequence[str]) -> str:
     """A matrix alone."""
     rows = zip(labels, matrix.to_lists())
-    return _table(name, [Row(side, tuple(labels), row, [False] * len(row)) for side, row in rows])
+    return _table(
+        name, [NamedRow(side, tuple(labels), row, [False] * len(row)) for side, row in rows]
+    )
 
 
 def same(a: Any, b: Any) -> bool:
@@ -137,21 +142,17 @@ def _as_text(value: Any) -> str:
     return str(getattr(value, "__name__", ""))
 
 
-def _table(name: str, rows: list[Row]) -> str:
-    top = "".join(f"<th>{html_text(heading)}</th>" for heading in (name, *rows[0].headings))
-    body = []
+def _table(name: str, rows: list[NamedRow]) -> str:
+    lines: list[Sequence[object]] = [(name, *rows[0].headings)]
     for row in rows:
         limit = SHORT if all(map(is_short, row.values)) else 0  # fractions, if all are short
-        cells = "".join(_cell("td", a, new, limit) for a, new in zip(row.values, row.new))
-        body.append(
-            f'<tr data-name="{html_text(row.name)}"><th>{html_text(row.name)}</th>{cells}</tr>'
-        )
-    return f'<table data-name="{html_text(name)}"><tr>{top}</tr>{"".join(body)}</table>'
+        lines.append([row.name, *(_cell(a, new, limit) for a, new in zip(row.values, row.new))])
+    return html_table(lines, labelled=True, name=name)
 
 
-def _cell(tag: str, value: Any, new: bool, limit: int) -> str:
+def _cell(value: Any, new: bool, limit: int) -> Cell:
     """`data-value` has all the digits, against which the page checks a prediction."""
     real = value.real if not value.imag and abs(value) < 1e300 else None
     digits = "" if real is None else f' data-value="{float(real)!r}"'
     kind = ' class="new"' if new else ""
-    return f"<{tag}{kind}{digits}>{'∞' if value == float('inf') else show(value, limit)}</{tag}>"
+    return Cell("∞" if value == float("inf") else show(value, limit), kind + digits)

@@ -12,9 +12,9 @@ from operator import sub
 from typing import Any, NamedTuple
 
 from ..errors import InputError, quote
-from ..formats.entries import Entry, Numbers, printing_errors
 from ..formats.rows.text import TextFile
-from ..formats.score_logs import readings
+from ..formats.score_files.entries import Entry, Numbers, printing_errors
+from ..formats.score_files.score_logs import readings
 from ..formats.scores import by_node
 from ..linalg.vectors import Number
 from ..model.links import Node

@@ -5,7 +5,7 @@ from itertools import islice, pairwise
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..formats.entries import Entry, printing_errors
+from ..formats.score_files.entries import Entry, printing_errors
 from ..linalg.vectors import Vector, normalise, put, take
 from ..model.google import GoogleMatrix
 from ..solvers.methods import METHODS, Iterative

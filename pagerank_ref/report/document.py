@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..display import html_text, printable
+from ..display import Cell, html_table, html_text, printable
 from ..linalg.vectors import Number
 from .tables import aligned, padded, width
 
@@ -139,14 +139,8 @@ def as_html(part: Part) -> str:
         return f"<h2>{html_text(part.text)}</h2>\n"
     if isinstance(part, Prose):
         return f"<p>{''.join(map(_html_piece, part.pieces))}</p>\n"
-    rows = (
-        "".join(
-            f"<td>{_html_piece(a)}</td>" if i and j else f"<th>{_html_piece(a)}</th>"
-            for j, a in enumerate(row)
-        )
-        for i, row in enumerate(cells(part))
-    )
-    return f'<div class="grid"><table>{"".join(f"<tr>{row}</tr>" for row in rows)}</table></div>\n'
+    rows = ([Cell(_html_piece(a)) for a in row] for row in cells(part))
+    return f'<div class="grid">{html_table(rows, labelled=True)}</div>\n'
 
 
 def _html_piece(piece: str) -> str:

@@ -5,8 +5,8 @@ import json
 
 import pytest
 
+from pagerank_ref.inputs.table import DOCUMENTS
 from pagerank_ref.oracle.listings.exercises import exercises, listings_of
-from pagerank_ref.oracle.listings.inputs import DOCUMENTS
 
 INFLOW = """
 def inflow(s, Ht, v, w, a):

@@ -5,11 +5,11 @@ from fractions import Fraction
 import pytest
 
 from pagerank_ref import Graph, InputError, arguments_for, pagerank, read_graph, read_season
+from pagerank_ref.inputs.table import LISTINGS
 from pagerank_ref.league import rank_league
 from pagerank_ref.linalg import DOK, least_squares, solve
 from pagerank_ref.linalg.eigen import eigenvalues
 from pagerank_ref.notes import arcuschin, bassi, cheng_pan, meini, vekselman
-from pagerank_ref.oracle.listings.inputs import LISTINGS
 from tests.helpers import EXAMPLES, ROOT, error
 
 INSTANCE = EXAMPLES / "instancia1.txt"

@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 
 from pagerank_ref import InputError, linalg
+from pagerank_ref.inputs.table import LISTINGS, RANDOM, name_of
 from pagerank_ref.notes import arcuschin, bassi, cheng_pan, meini, vekselman
 from pagerank_ref.oracle import CheckFailed, check_listing
 from pagerank_ref.oracle.listings.editing import edited
-from pagerank_ref.oracle.listings.inputs import LISTINGS, RANDOM, name_of
 from pagerank_ref.oracle.listings.slips import SLIPS
 
 SOURCE = Path(__file__).with_name("with_numpy.py").read_text("utf-8")

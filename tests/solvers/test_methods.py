@@ -216,7 +216,8 @@ def test_the_tuned_method_equals_the_plain_ones_with_fewer_steps(weighted):
     graph = Graph([(s, t, 1 + (s + t) % 3 * weighted) for s, t in links], nodes=3000)
     options = {"teleport": {i: 1 + i % 5 for i in range(3000)}, "dangling": {7: 1, 2999: 2}}
     tuned, plain, power = (
-        pagerank(graph, method=m, **options) for m in ("tuned-gauss-seidel", "gauss-seidel", "power")
+        pagerank(graph, method=m, **options)
+        for m in ("tuned-gauss-seidel", "gauss-seidel", "power")
     )
     assert pagerank(graph, start="uniform", **options).method == "tuned-gauss-seidel"
     assert tuned.iterations < plain.iterations < power.iterations

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ...errors import counted
 from .delimiters import SPACE, chosen_delimiter, guess_delimiter, quote_is_open, split
 from .numbers import NumberReader
-from .text import Block, TextFile
+from .text import Lines, TextFile
 
 SAMPLE = 200  # rows looked at before deciding what a file is
 SAMPLE_SIZE = 1 << 20  # or fewer, if they hold this many characters
@@ -49,7 +49,7 @@ class Table:
         self.head: list[Row] = []
         self.header: Row | None = None
         self._is_header = is_header
-        self._seen: list[Block] = []
+        self._seen: list[Lines] = []
         self._marked: dict[bool, list[int]] = {True: [], False: []}  # lines, by "is it data?"
         self._marked_targets: set[str] = set()
         self._margin = self._width = self._skip = 0
@@ -106,24 +106,24 @@ class Table:
             (k, text.lstrip('"')) for k, text in self.comments if (k, text) not in data
         ]
 
-    def blocks(self, after: int = 0) -> Iterator[Block]:
+    def blocks(self, after: int = 0) -> Iterator[Lines]:
         """The rest of the file, from the line after this one."""
         after = max(after, self._skip)
         for block in chain(self._seen, self.file.blocks):
             if block.line > after:
                 yield block
             elif rest := block.text.split("\n", after - block.line + 1)[-1]:
-                yield Block(after + 1, rest)
+                yield Lines(after + 1, rest)
 
     def rows(self, after: int = 0) -> Iterator[Row]:
         """Every row after this line. Like `blocks`, it can be read only once."""
         return self.rows_of(self.blocks(after))
 
-    def rows_of(self, blocks: Iterable[Block]) -> Iterator[Row]:
+    def rows_of(self, blocks: Iterable[Lines]) -> Iterator[Row]:
         """The rows in some blocks. If a quoted field goes on past them, more blocks are read."""
         return self._rows(blocks, sample=False)
 
-    def _rows(self, blocks: Iterable[Block], sample: bool) -> Iterator[Row]:
+    def _rows(self, blocks: Iterable[Lines], sample: bool) -> Iterator[Row]:
         delimiter, lines = self.delimiter, numbered_lines(blocks)
         for number, text in lines:
             if number <= self._skip:
@@ -192,7 +192,7 @@ def _is_comment(text: str) -> bool:
     return text.lstrip().startswith(_COMMENT) or bool(_QUOTED_COMMENT.match(text))
 
 
-def numbered_lines(blocks: Iterable[Block]) -> Iterator[tuple[int, str]]:
+def numbered_lines(blocks: Iterable[Lines]) -> Iterator[tuple[int, str]]:
     """Each line of the blocks, with its number."""
     for block in blocks:
         yield from enumerate(block.text[:-1].split("\n"), block.line)

@@ -30,14 +30,14 @@ _BYTE_ORDER_MARKS = {
 _CONTROLS = [chr(code) for code in (*range(9), *range(14, 26), *range(28, 32))]
 
 
-class Block(NamedTuple):
-    """Whole lines, each ending in "\\n", and the number of the first."""
+class Lines(NamedTuple):
+    """A block of whole lines, each ending in "\\n", and the number of the first."""
 
     line: int
     text: str
 
 
-def whole_text(blocks: Iterable[Block]) -> str:
+def whole_text(blocks: Iterable[Lines]) -> str:
     """The blocks as one text. Each line keeps its line number."""
     pieces, line = [], 1
     for block in blocks:
@@ -65,7 +65,7 @@ class TextFile:
             raise InputError(f"{quote(source)} is not a file; give a path or an open file")
         self.admit: Callable[[int], None] = lambda pages: None  # may refuse a declared size
         self._reader = self._blocks()
-        self.blocks: Iterator[Block] = self._reader
+        self.blocks: Iterator[Lines] = self._reader
 
     def __enter__(self) -> TextFile:
         return self
@@ -73,7 +73,7 @@ class TextFile:
     def __exit__(self, *exception: object) -> None:
         self._reader.close()
 
-    def put_back(self, blocks: Iterable[Block]) -> None:
+    def put_back(self, blocks: Iterable[Lines]) -> None:
         """Make these blocks the next to be read. We cannot go back in a pipe, so we keep them."""
         self.blocks = chain(blocks, self.blocks)
 
@@ -89,7 +89,7 @@ class TextFile:
         """Note one thing that was dropped, merged or assumed."""
         self.notices.append(f"{self.where(line)}: {message}")
 
-    def _blocks(self) -> Generator[Block, None, None]:
+    def _blocks(self) -> Generator[Lines, None, None]:
         self._line, rest = 1, ""
         newlines = io.IncrementalNewlineDecoder(None, translate=True)
         for piece in self._decoded():
@@ -103,11 +103,11 @@ class TextFile:
                 raise self.error(self._line + lengths.index(True), too_long)
             text, rest = text[:end], text[end:]
             if text and not text.isspace():
-                yield Block(self._line, text)
+                yield Lines(self._line, text)
             self._line += text.count("\n")
         if rest:
             self.last_line_is_open = True
-            yield Block(self._line, rest + "\n")
+            yield Lines(self._line, rest + "\n")
 
     def _decoded(self) -> Iterator[str]:
         """The text in pieces: UTF-8 unless the file, or the user, says otherwise."""

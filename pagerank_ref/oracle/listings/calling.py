@@ -6,10 +6,10 @@ import traceback
 from copy import deepcopy
 from typing import Any
 
+from ...inputs.table import Arguments, Listing
 from ..answers import NoAnswer
 from ..examiner import raised
 from .comparing import plain
-from .inputs import Arguments, Listing
 
 NOT_WRITTEN = "not written"
 

@@ -7,10 +7,10 @@ from typing import Any
 
 from ... import linalg
 from ...errors import quote
+from ...inputs.table import Arguments, Listing
 from ...linalg import Matrix
 from ...linalg.vectors import dot, scale, take
 from ...notes import bassi, meini
-from .inputs import Arguments, Listing
 
 CLOSE = 1e-8  # numbers that differ by less than this, or by this share, count as equal
 

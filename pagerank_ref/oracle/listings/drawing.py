@@ -12,13 +12,13 @@ from itertools import permutations, product
 from typing import Any, TypeVar
 
 from ... import linalg
+from ...inputs.source import Source
+from ...inputs.table import INPUTS, Arguments, Listing, in_order, name_of
 from ...linalg import DOK
 from ...linalg.vectors import Vector, normalise
 from ...model.graph import Graph
 from ...notes import arcuschin, bassi, cheng_pan, meini, vekselman
 from .freedom import even_pages_only
-from .inputs import INPUTS, Arguments, Listing, in_order, name_of
-from .source import Source
 
 T = TypeVar("T")
 

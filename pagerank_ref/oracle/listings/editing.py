@@ -6,7 +6,7 @@ from functools import cache
 from types import FunctionType
 from typing import Any, NamedTuple
 
-from .inputs import Listing
+from ...inputs.table import Listing
 
 
 class Edit(NamedTuple):

@@ -8,7 +8,7 @@ from collections import defaultdict
 from importlib.util import resolve_name
 
 from ...errors import require_choice
-from .inputs import DOCUMENTS, LISTINGS, RANDOM, Listing
+from ...inputs.table import DOCUMENTS, LISTINGS, RANDOM, Listing
 
 _OPENING = '''"""Exercises: the listings of pagerank_ref for {document}.
 

@@ -11,15 +11,14 @@ from types import FrameType
 from typing import Any
 
 from ... import linalg
+from ...inputs.table import TOLERANCES, Arguments, Listing
 from ...linalg import Matrix
 from ...linalg.vectors import Vector, norm1, norm2, put, subtract, take
 from ...notes import arcuschin, bassi, meini
 from ...tracing import watching
 from .editing import Edit, applies, edited, with_names
-from .inputs import Arguments, Listing
 
 NEAR = 1e-5  # as near as this to a tie or to zero, rounding could change the answer too much
-TOLERANCES = ("eps", "tol", "precision")
 
 
 def _h_is_zero(x0: Vector, x1: Vector, x2: Vector, **_: Any) -> bool:

@@ -6,6 +6,7 @@ from itertools import islice
 from typing import Any
 
 from ...errors import InputError, require_count
+from ...inputs.table import RANDOM, Arguments, Listing, find, name_of
 from ..answers import NoAnswer
 from ..checking import CheckFailed
 from ..stages import NEEDS_HYPOTHESIS
@@ -14,7 +15,6 @@ from .comparing import plain
 from .drawing import BYTES, SIZES, Dice, drawn
 from .editing import applies, edited
 from .freedom import is_open
-from .inputs import RANDOM, Arguments, Listing, find, name_of
 from .slips import SLIPS
 from .trial import Fault, Run, Trial
 from .verdict import ListingReport, as_code

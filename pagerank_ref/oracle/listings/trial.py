@@ -4,11 +4,11 @@ import inspect
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from ...inputs.table import Arguments, Listing
 from ..answers import NoAnswer
 from .calling import NOT_WRITTEN, call, takes
 from .comparing import difference
 from .freedom import continued, is_open, other_versions
-from .inputs import Arguments, Listing
 
 Run = Callable[..., Any]  # run(job, *more) does job(the function, *more), maybe in another process
 

@@ -5,8 +5,8 @@ from textwrap import indent
 from typing import Any, NamedTuple
 
 from ...errors import counted
+from ...inputs.table import Arguments, Listing
 from ...linalg import Matrix
-from .inputs import Arguments, Listing
 
 
 class ListingReport(NamedTuple):

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 
 from ...errors import quote
 from ...linalg.vectors import Number
+from ..draft import Draft
 from ..rows.counts import counts_in
 from ..rows.table import Row, Table
-from .draft import Draft
 
 _BANNER = {
     "object": ("matrix",),

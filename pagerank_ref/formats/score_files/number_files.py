@@ -2,14 +2,14 @@
 
 import re
 
-from ..errors import quote
-from ..model.values import parse_number
+from ...errors import quote
+from ...model.values import parse_number
+from ..rows.delimiters import ALIGNED
+from ..rows.heading import find_column, skip_heading
+from ..rows.table import Row, Table
+from ..rows.text import TextFile
 from .entries import Entry, Numbers
 from .printouts import OPENINGS, read_printout
-from .rows.delimiters import ALIGNED
-from .rows.heading import find_column, skip_heading
-from .rows.table import Row, Table
-from .rows.text import TextFile
 
 _NODES = "node page id team vertex nodo pagina equipo code name label"
 _VALUES = "score pagerank pageranks gem weight peso puntaje probability value valor"

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import ParseError, XMLPullParser
 from xml.parsers.expat import ErrorString
 
 from ..rows.table import numbered_lines
-from .attributed import MAX_DEPTH, TOO_DEEP, Network
+from .network import MAX_DEPTH, TOO_DEEP, Network
 
 PIECE = 1 << 16  # characters given to the parser at a time
 

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from ...errors import counted
 from ...linalg.vectors import Number
 from ...model.values import exactly, parse_number
+from ..draft import Draft
 from ..rows.delimiters import SPACE
 from ..rows.heading import skip_heading, skip_title
 from ..rows.labels import list_items, list_separator
 from ..rows.numbers import whole
 from ..rows.table import Row
-from .draft import Draft
 from .metis import is_metis
 
 _MARKED = re.compile(r"([^\t]+?)\t?(?::|->)(?:\s+|$)(.*)")

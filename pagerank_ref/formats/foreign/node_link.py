@@ -10,7 +10,7 @@ from typing import Any
 
 from ...errors import quote
 from ..rows.text import whole_text
-from .attributed import TOO_DEEP, Network
+from .network import TOO_DEEP, Network
 
 
 def read_node_link(network: Network) -> None:

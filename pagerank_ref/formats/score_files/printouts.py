@@ -6,9 +6,9 @@ import re
 from contextlib import suppress
 from typing import Any
 
-from ..model.values import parse_number
+from ...model.values import parse_number
+from ..rows.text import TextFile
 from .entries import Entry, Numbers
-from .rows.text import TextFile
 
 OPENINGS = ("{", "[", "(", "array(", "Counter(", "OrderedDict(")
 

@@ -10,12 +10,12 @@ from collections.abc import Iterable
 from itertools import islice
 
 from ...errors import counted, quote
+from ..draft import Draft
 from ..rows.counts import first_counts, opening_counts, skip_to_counts
 from ..rows.numbers import whole
 from ..rows.table import Row, Table, numbered_lines
-from ..rows.text import Block
+from ..rows.text import Lines
 from .columns import Layout
-from .draft import Draft
 from .edges import read_links
 
 _ID_AND_URL = re.compile(r'\s*"?(\d{1,18})"?[\s,;]+"?(.*)')
@@ -59,7 +59,7 @@ def read_langville(draft: Draft) -> None:
     n, m, line = _read_counts(draft)
     draft.first_id = 1
     lines = (
-        Block(number, text + "\n")
+        Lines(number, text + "\n")
         for number, text in numbered_lines(draft.table.blocks(after=line))
         if text.strip(" \t,;") and not text.startswith(("#", "%"))
     )

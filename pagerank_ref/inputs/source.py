@@ -5,22 +5,22 @@ import warnings
 from functools import cached_property
 from typing import Any
 
-from ...errors import InputError
-from ...formats.either import is_league
-from ...formats.graphs import read_graph
-from ...formats.matches import read_season
-from ...formats.rows.text import TextFile
-from ...league import Season
-from ...league.draws import ignore
-from ...league.gem import vote_graph
-from ...linalg import DOK, Matrix
-from ...linalg.vectors import Number, Vector, subtract, take
-from ...model import explicit
-from ...model.graph import Graph
-from ...model.problem import Distribution, google_matrix
-from ...notes import arcuschin, bassi, cheng_pan, meini
-from ...solvers.planning import MAX_DENSE
-from ...solvers.stopping import default_cap
+from ..errors import InputError
+from ..formats.either import is_league
+from ..formats.graphs import read_graph
+from ..formats.matches import read_season
+from ..formats.rows.text import TextFile
+from ..league import Season
+from ..league.draws import ignore
+from ..league.gem import vote_graph
+from ..linalg import DOK, Matrix
+from ..linalg.vectors import Number, Vector, subtract, take
+from ..model import explicit
+from ..model.graph import Graph
+from ..model.problem import Distribution, google_matrix
+from ..notes import arcuschin, bassi, cheng_pan, meini
+from ..solvers.planning import MAX_DENSE
+from ..solvers.stopping import default_cap
 
 TOL = 1e-10  # the error at which a loop stops, as in `pagerank`
 

@@ -8,12 +8,12 @@ from itertools import chain
 from ...errors import counted, quote
 from ...linalg.vectors import Number
 from ...model.links import Collector
+from ..draft import Draft
 from ..rows.delimiters import SPACE, unusual_delimiter
 from ..rows.table import Row, Table
-from ..rows.text import Block
+from ..rows.text import Lines
 from ..rows.tuned_blocks import plain_links
 from .columns import BOTH_WAYS, Layout, find_layout
-from .draft import Draft
 
 _DECLARED = re.compile(
     r"\b(nodes|edges)\W{0,3}:[\s,;]*(\d{1,3}(?:,\d{3})+\b|\d{1,100})", re.I | re.A
@@ -116,7 +116,7 @@ def _fits(layout: Layout, weighted: bool) -> bool:
     return layout.weight == 2 if weighted else layout.weight is None or layout.guessed
 
 
-def _through_open_quotes(block: Block, rest: Iterator[Block]) -> Iterable[Block]:
+def _through_open_quotes(block: Lines, rest: Iterator[Lines]) -> Iterable[Lines]:
     """The blocks to read together.
 
     A quoted field may go on into the next block. So after a quote we read all the rest together.

@@ -10,7 +10,7 @@ from collections import ChainMap
 from collections.abc import Collection
 from itertools import pairwise, product
 
-from .attributed import MAX_DEPTH, TOO_DEEP, Network
+from .network import MAX_DEPTH, TOO_DEEP, Network
 from .tokens import Tokens
 
 Attributes = dict[str, str]

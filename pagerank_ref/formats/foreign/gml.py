@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterator
 
 from ...errors import quote
-from .attributed import MAX_DEPTH, TOO_DEEP, Network
+from .network import MAX_DEPTH, TOO_DEEP, Network
 from .tokens import Tokens
 
 _TOKEN = re.compile(r'(?P<skip>\s+|#.*)|(?P<string>"[^"]*")|(?P<mark>[][])|(?P<word>[^][\s"]+)')

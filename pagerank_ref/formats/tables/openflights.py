@@ -8,10 +8,10 @@ import re
 from collections import Counter
 
 from ...errors import counted
+from ..draft import Draft
 from ..rows.heading import skip_heading
 from ..rows.table import Row, Table
-from ..rows.text import Block
-from .draft import Draft
+from ..rows.text import Lines
 
 _CODE = re.compile(r"[A-Z0-9]{3,4}")
 _ID = re.compile(r"(\d[\d.,\sE+]*|\\N)?")
@@ -40,7 +40,7 @@ def read_airports(table: Table) -> dict[str, str]:
     after, _ = skip_heading(table, lambda row, below: is_airport(row))
     # Some releases write a quote inside a name as \" rather than as "".
     blocks = (
-        Block(block.line, re.sub(r'\\+"(?![,\n])|\\+"(?=")', '""', block.text))
+        Lines(block.line, re.sub(r'\\+"(?![,\n])|\\+"(?=")', '""', block.text))
         for block in table.blocks(after)
     )
     for row in table.rows_of(blocks):

@@ -10,11 +10,11 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
 from functools import partial
 
-from ..errors import counted
-from ..model.values import parse_number
+from ...errors import counted
+from ...model.values import parse_number
+from ..rows.text import TextFile, whole_text
 from .entries import Entry, Numbers
 from .number_files import read_numbers
-from .rows.text import TextFile, whole_text
 
 Reading = tuple[TextFile, Callable[[TextFile], Numbers]]
 

@@ -2,9 +2,9 @@
 
 import re
 
-from ..errors import counted
+from ...errors import counted
+from ..rows.text import TextFile, whole_text
 from .entries import Entry
-from .rows.text import TextFile, whole_text
 from .score_logs import NUMBER, entry_of
 
 _BETWEEN = re.compile(r"\)?[\s,;|&]+")  # what may stand between two scores

@@ -6,9 +6,9 @@ line has three digits. They say whether a page has a size, a page has weights, a
 
 from collections.abc import Iterator
 
+from ..draft import Draft
 from ..rows.counts import counts_in
 from ..rows.table import Row, Table
-from .draft import Draft
 
 
 def is_metis(table: Table) -> bool:

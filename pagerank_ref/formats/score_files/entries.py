@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..linalg.vectors import Number
+from ...linalg.vectors import Number
 
 
 class Entry(NamedTuple):

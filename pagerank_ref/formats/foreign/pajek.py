@@ -14,7 +14,7 @@ from ...errors import quote
 from ...model.values import parse_number
 from ..rows.numbers import whole
 from ..rows.table import numbered_lines
-from .attributed import Network
+from .network import Network
 
 Line = tuple[int, list[str]]  # its number, and its words
 

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from ...errors import InputError, first_few, quote
 from ...model.links import Collector
 from ...model.values import parse_number, weight_fault
-from .draft import Draft
+from ..draft import Draft
 
 MAX_DEPTH = 200  # of nested elements, lists or subgraphs
 TOO_DEEP = f"it is nested more than {MAX_DEPTH} deep, which is the limit; export it flat"

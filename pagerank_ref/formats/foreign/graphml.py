@@ -4,7 +4,7 @@ A <key> declares an attribute, perhaps with a default, and a <data> gives its va
 edge. A node may hold a whole graph, whose `edgedefault` holds for the edges inside it.
 """
 
-from .attributed import Network
+from .network import Network
 from .xml_events import Event, events, required
 
 

@@ -5,7 +5,7 @@ undirected unless it, or the graph, says otherwise. In a dynamic graph a value c
 """
 
 from ...errors import counted
-from .attributed import Network
+from .network import Network
 from .xml_events import events, required
 
 _NOT_DATA = ("type", "start", "end", "startopen", "endopen", "timestamp")

@@ -5,18 +5,18 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from ...errors import counted, quote
-from ...linalg.vectors import Number
-from ...model.links import Collector, LinkList, Node, node_order
-from ...model.values import parse_number
-from ..rows.heading import has_names
-from ..rows.labels import as_nodes
-from ..rows.numbers import whole
-from ..rows.table import Row, Table
-from ..rows.text import TextFile
-from ..rows.where import Where
-from .columns import named_ends
-from .match_columns import is_match_header
+from ..errors import counted, quote
+from ..linalg.vectors import Number
+from ..model.links import Collector, LinkList, Node, node_order
+from ..model.values import parse_number
+from .match_files.columns import is_match_header
+from .rows.heading import has_names
+from .rows.labels import as_nodes
+from .rows.numbers import whole
+from .rows.table import Row, Table
+from .rows.text import TextFile
+from .rows.where import Where
+from .tables.columns import named_ends
 
 
 class Choices(NamedTuple):
@@ -38,9 +38,8 @@ class Draft(Collector):
         self.columns, self.where, self.weight = choices.columns, choices.where, choices.weight
         self.ignores_weights = (self.weight or "").lower() == "none"
         self.format = ""  # the format's name, if the reader finds it out while reading
-        self.first_id = (
-            choices.first_id
-        )  # of the declared pages: the user's choice, or else the format's
+        # The id of the first declared page: the user's choice, or else the format's.
+        self.first_id = choices.first_id
         self.names: dict[str, str] = {}
         self.skipped: dict[tuple[str, str], list[int]] = defaultdict(list)  # lines, by reason
         self.pages: int | None = None  # how many pages are declared; they are added at the end

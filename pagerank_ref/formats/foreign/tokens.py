@@ -4,7 +4,7 @@ import re
 
 from ...errors import InputError, quote
 from ..rows.text import whole_text
-from .attributed import Network
+from .network import Network
 
 
 class Tokens:

@@ -1,0 +1,66 @@
+"""The table of graph formats: each one's name, reader, flags and extensions, and how it opens."""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import NamedTuple
+
+from .draft import Draft
+from .tables import course, edges, matrix_market, metis, openflights, typed
+
+Reader = Callable[[Draft], None]
+
+_OF_COLUMNS = ("--columns", "--where", "--weight")
+_OF_ATTRIBUTES = ("--where", "--weight")
+
+
+class Format(NamedTuple):
+    """One format. It is a table of text, unless it has an `opening`."""
+
+    name: str
+    read: Reader
+    flags: tuple[str, ...] = ()  # those that apply to some formats only
+    extensions: tuple[str, ...] = ()  # those that no other format uses
+    opening: str = ""  # a pattern for the start of the file, after any comments
+
+
+def _foreign(name: str, extensions: tuple[str, ...], opening: str) -> Format:
+    """Another tool's format. Its parser is imported only when it is needed."""
+
+    def read(draft: Draft) -> None:
+        from .foreign.network import Network
+
+        module, network = name.replace("-", "_"), Network(draft)
+        getattr(import_module(f".foreign.{module}", __package__), f"read_{module}")(network)
+        network.finish()
+
+    return Format(name, read, _OF_ATTRIBUTES, extensions, opening)
+
+
+FORMATS = {
+    known.name: known
+    for known in (
+        Format("snap", edges.read_snap, _OF_COLUMNS),
+        Format("edges", edges.read_edges, _OF_COLUMNS),
+        Format("csv", edges.read_edges, _OF_COLUMNS),
+        Format("tsv", edges.read_edges, _OF_COLUMNS),
+        Format("course", course.read_course),
+        Format("pairs", course.read_pairs),
+        Format("langville", course.read_langville),
+        Format("mtx", matrix_market.read_matrix_market),
+        Format("adjacency", typed.read_adjacency),
+        Format("matrix", typed.read_matrix),
+        Format("metis", metis.read_metis, extensions=(".metis",)),
+        Format("openflights", openflights.read_routes, ("--where", "--airports")),
+        _foreign("graphml", (".graphml",), r"<.*?<?graphml[\s>]"),
+        _foreign("gexf", (".gexf",), r"<.*?<?gexf[\s>]"),
+        _foreign("gml", (".gml",), r'((creator|version)\s+("[^"]*"|[^\s"]+)\s+)*graph\s*\['),
+        _foreign("pajek", (), r"\*(network|vertices|partition|vector|permutation|cluster)\b"),
+        _foreign("dot", (".dot", ".gv"), r'(strict\s+)?(di)?graph(\s+[-\w.]+|\s*"[^"]*")?\s*\{'),
+        _foreign("node-link", (), r'\{\s*"'),
+    )
+}
+
+# Plain rows that detection found. They are named after their delimiter, or by their reader.
+LINKS = Format("", edges.read_snap, _OF_COLUMNS)
+COUNTS_OR_LINK = Format("", course.read_counts_or_link)
+COUNT_AND_LINKS = Format("", course.read_count_and_links)

@@ -1,0 +1,1 @@
+"""Files of matches. A `Table` of rows goes in, and a `Season` comes out."""
