@@ -7,11 +7,12 @@ from fractions import Fraction
 from functools import cache
 from pathlib import Path
 
+import pytest
 from hypothesis import strategies as st
 
 from pagerank_ref import pagerank, read_graph
 from pagerank_ref.model.problem import google_matrix
-from pagerank_ref.oracle import FEATURES, Case
+from pagerank_ref.oracle import FEATURES, Case, CheckFailed, check
 from pagerank_ref.oracle.case import graph_of
 from pagerank_ref.oracle.strategies import cases
 
@@ -98,3 +99,9 @@ def run_python(*words, **options):
     """Run a fresh interpreter from the top of the checkout."""
     options = {"cwd": ROOT, "capture_output": True, "encoding": "utf-8", "timeout": 240} | options
     return subprocess.run([sys.executable, *map(str, words)], **options)
+
+
+def report_on(function, features="", **options):
+    with pytest.raises(CheckFailed) as failure:
+        check(function, features, **options)
+    return failure.value.report

@@ -75,15 +75,6 @@ def add_method(add: Callable[..., Any], method: bool = True) -> None:
     add("--clip", choices=SWITCH, default="on", help="off: keep a guess's negative entries")
 
 
-def add_convention(parser: ArgumentParser) -> Any:
-    """The flags by which another implementation declares its ways. Returns `add_argument`."""
-    add = parser.add_argument_group("its convention").add_argument
-    add("--normalise", action="store_true", help="divide its scores by their sum first")
-    add("--iterations", type=int, metavar="N", help="it takes exactly N steps of the power method")
-    add("--precision", choices=("double", "single"), default="double", help="of its floats")
-    return add
-
-
 def add_reading(parser: ArgumentParser, graph: bool = True) -> None:
     """The flags that say how to read the input."""
     add = parser.add_argument_group("reading").add_argument

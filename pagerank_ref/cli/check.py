@@ -22,14 +22,14 @@ from ..errors import InputError, quote
 from ..events import record
 from ..formats.writers import FIRST_IDS
 from ..oracle.case import FEATURES, Case, case_files
-from ..oracle.conventions import SKIPS, declared
-from ..oracle.exam import EXAMPLES as CASES
-from ..oracle.exam import MAX_NODES, Exam
-from ..oracle.outcome import Report
-from ..oracle.program import Files, Program
-from ..oracle.worker import Worker
+from ..oracle.checking import Checker
+from ..oracle.judging.report import Report
+from ..oracle.running.program import Files, Program
+from ..oracle.running.worker import Worker
+from ..oracle.settings import SKIPS, Settings
 from ..report.verdicts import render_class, render_report
 from . import arguments, check_listings, console, destinations
+from .conventions import add_convention, settings_from
 from .signals import ending_tidily
 
 USAGE = "(--callable MODULE:FUNCTION | --command COMMAND) [options]"
@@ -58,14 +58,13 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--examples",
         type=arguments.count,
         metavar="N",
-        help=f"random cases ({CASES}, or 100 for a listing)",
+        help=f"random cases ({Settings().examples}, or 100 for a listing)",
     )
     add(
         "--max-nodes",
         type=arguments.count,
-        default=MAX_NODES,
         metavar="N",
-        help=f"the size of the largest case ({MAX_NODES})",
+        help=f"the size of the largest case ({Settings().max_nodes})",
     )
     add("--timeout", type=float, metavar="SECONDS", help="for each case (20, or 5 for a listing)")
     add("--graph-format", choices=FIRST_IDS, default="course", help="of {graph} (course)")
@@ -73,7 +72,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--output-first-id", type=int, choices=(0, 1), help="of the pages in its output")
     add("--graph-extension", metavar="EXT", help="of the graph's file (txt, or mtx)")
     add("--scores-from", metavar="FILE", help="where the program writes, such as {graph}.out")
-    add = arguments.add_convention(parser)
+    add = add_convention(parser)
     add("-c", "--damping", metavar="C", help="it always uses this damping")
     add(
         "--skip",
@@ -107,20 +106,20 @@ def _programs(args: Namespace) -> list[str]:
 
 def run(args: Namespace) -> int:
     _refuse_contradictions(args)
-    convention = declared(args.normalise, args.damping, args.skip, args.iterations, args.precision)
+    settings = settings_from(args)
     with ending_tidily(), tempfile.TemporaryDirectory(prefix="pagerank-check-") as folder:
         os.environ.setdefault("HYPOTHESIS_STORAGE_DIRECTORY", folder)  # leave no cache behind
         if args.listing is not None:
             return check_listings.run(args, _programs(args))
-        args.timeout, args.examples = args.timeout or 20, args.examples or CASES
+        args.timeout = args.timeout or 20
         program = None
         if args.command is not None:
             files = Files(*(getattr(args, name) for name in Files._fields))
             program = Program(args.command, folder, args.timeout, files)
-        exam = Exam(args.features, args.tol, args.seed, args.examples, args.max_nodes, convention)
+        checker = Checker(settings)
         if program:
-            program.require_placeholders(exam.terms.features)
-        reports = {path: _checked(args, exam, program, path) for path in _programs(args) or [""]}
+            program.require_placeholders(settings.features)
+        reports = {path: _checked(args, checker, program, path) for path in _programs(args) or [""]}
     if args.each:
         destinations.write(args.output, render_class(reports, args.output_format))
     elif args.output_format == "csv":
@@ -154,16 +153,16 @@ def _refuse_contradictions(args: Namespace) -> None:
         raise InputError("Matrix Market numbers its rows from 1; leave out --first-id")
 
 
-def _checked(args: Namespace, exam: Exam, program: Program | None, path: str) -> Report:
+def _checked(args: Namespace, checker: Checker, program: Program | None, path: str) -> Report:
     """The report on one implementation. `path` is empty unless it is one of many."""
-    run_on = partial(exam.run, keep_going=args.keep_going or bool(path))
+    run_on = partial(checker.run, keep_going=args.keep_going or bool(path))
     if path:
         record("stage", name=printable(path))
     if program:  # "./" keeps a bare name from being sought on the PATH, or read as a flag
         path = os.path.join(os.curdir, path)
-        variants = {
-            flag: partial(other, program=path) for flag, other in program.variants().items()
-        }
+        variants = [
+            (changes, partial(other, program=path)) for changes, other in program.variants()
+        ]
         return run_on(partial(program, program=path), variants=variants)
     try:
         with Worker(args.callable.replace("{program}", path), args.timeout) as worker:

@@ -10,7 +10,7 @@ from ..inputs.table import DOCUMENTS, Listing, find, name_of
 from ..oracle.listings.exercises import listings_of
 from ..oracle.listings.judging import EXAMPLES, judge
 from ..oracle.listings.verdict import ListingReport
-from ..oracle.worker import CannotLoad, Worker
+from ..oracle.running.worker import CannotLoad, Worker
 from ..report.marks import render_listing, render_listings, render_marks
 from ..solvers.options import flag
 from . import destinations

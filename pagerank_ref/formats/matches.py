@@ -8,10 +8,7 @@ from dataclasses import replace
 from ..errors import require_choice
 from ..league.season import Season
 from .match_files.by_columns import read_by_columns
-from .match_files.columns import (
-    is_massey,
-    is_match_header,
-)
+from .match_files.columns import is_massey, is_match_header
 from .match_files.course import read_course
 from .names import read_names
 from .rows.dates import DATE_ORDERS

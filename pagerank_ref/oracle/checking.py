@@ -3,20 +3,71 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
-from ..errors import PageRankError
-from ..model.values import checked_tolerance
-from . import properties
-from .answers import NoAnswer
+from ..errors import InputError, PageRankError
+from . import families
 from .case import Case, reference_scores
-from .conventions import declared
-from .diagnosis import Evidence, diagnose
-from .exam import EXAMPLES, MAX_NODES, Exam
-from .examiner import Examiner, Function, key_of
-from .inquiry import explained
-from .outcome import Report
+from .diagnosis.advice import Variants
+from .diagnosis.evidence import Evidence
+from .diagnosis.explaining import Explainer, explained
+from .diagnosis.search import diagnose
+from .judging import properties
+from .judging.implementation import Implementation, Known, key_of
+from .judging.report import Report, Stage
+from .judging.stages import STAGES, CaseSet
 from .proof import error_bound
+from .running.answers import NoAnswer
+from .running.function import Function
+from .settings import Settings, checked_settings
+
+_USUAL = Settings()
+
+
+class Checker:
+    """One set of cases, on which any number of implementations can be checked."""
+
+    def __init__(self, settings: Settings) -> None:
+        if (settings.damping or 0) > 0.999 and settings.iterations is None:
+            raise InputError(
+                "check takes a --damping up to 0.999; for more, also give --iterations"
+            )
+        self.settings, self.case_set = settings, CaseSet(settings)
+        self.known: Known = {(key_of(case), None): x for case, x in families.closed_forms()}
+
+    def run(
+        self,
+        function: Function,
+        stages: Iterable[str] = STAGES,
+        keep_going: bool = False,
+        variants: Variants = (),
+    ) -> Report:
+        """Run the stages in order, and explain the first failure."""
+        if not callable(function):
+            raise InputError("check takes a function from a Case to its scores")
+        tested = Implementation(function, self.settings, self.known)
+        report, results, sizes, stages = Report(True, 0), [], {}, list(stages)
+        for stage in stages:
+            count, failure = 0, None
+            for case, failure in self.case_set.results(stage, tested):
+                count, sizes[tested.key(case)] = count + 1, case.n
+                if failure and report.passed:
+                    explainer = Explainer(tested, self.settings, stages, variants)
+                    report = explainer.report(stage, case, failure)
+                if failure:
+                    break
+            results.append(Stage(stage, not failure, count, str(failure) if failure else None))
+            if failure and not keep_going:
+                break
+        error = max(tested.largest_error, report.largest_error or 0)
+        return replace(
+            report,
+            cases=len(sizes),
+            largest=max(sizes.values(), default=0),
+            largest_error=error if error or report.passed else None,
+            stages=tuple(results),
+        )
 
 
 class CheckFailed(PageRankError, AssertionError):
@@ -33,8 +84,8 @@ def check(
     *,
     tol: float = 1e-6,
     seed: int = 0,
-    examples: int = EXAMPLES,
-    max_nodes: int = MAX_NODES,
+    examples: int = _USUAL.examples,
+    max_nodes: int = _USUAL.max_nodes,
     normalise: bool = False,
     damping: float | None = None,
     skip: str | Iterable[str] = (),
@@ -43,9 +94,11 @@ def check(
     keep_going: bool = False,
 ) -> Report:
     """Test a function from a `Case` to n scores. Raises `CheckFailed` if it is wrong."""
-    convention = declared(normalise, damping, skip, iterations, precision)
-    exam = Exam(features, tol, seed, examples, max_nodes, convention)
-    return _required(exam.run(function, keep_going=keep_going))
+    settings = checked_settings(
+        features, skip, tol=tol, seed=seed, examples=examples, max_nodes=max_nodes,
+        normalise=normalise, damping=damping, iterations=iterations, precision=precision,
+    )  # fmt: skip
+    return _required(Checker(settings).run(function, keep_going=keep_going))
 
 
 def _required(report: Report) -> Report:
@@ -65,21 +118,23 @@ def assert_pagerank(
 ) -> None:
     """Raise `CheckFailed`, with the diagnosis, unless these scores are right for the case."""
     __tracebackhide__ = True  # pytest then points at the caller's line
-    convention = declared(normalise, iterations=iterations, precision=precision)
-    examiner = Examiner(lambda _: scores, checked_tolerance(tol), convention, {})
+    settings = checked_settings(
+        tol=tol, normalise=normalise, iterations=iterations, precision=precision
+    )
+    tested = Implementation(lambda _: scores, settings, {})
     try:
-        answer = examiner.given(case)
+        answer = tested.given(case)
     except NoAnswer as error:
         raise CheckFailed(
             Report(False, 1, None, str(error), case, reference_scores(case))
         ) from None
-    if not (iterations or answer.flaw) and error_bound(case, answer.scores) <= examiner.tol:
+    if not (iterations or answer.flaw) and error_bound(case, answer.scores) <= tested.tol:
         return  # one pass over the links proves it, and nothing needs solving
     if not iterations:
-        examiner.known[key_of(case), None] = reference_scores(case)
-    if complaint := properties.agreement(examiner, case):
-        right = examiner.right(case)
-        diagnosis = diagnose([Evidence(case, answer, right, iterations)], examiner.tol)
+        tested.known[key_of(case), None] = reference_scores(case)
+    if complaint := properties.agreement(tested, case):
+        right = tested.right(case)
+        diagnosis = diagnose([Evidence(case, answer, right, iterations)], tested.tol)
         report = Report(False, 1, None, complaint, case, right, answer.scores)
         raise CheckFailed(explained(report, diagnosis))
 
@@ -91,8 +146,8 @@ class Suite:
     features: str | Iterable[str] = ()
     tol = 1e-6
     seed = 0
-    examples = EXAMPLES
-    max_nodes = MAX_NODES
+    examples = _USUAL.examples
+    max_nodes = _USUAL.max_nodes
     normalise = False
     damping: float | None = None
     skip: str | Iterable[str] = ()
@@ -100,11 +155,9 @@ class Suite:
     precision = "double"
 
     def _run(self, stage: str) -> None:
-        convention = declared(
-            self.normalise, self.damping, self.skip, self.iterations, self.precision
-        )
-        exam = Exam(self.features, self.tol, self.seed, self.examples, self.max_nodes, convention)
-        _required(exam.run(type(self).implementation, [stage]))
+        names = "features skip tol seed examples max_nodes normalise damping iterations precision"
+        settings = checked_settings(**{name: getattr(self, name) for name in names.split()})
+        _required(Checker(settings).run(type(self).implementation, [stage]))
 
     def test_small_graphs(self) -> None:
         self._run("small graphs")

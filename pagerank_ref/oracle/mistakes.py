@@ -1,4 +1,4 @@
-"""The known mistakes. Each is one setting of a `Guess`, so that any of them can be combined.
+"""The known mistakes. Each is one change to an `Equation`, so that any of them can be combined.
 
 A mistake in the model changes the problem. A mistake in presenting the scores is undone on the
 answer, and gives None if the answer cannot have come from it.
@@ -10,21 +10,22 @@ from typing import Any, NamedTuple
 
 from ..linalg.vectors import Vector, norm2, put, take
 from .case import Link, is_weighted, shares
-from .guess import Guess
+from .diagnosis.equation import Equation
+from .settings import Settings
 
 
-def _relinked(change: Callable[[Guess, Any], list[Link]]) -> Callable[[Guess, Any], Guess]:
-    def changed(g: Guess, value: Any) -> Guess:
-        counted = change(g._replace(links=g.counted), value) if g.counted else None
-        return g._replace(links=change(g, value), counted=counted)
+def _relinked(change: Callable[[Equation, Any], list[Link]]) -> Callable[[Equation, Any], Equation]:
+    def changed(eq: Equation, value: Any) -> Equation:
+        counted = change(eq._replace(links=eq.counted), value) if eq.counted else None
+        return eq._replace(links=change(eq, value), counted=counted)
 
     return changed
 
 
-def _copies(g: Guess) -> list[Link]:
+def _copies(eq: Equation) -> list[Link]:
     """If any link is repeated, the links with their repeats, less self-links that were dropped."""
-    loops_count = bool(g.given) and any(s == t for s, t, _ in g.links)
-    links = [link for link in g.given if loops_count or link[0] != link[1]]
+    loops_count = bool(eq.given) and any(s == t for s, t, _ in eq.links)
+    links = [link for link in eq.given if loops_count or link[0] != link[1]]
     return links if len({link[:2] for link in links}) < len(links) else []
 
 
@@ -33,201 +34,232 @@ def _once(links: list[Link], order: int = 1) -> list[Link]:
     return list({link[:2]: link for link in links[::order]}.values())[::order]
 
 
-def _repeats_in_degree(g: Guess, _: None) -> Guess:
-    return g._replace(links=_once(copies), counted=copies) if (copies := _copies(g)) else g
+def _repeats_in_degree(eq: Equation, _: None) -> Equation:
+    return eq._replace(links=_once(copies), counted=copies) if (copies := _copies(eq)) else eq
 
 
-def _loops_kept(g: Guess, _: None) -> list[Link]:
-    if any(s == t for s, t, _ in g.links):
-        return g.links
-    return g.links + [link for link in g.given if link[0] == link[1]]
+def _loops_kept(eq: Equation, _: None) -> list[Link]:
+    if any(s == t for s, t, _ in eq.links):
+        return eq.links
+    return eq.links + [link for link in eq.given if link[0] == link[1]]
 
 
-def _unweighted(g: Guess, _: None) -> list[Link]:
-    return [(s, t, 1.0) for s, t, _ in g.links] if is_weighted(g.given or g.links) else g.links
+def _unweighted(eq: Equation, _: None) -> list[Link]:
+    return [(s, t, 1.0) for s, t, _ in eq.links] if is_weighted(eq.given or eq.links) else eq.links
 
 
 def _reversed(links: list[Link]) -> list[Link]:
     return [(t, s, weight) for s, t, weight in links]
 
 
-def _both_ways(g: Guess, merged: bool) -> list[Link]:
-    links = _reversed(g.links) + g.links
+def _both_ways(eq: Equation, merged: bool) -> list[Link]:
+    links = _reversed(eq.links) + eq.links
     return _once(links) if merged else links
 
 
-def _isolated_dropped(g: Guess, only_the_last: bool) -> Guess | None:
+def _isolated_dropped(eq: Equation, only_the_last: bool) -> Equation | None:
     """The isolated pages have no score, or a score of zero.
 
     A program that takes the largest id for n loses only the isolated pages at the end.
     """
-    n, x = len(g.v), g.scores
-    linked = sorted({page for link in g.links for page in link[:2]})
+    n, x = len(eq.v), eq.scores
+    linked = sorted({page for link in eq.links for page in link[:2]})
     pages = list(range(linked[-1] + 1)) if only_the_last and linked else linked
     if len(x) == n and put([0.0] * n, pages, take(x, pages)) == x:
-        g = g._replace(scores=take(x, pages), slack=take(g.slack, pages))
-    if len(g.scores) != len(pages):
+        eq = eq._replace(scores=take(x, pages), slack=take(eq.slack, pages))
+    if len(eq.scores) != len(pages):
         return None
     new = {page: i for i, page in enumerate(pages)}
-    v, w = (shares(take(vector, pages)) if pages else [] for vector in (g.v, g.w))
-    links = [(new[s], new[t], weight) for s, t, weight in g.links]
-    return g._replace(links=links, v=v, w=w, counted=None) if len(pages) < n else g
+    v, w = (shares(take(vector, pages)) if pages else [] for vector in (eq.v, eq.w))
+    links = [(new[s], new[t], weight) for s, t, weight in eq.links]
+    return eq._replace(links=links, v=v, w=w, counted=None) if len(pages) < n else eq
 
 
-def _with_missing_score(g: Guess, place: int) -> Guess:
+def _with_missing_score(eq: Equation, place: int) -> Equation:
     """One more score, which makes the sum 1."""
-    x, slack = g.scores, g.slack
-    return g._replace(
+    x, slack = eq.scores, eq.slack
+    return eq._replace(
         scores=[*x[:place], 1 - sum(x), *x[place:]],
         slack=[*slack[:place], sum(slack), *slack[place:]],
     )
 
 
-def _off_by_one(g: Guess, how: tuple[str, bool]) -> Guess | None:
+def _off_by_one(eq: Equation, how: tuple[str, bool]) -> Equation | None:
     """Either the scores moved by one place, or the program had an extra page at one end."""
-    (kind, first), n, x = how, len(g.v), g.scores
+    (kind, first), n, x = how, len(eq.v), eq.scores
     if kind == "moved":
         end, rest = (0, slice(1, None)) if first else (-1, slice(-1))
         if len(x) == n and x[end]:  # the score that fell off came round to the other end
             order = [*range(1, n), 0] if first else [n - 1, *range(n - 1)]
-            return g._replace(scores=take(x, order), slack=take(g.slack, order))
+            return eq._replace(scores=take(x, order), slack=take(eq.slack, order))
         if len(x) not in (n, n + 1) or x[end]:
             return None
-        g = g._replace(scores=x[rest], slack=g.slack[rest])
-        return g if len(x) > n else _with_missing_score(g, n - 1 if first else 0)
+        eq = eq._replace(scores=x[rest], slack=eq.slack[rest])
+        return eq if len(x) > n else _with_missing_score(eq, n - 1 if first else 0)
     if len(x) == n:
-        g = _with_missing_score(g, 0 if kind == "first unseen" else n)
-    links, uniform = [(s + first, t + first, a) for s, t, a in g.links], [1 / (n + 1)] * (n + 1)
+        eq = _with_missing_score(eq, 0 if kind == "first unseen" else n)
+    links, uniform = [(s + first, t + first, a) for s, t, a in eq.links], [1 / (n + 1)] * (n + 1)
     return (
-        g._replace(links=links, v=uniform, w=uniform, counted=None) if g.scores[-1:] > [0] else None
+        eq._replace(links=links, v=uniform, w=uniform, counted=None)
+        if eq.scores[-1:] > [0]
+        else None
     )
 
 
-def _unsorted(g: Guess, best_first: bool) -> Guess | None:
-    x = g.scores
-    if len(x) != len(g.right) or x != sorted(x, reverse=best_first):
+def _unsorted(eq: Equation, best_first: bool) -> Equation | None:
+    x = eq.scores
+    if len(x) != len(eq.right) or x != sorted(x, reverse=best_first):
         return None
-    order = sorted(range(len(x)), key=g.right.__getitem__, reverse=best_first)
-    return g._replace(scores=put(x, order, x), slack=put(x, order, g.slack))
+    order = sorted(range(len(x)), key=eq.right.__getitem__, reverse=best_first)
+    return eq._replace(scores=put(x, order, x), slack=put(x, order, eq.slack))
 
 
-def _uniform(g: Guess) -> Vector:
-    return shares([1.0] * len(g.v)) if g.v else []
+def _uniform(eq: Equation) -> Vector:
+    return shares([1.0] * len(eq.v)) if eq.v else []
 
 
-def _teleport_ignored(g: Guess, dangling_too: bool) -> Guess:
-    return g if g.v == (e := _uniform(g)) else g._replace(v=e, w=e if dangling_too else g.w)
+def _teleport_ignored(eq: Equation, dangling_too: bool) -> Equation:
+    return eq if eq.v == (e := _uniform(eq)) else eq._replace(v=e, w=e if dangling_too else eq.w)
 
 
-def _rescaled(g: Guess, norm: Callable[[Vector], float] | str) -> Guess | None:
+def _rescaled(eq: Equation, norm: Callable[[Vector], float] | str) -> Equation | None:
     """Percentages, the solution of (I − cP)x = e, or scores of length 1 in another norm."""
     if isinstance(norm, str):
-        return g._replace(scale=100 if norm == "percent" else len(g.v) / (1 - g.c or 1))
-    unit = bool(g.scores) and abs(norm(g.scores) - 1) < 1e-6 + norm(g.slack)
-    return g._replace(scale=sum(g.scores)) if unit else None
+        return eq._replace(scale=100 if norm == "percent" else len(eq.v) / (1 - eq.c or 1))
+    unit = bool(eq.scores) and abs(norm(eq.scores) - 1) < 1e-6 + norm(eq.slack)
+    return eq._replace(scale=sum(eq.scores)) if unit else None
+
+
+Cause = tuple[str, Any]  # a mistake's name, and one of its values
+Causes = tuple[Cause, ...]
+Accepting = Callable[[Settings, Any], Settings]  # from that value to settings that allow for it
 
 
 class Mistake(NamedTuple):
-    """What to tell the author, the flags that get past it, and how to make the mistake."""
+    """What to tell the author, the settings that get past it, and how to make the mistake."""
 
-    description: str  # {} is the value of the setting
-    check_flag: str = ""
-    verify_flag: str = ""
+    description: str  # {} is the value
+    in_check: Accepting | None = None
+    in_verify: Accepting | None = None
     aspect: str = ""  # the part of the problem that it changes; we try one mistake for each part
-    change: Callable[[Guess, Any], Guess | None] = lambda g, value: None
+    change: Callable[[Equation, Any], Equation | None] = lambda eq, value: None
     values: tuple[Any, ...] = (None,)
+    inexact: bool = False  # it computes the right answer inexactly, so a larger --tol accepts it
+
+
+def _with(**changes: Any) -> Accepting:
+    return lambda settings, _: settings._replace(**changes)
+
+
+def _without(feature: str) -> Accepting:
+    return lambda settings, _: settings._replace(features=settings.features - {feature})
+
+
+def _skipping(kind: str) -> Accepting:
+    return lambda settings, _: settings.skipping(kind)
+
+
+def _at_damping(settings: Settings, c: float) -> Settings:
+    return settings._replace(damping=float(c))
+
+
+def _after_steps(settings: Settings, steps: int | None) -> Settings:
+    return settings._replace(iterations=steps or settings.iterations)
+
+
+_NORMALISED, _AS_THEY_ARE = _with(normalise=True), _with()
+
+
+def _inexact(description: str, accepting: Accepting = _AS_THEY_ARE) -> Mistake:
+    return Mistake(description, accepting, accepting, inexact=True)
 
 
 def _dangling(rule: str, description: str) -> Mistake:
-    def change(g: Guess, _: None) -> Guess:
-        return g._replace(dangling=rule)
+    def change(eq: Equation, _: None) -> Equation:
+        return eq._replace(dangling=rule)
 
-    return Mistake(f"dangling mass {description}", "--skip dangling", "", "dangling", change)
+    return Mistake(f"dangling mass {description}", _skipping("dangling"), None, "dangling", change)
 
 
 _SHIFTS = tuple(product(("moved", "first unseen", "last unseen"), (True, False)))
 
 COSTLY = ("repeats", "loops", "weights", "direction", "pages")  # these need a new link matrix
 
-# With these, the right answer is computed, but inexactly. A larger tolerance may accept them.
-BLURS = {"rounded", "single-precision", "stopped-early", "random-start", "sampling-noise"}
-BLURS |= {"small-entries-dropped", "small-changes-dropped"}
-
 # In the order in which they are applied. Those without an aspect are found in other ways.
 MISTAKES = {
     "repeats-once": Mistake(
         "repeated links count once, instead of adding up",
-        "--features without repeats", "--repeats once",
-        "repeats", _relinked(lambda g, order: _once(_copies(g), order) or g.links), (1, -1),
+        _without("repeats"), _with(repeats="once"),
+        "repeats", _relinked(lambda eq, order: _once(_copies(eq), order) or eq.links), (1, -1),
     ),
     "repeats-summed": Mistake(
         "repeated links are summed",
-        "", "--repeats sum",
-        "repeats", _relinked(lambda g, _: _copies(g) or g.links),
+        None, _with(repeats="sum"),
+        "repeats", _relinked(lambda eq, _: _copies(eq) or eq.links),
     ),
     "repeats-in-degree": Mistake(
         "a repeated link counts each time in the degree, but once in the matrix",
-        "--features without repeats", "",
+        _without("repeats"), None,
         "repeats", _repeats_in_degree,
     ),
     "self-links-dropped": Mistake(
         "self-links are dropped",
-        "--features without self-links", "--self-links drop",
-        "loops", _relinked(lambda g, _: [link for link in g.links if link[0] != link[1]]),
+        _without("self-links"), _with(self_links="drop"),
+        "loops", _relinked(lambda eq, _: [link for link in eq.links if link[0] != link[1]]),
     ),
     "self-links-kept": Mistake(
         "self-links are kept",
-        "", "--self-links keep",
+        None, _with(self_links="keep"),
         "loops", _relinked(_loops_kept),
     ),
     "weights-ignored": Mistake(
         "the weights are ignored",
-        "--features without weights", "",
+        _without("weights"), None,
         "weights", _relinked(_unweighted),
     ),
     "links-reversed": Mistake(
         "the links are reversed: the matrix is the transpose of the one needed",
-        "", "--transpose",
-        "direction", _relinked(lambda g, _: _reversed(g.links)),
+        None, _with(transpose=True),
+        "direction", _relinked(lambda eq, _: _reversed(eq.links)),
     ),
     "undirected": Mistake(
         "the links are taken as undirected",
-        "", "--undirected",
+        None, _with(undirected=True),
         "direction", _relinked(_both_ways), (True, False),
     ),
     "isolated-dropped": Mistake(
         "isolated pages are dropped: a page with no links at all still counts",
-        "--skip isolated", "",
+        _skipping("isolated"), None,
         "pages", _isolated_dropped, (False, True),
     ),
     "off-by-one": Mistake(
         "the page ids are off by one",
-        "", "",
+        None, None,
         "pages", _off_by_one, _SHIFTS,
     ),
     "sorted": Mistake(
         "the scores are sorted; give them in page order, or each with its page",
-        "", "",
+        None, None,
         "pages", _unsorted, (True, False),
     ),
     "teleport-ignored": Mistake(
         "the teleport vector is ignored",
-        "--features without teleport", "--teleport uniform",
+        _without("teleport"), _with(teleport="uniform"),
         "vectors", _teleport_ignored, (True, False),
     ),
     "dangling-uniform": Mistake(
         "dangling mass is spread uniformly, despite the teleport vector",
-        "--skip dangling", "--dangling uniform",
-        "vectors", lambda g, _: g if g.v == _uniform(g) else g._replace(w=_uniform(g)),
+        _skipping("dangling"), _with(dangling="uniform"),
+        "vectors", lambda eq, _: eq if eq.v == _uniform(eq) else eq._replace(w=_uniform(eq)),
     ),
     "dangling-vector-ignored": Mistake(
         "the dangling vector is ignored: dangling mass follows the teleport vector",
-        "--features without dangling", "",
-        "vectors", lambda g, _: g._replace(w=g.v),
+        _without("dangling"), None,
+        "vectors", lambda eq, _: eq._replace(w=eq.v),
     ),
     "dangling-lost": _dangling(
         "lost", "is lost: what sits on pages with no links is never handed on"
-    )._replace(check_flag="--normalise", verify_flag="--normalise"),
+    )._replace(in_check=_NORMALISED, in_verify=_NORMALISED),
     "dangling-renormalised": _dangling(
         "renormalised", "is renormalised away at each step, instead of being handed on"
     ),
@@ -239,43 +271,44 @@ MISTAKES = {
     ),
     "damping-swapped": Mistake(
         "c and 1 - c are swapped: the damping is the chance of following a link",
-        "", "",
-        "damping", lambda g, _: g._replace(c=1 - g.c),
+        None, None,
+        "damping", lambda eq, _: eq._replace(c=1 - eq.c),
     ),
     "damping-ignored": Mistake(
         "the damping is ignored: these are the scores for {}",
-        "--damping {}", "--damping {}",
-        "damping", lambda g, c: g._replace(c=c), (0.85, 0.9, 0.8, 1),
+        _at_damping, _at_damping,
+        "damping", lambda eq, c: eq._replace(c=c), (0.85, 0.9, 0.8, 1),
     ),
     "sums-to-n": Mistake(
         "the scores are scaled to sum to n, not to 1",
-        "--normalise", "--normalise",
-        "scale", lambda g, _: g._replace(scale=len(g.v)),
+        _NORMALISED, _NORMALISED,
+        "scale", lambda eq, _: eq._replace(scale=len(eq.v)),
     ),
     "wrong-scale": Mistake(
         "the scores are not scaled to sum to 1; divide them by their sum",
-        "--normalise", "--normalise",
+        _NORMALISED, _NORMALISED,
         "scale", _rescaled, (norm2, max, "percent", "unnormalised"),
     ),
     "winner-to-loser": Mistake("the winner votes for the loser; in GeM the loser votes"),
     "margins-ignored": Mistake("every win counts the same; in GeM it counts by its margin"),
     "margins-overwritten": Mistake("a later margin overwrites an earlier one; in GeM they add up"),
     "draws-counted": Mistake("draws are counted as votes, otherwise than --draws says"),
-    "rounded": Mistake("the scores are right but rounded to {} decimals", "--tol", "--tol"),
-    "single-precision": Mistake(
-        "it computes in single precision", "--precision single", "--precision single"
+    "rounded": _inexact(
+        "the scores are right but rounded to {} decimals"
     ),
-    "stopped-early": Mistake(
-        "it stopped early, before its iteration had settled; tighten the stopping rule", "{}", "{}"
+    "single-precision": _inexact("it computes in single precision", _with(precision="single")),
+    "stopped-early": _inexact(
+        "it stopped early, before its iteration had settled; tighten the stopping rule",
+        _after_steps,
     ),
-    "small-entries-dropped": Mistake(
-        "small entries are dropped as if they were zero; lower the threshold", "--tol", "--tol"
+    "small-entries-dropped": _inexact(
+        "small entries are dropped as if they were zero; lower the threshold"
     ),
-    "small-changes-dropped": Mistake(
-        "small changes are dropped, as in a push method; lower the threshold", "--tol", "--tol"
+    "small-changes-dropped": _inexact(
+        "small changes are dropped, as in a push method; lower the threshold"
     ),
-    "random-start": Mistake(
-        "it starts from random scores, which need more steps than equal ones", "--tol", "--tol"
+    "random-start": _inexact(
+        "it starts from random scores, which need more steps than equal ones"
     ),
     "pages-drop-out": Mistake(
         "a page that no link enters drops out, as in a join of the scores with the links; give "
@@ -285,7 +318,19 @@ MISTAKES = {
         "its answers vary, but not as noise does; look for a race between threads, or for memory "
         "that is not cleared between runs"
     ),
-    "sampling-noise": Mistake(
-        "the scores are estimates with sampling noise; take more samples", "--tol", "--tol"
+    "sampling-noise": _inexact(
+        "the scores are estimates with sampling noise; take more samples"
     ),
 }  # fmt: skip
+
+
+def accepting(settings: Settings, causes: Causes, in_verify: bool = False) -> list[Settings]:
+    """Settings that should get past the causes: all of them, and then all but the inexact ones."""
+    whole = exact = settings
+    for name, value in causes:
+        mistake = MISTAKES[name]
+        if not (change := mistake.in_verify if in_verify else mistake.in_check):
+            return []
+        whole = change(whole, value)
+        exact = exact if mistake.inexact else change(exact, value)
+    return list(dict.fromkeys((whole, exact)))

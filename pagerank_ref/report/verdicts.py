@@ -8,9 +8,9 @@ from typing import Any
 from ..errors import counted
 from ..model.links import Node
 from ..model.values import rounded_down, rounded_up
-from ..oracle.outcome import Report, findings
-from ..oracle.steps import StepsVerdict
-from ..oracle.verify import Verdict
+from ..oracle.judging.report import Report, findings
+from ..oracle.verify.steps import StepsVerdict
+from ..oracle.verify.vector import Verdict
 from .tables import aligned, as_json, as_lines, records_as_csv
 
 COARSE = 0.01  # rounding beyond this makes a pass say little
@@ -18,7 +18,7 @@ COARSE = 0.01  # rounding beyond this makes a pass say little
 
 def render_verdict(verdict: Verdict, output_format: str, league: bool = False) -> str:
     """The outcome of `verify`."""
-    diagnosis, convention = verdict.diagnosis, verdict.convention
+    diagnosis, settings = verdict.diagnosis, verdict.settings
     if output_format == "json":
         return as_json(
             {
@@ -39,27 +39,27 @@ def render_verdict(verdict: Verdict, output_format: str, league: bool = False) -
             }
         )
     what = (
-        f"step {convention.iterations} of the power method"
-        if convention.iterations
+        f"step {settings.iterations} of the power method"
+        if settings.iterations
         else "the GeM ranking"
         if league
         else "the PageRank"
     )
     part = f"the top {verdict.top:,} of " if verdict.top else ""
     claim = f"{'' if verdict.passed else 'not '}{part}{what} at damping {verdict.damping:g}"
-    if convention.normalise:
+    if settings.normalise:
         claim += ", once normalised"
     lines = [f"{'PASS' if verdict.passed else 'FAIL'}: {verdict.flaw or f'this is {claim}'}"]
     if verdict.lower is not None and verdict.upper is not None:
         bounds = f"at least {rounded_down(verdict.lower)}, at most {rounded_up(verdict.upper)}"
         lines.append(f"proven error (1-norm): {bounds}")
     elif verdict.distance is not None:
-        unproven = "" if convention.iterations else " (no proof at damping 1)"
+        unproven = "" if settings.iterations else " (no proof at damping 1)"
         lines.append(f"distance from our answer: {verdict.distance:.2g}{unproven}")
     if not verdict.flaw:
         digits = f", and up to {rounded_up(verdict.rounding)} for the digits printed"
         lines.append(f"allowed: {verdict.tol:g}{digits if verdict.rounding > 1e-14 else ''}")
-        if convention.precision == "single":
+        if settings.precision == "single":
             lines[-1] += f", and up to {rounded_up(verdict.single)} for single precision"
     if verdict.passed and verdict.rounding > COARSE:
         lines.append("so few digits prove little; print more of them")

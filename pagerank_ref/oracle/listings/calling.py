@@ -7,9 +7,9 @@ from copy import deepcopy
 from typing import Any
 
 from ...inputs.table import Arguments, Listing
-from ..answers import NoAnswer
-from ..examiner import raised
-from .comparing import plain
+from ..running.answers import NoAnswer
+from ..running.function import raised
+from .results import plain
 
 NOT_WRITTEN = "not written"
 

@@ -7,16 +7,16 @@ from typing import Any
 
 from ...errors import InputError, require_count
 from ...inputs.table import RANDOM, Arguments, Listing, find, name_of
-from ..answers import NoAnswer
 from ..checking import CheckFailed
-from ..stages import NEEDS_HYPOTHESIS
+from ..judging.stages import NEEDS_HYPOTHESIS
+from ..running.answers import NoAnswer
 from .calling import NOT_WRITTEN
-from .comparing import plain
+from .comparison import Comparison, Fault, Run
 from .drawing import BYTES, SIZES, Dice, drawn
 from .editing import applies, edited
 from .freedom import is_open
+from .results import plain
 from .slips import SLIPS
-from .trial import Fault, Run, Trial
 from .verdict import ListingReport, as_code
 
 EXAMPLES = 100
@@ -45,14 +45,14 @@ def judge(listing: Listing, run: Run, seed: int, examples: int) -> ListingReport
     if listing in RANDOM:
         raise InputError(f"{name} is random, so it has no one right answer; check another listing")
     try:
-        trial = Trial(listing, run)
+        comparison = Comparison(listing, run)
     except NoAnswer as error:
         return _failed(ListingReport(name, "wrong"), Fault({}, str(error)))
-    inputs, count = _inputs(trial, _recipes(examples, seed)), 0
+    inputs, count = _inputs(comparison, _recipes(examples, seed)), 0
     for count, (recipe, arguments) in enumerate(inputs, start=1):
-        if fault := trial.fault(arguments):
-            fault = _shrunk(trial, recipe, fault)
-            cause = _slip(trial, fault, (arguments for _, arguments in inputs))
+        if fault := comparison.fault(arguments):
+            fault = _shrunk(comparison, recipe, fault)
+            cause = _slip(comparison, fault, (arguments for _, arguments in inputs))
             code = as_code(listing, fault.arguments)
             return _failed(ListingReport(name, "wrong", count, cause=cause, input=code), fault)
     if not count:
@@ -79,43 +79,47 @@ def _recipes(count: int, seed: int) -> list[Recipe]:
     return [(SIZES[k * len(SIZES) // len(strings)], data) for k, data in enumerate(strings)]
 
 
-def _inputs(trial: Trial, recipes: Iterable[Recipe]) -> Iterator[tuple[Recipe, Arguments]]:
+def _inputs(
+    comparison: Comparison, recipes: Iterable[Recipe]
+) -> Iterator[tuple[Recipe, Arguments]]:
     for n, data in recipes:
-        if trial.can_judge(arguments := drawn(trial.listing, n, Dice(data))):
+        if comparison.can_judge(arguments := drawn(comparison.listing, n, Dice(data))):
             yield (n, data), arguments
 
 
-def _shrunk(trial: Trial, recipe: Recipe, fault: Fault) -> Fault:
+def _shrunk(comparison: Comparison, recipe: Recipe, fault: Fault) -> Fault:
     """Make each choice in turn the simplest one, and keep that if the function still fails."""
     n, data = recipe
-    drawn(trial.listing, n, dice := Dice(data))
+    drawn(comparison.listing, n, dice := Dice(data))
     for place in range(dice.used):
         if fault.final:
             break
         simpler = data[:place] + b"\0" + data[place + 1 :]
-        for _, arguments in _inputs(trial, [(n, simpler)]):
-            if other := trial.fault(arguments):
+        for _, arguments in _inputs(comparison, [(n, simpler)]):
+            if other := comparison.fault(arguments):
                 data, fault = simpler, other
     return fault
 
 
-def _slip(trial: Trial, smallest: Fault, more: Iterable[Arguments]) -> str | None:
+def _slip(comparison: Comparison, smallest: Fault, more: Iterable[Arguments]) -> str | None:
     """The known slip that gives the function's own answers, on this input and on larger ones."""
     if smallest.right is None:
         return None
     answers = [(smallest.arguments, smallest.got)]
-    for fault in islice(filter(None, map(trial.fault, more)), WITNESSES):
+    for fault in islice(filter(None, map(comparison.fault, more)), WITNESSES):
         if fault.right is None:
             break
         answers.append((fault.arguments, fault.got))
         if fault.step:  # two slips may agree up to the first wrong step, and differ after it
-            longer = fault.arguments | {trial.cap: fault.step + 1}
+            longer = fault.arguments | {comparison.cap: fault.step + 1}
             with suppress(NoAnswer):
-                answers.append((longer, trial.result(longer)))
-    for edit in (edit for edit in SLIPS if applies(edit, trial.listing)):
-        slipped = edited(trial.listing, edit)
+                answers.append((longer, comparison.result(longer)))
+    for edit in (edit for edit in SLIPS if applies(edit, comparison.listing)):
+        slipped = edited(comparison.listing, edit)
         with suppress(ArithmeticError, LookupError, ValueError):
             judged = [answer for answer in answers if not is_open(slipped, answer[0])]
-            if 2 * len(judged) > len(answers) and all(trial.agrees(slipped, *a) for a in judged):
+            if 2 * len(judged) > len(answers) and all(
+                comparison.agrees(slipped, *a) for a in judged
+            ):
                 return edit.description
     return None

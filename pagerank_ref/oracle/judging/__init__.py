@@ -1,0 +1,8 @@
+"""Step 3 of a check. An `Answer` goes in; nothing comes out if it is right, and else a complaint.
+
+stages             the cases of each stage, and the property that it tests
+properties         what must hold of an answer
+implementation     asks each case once, and measures the error of the answer
+single_precision   the error that 32-bit floats may leave
+report             the outcome, and its text
+"""

@@ -1,0 +1,127 @@
+"""The outcome of a check, and its text."""
+
+from __future__ import annotations
+
+import heapq
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from textwrap import indent, wrap
+
+from ...errors import counted, first_few
+from ...model.values import rounded_up
+from ..case import Case
+
+WHOLE_VECTOR = 12  # pages; of more, the worst are shown
+ALL_LINKS = 100
+WORST = 5  # pages listed
+
+
+@dataclass(frozen=True)
+class Stage:
+    """The result of one stage. It has no cases if it does not apply."""
+
+    name: str
+    passed: bool
+    cases: int
+    complaint: str | None = None
+
+    def __str__(self) -> str:
+        result = f"pass, {counted(self.cases, 'case')}" if self.cases else "does not apply"
+        return f"  {self.name:<16}{result if self.passed else f'FAIL: {self.complaint}'}"
+
+
+@dataclass(frozen=True)
+class Report:
+    """The outcome of a check. After a failure, `case` is the smallest failing case found."""
+
+    passed: bool
+    cases: int  # how many different cases the stages put to the implementation
+    stage: str | None = None
+    complaint: str | None = None
+    case: Case | None = None
+    expected: list[float] | None = None
+    got: list[float] | None = None  # None if the implementation gave no scores
+    diagnosis: tuple[str, ...] = ()  # the names of the known mistakes that fit
+    cause: str | None = None  # the same in words
+    flags: tuple[str, ...] = ()  # the flags that get past them
+    facts: tuple[str, ...] = ()
+    unshrunk: str | None = None  # the complaint about the case that failed first, with its size
+    sent: str | None = None  # to a program that gave no scores
+    received: str | None = None
+    largest: int = 0  # the pages of the largest case asked
+    stages: tuple[Stage, ...] = ()
+    largest_error: float | None = None  # in the 1-norm, or a proven bound on it
+    right_but_for_tolerance: bool = False  # with `flags`, which only loosen, every stage passes
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __str__(self) -> str:
+        if self.case is None or self.expected is None:
+            further = (
+                "100000 for faults of 16-bit ids" if self.largest < 65_537 else 10 * self.largest
+            )
+            return (
+                f"PASS: right on all {counted(self.cases, 'case')}, with errors of at most "
+                f"{rounded_up(self.largest_error or 0)}\n"
+                f"the largest had {counted(self.largest, 'page')}; to go further, raise "
+                f"--max-nodes (max_nodes), as to {further}"
+            )
+        return "\n".join([*self._findings(), *self._case(self.case, self.expected)])
+
+    def _findings(self) -> Iterator[str]:
+        stage = f" ({self.stage})" if self.stage else ""
+        yield f"FAIL{stage}: {self.unshrunk or self.complaint}"
+        facts = self.facts
+        if self.right_but_for_tolerance:
+            error = rounded_up(self.largest_error or 0)
+            facts += (f"it is right but for its tolerance, with errors of at most {error}",)
+        yield from findings(self.cause, facts, self.flags)
+
+    def _case(self, case: Case, expected: list[float]) -> Iterator[str]:
+        title = "smallest failing case" if self.stage else "case"
+        yield f"{title}: {counted(case.n, 'page')} from 0, damping {case.damping!r}"
+        if self.unshrunk:
+            yield f"  here      {self.complaint}"
+        links = [f"{s}->{t}" + (f"(weight={w:g})" if w != 1 else "") for s, t, w in case.links]
+        yield _row("links", links, ALL_LINKS if len(links) <= ALL_LINKS else WHOLE_VECTOR)
+        vectors = (
+            {} if case.is_uniform() else {"teleport": case.teleport, "dangling": case.dangling}
+        )
+        got, compared = self.got, {"expected": expected, "got": self.got}
+        if got is not None and len(got) == case.n > WHOLE_VECTOR:
+            pages = worst_pages(got, expected)
+            compared = {"expected": [expected[i] for i in pages], "got": [got[i] for i in pages]}
+        else:
+            pages = []
+        for name, x in (vectors | compared).items():
+            if name == "expected" and pages:
+                yield _row("worst", [f"page {i}".ljust(10) for i in pages], WORST)
+            if x is not None:
+                yield _row(
+                    name, [f"{a:.8f}" if case.n < 1000 else f"{a:.4e}" for a in x], WHOLE_VECTOR
+                )
+        for title, text in (("input sent", self.sent), ("output received", self.received)):
+            if text is not None:
+                yield f"{title}:\n{indent(text or '(nothing)', '  | ', lambda line: True)}"
+
+
+def findings(cause: str | None, facts: tuple[str, ...], flags: tuple[str, ...]) -> Iterator[str]:
+    """The lines of a diagnosis."""
+    if cause:
+        yield f"likely cause: {cause}"
+    yield from (f"fact: {fact}" for fact in facts)
+    if flags:
+        yield f"to accept that and test the rest: {' '.join(flags)}"
+
+
+def worst_pages(got: list[float], right: list[float]) -> list[int]:
+    """The places with the largest errors."""
+    errors = [abs(a - b) if math.isfinite(a) else math.inf for a, b in zip(got, right)]
+    return heapq.nlargest(WORST, range(len(errors)), key=errors.__getitem__)
+
+
+def _row(name: str, items: list[str], most: int) -> str:
+    text = first_few(items, most, "  ") or "none"
+    return f"  {name:<10}" + f"\n{'':12}".join(wrap(text, 120, break_on_hyphens=False))

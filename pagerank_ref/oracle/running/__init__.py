@@ -1,0 +1,8 @@
+"""Step 2 of a check. A `Case` goes in; an `Answer` comes out, or `NoAnswer` is raised.
+
+function   calling a Python function
+worker     the same in another process, so that a crash or a hang is only a result
+program    running a command, with the case in files
+printed    the answer in a program's output
+answers    `Answer` and `NoAnswer`
+"""

@@ -1,0 +1,203 @@
+"""Running someone's program on a case, so that a crash or a hang is only a result."""
+
+from __future__ import annotations
+
+import os
+import re
+import shlex
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ...errors import InputError, quote
+from ...formats.rows.limits import Limits
+from ...formats.rows.text import TextFile
+from ...formats.writers import FIRST_IDS
+from ..case import Case, case_files
+from .answers import Answer, NoAnswer
+from .printed import read_answer
+
+PLACEHOLDERS = ("graph", "damping", "n", "teleport", "dangling", "out", "program", "folder", "stem")
+LEAST_DIGITS = 3  # "0.5" from a program stands for 0.500 at the least
+MAX_OUTPUT = 20_000_000  # bytes, and a hundred more for each page
+EXCERPT = 24  # lines of a program's input or output that a report shows
+
+
+def hang(pages: int, timeout: float) -> NoAnswer:
+    """The failure of a run that gave no answer in time."""
+    advice = (
+        "; if it is right but slow, raise --timeout or lower --max-nodes" if pages > 100 else ""
+    )
+    return NoAnswer(f"it timed out, with no answer after {timeout:g} seconds{advice}", hung=True)
+
+
+class Files(NamedTuple):
+    """How a program wants its graph, and where its scores are. Each field is a flag."""
+
+    graph_format: str
+    graph_extension: str | None
+    first_id: int | None
+    output_first_id: int | None
+    scores_from: str | None
+
+
+class Program:
+    """A command, run once for each case and without a shell."""
+
+    def __init__(self, command: str, folder: str, timeout: float, files: Files) -> None:
+        try:
+            self.words = shlex.split(command.replace("\\", "\\\\") if os.name == "nt" else command)
+        except ValueError as error:
+            raise InputError(
+                f"--command cannot be split into words ({error}); fix its quotes"
+            ) from None
+        if not self.words or not (shutil.which(self.words[0]) or "{program}" in self.words[0]):
+            raise InputError(
+                f"--command: {quote(''.join(self.words[:1]))} is not a program that can be run; "
+                "check its path (./name for one in this folder) and that it is executable"
+            )
+        if operators := {"<", ">", "|", "&&", ";"}.intersection(self.words):
+            raise InputError(
+                f"--command runs without a shell, so {quote(operators.pop())} does nothing; leave "
+                "it out (with no {graph}, the graph arrives on standard input)"
+            )
+        for name in set(re.findall(r"\{(\w+)\}", command)) - set(PLACEHOLDERS):
+            for meant in get_close_matches(name.lower(), PLACEHOLDERS, n=1, cutoff=0.75):
+                raise InputError(
+                    f"--command: there is no placeholder {{{name}}}; write {{{meant}}}"
+                )
+        self.command, self.folder, self.timeout = command, Path(folder, "case"), timeout
+        self.files = files
+        self.first_id = FIRST_IDS[files.graph_format] if files.first_id is None else files.first_id
+        chosen = files.output_first_id
+        self.output_first_id = self.first_id if chosen is None else chosen
+        extension = files.graph_extension or ("mtx" if files.graph_format == "mtx" else "txt")
+        if not re.fullmatch(r"\.?\w+(\.\w+)*", extension):
+            raise InputError(
+                f"--graph-extension takes letters, such as csv, not {quote(extension)}"
+            )
+        self.graph_name = f"graph.{extension.lstrip('.')}"
+
+    def variants(self) -> list[tuple[dict[str, int], Program]]:
+        """Each setting that numbers the pages otherwise, with the program under it."""
+        found, files = [], self.files
+        changes = {"first_id": 1 - self.first_id, "output_first_id": 1 - self.output_first_id}
+        if files.graph_format == "mtx":  # it always counts from 1
+            del changes["first_id"]
+        for name, value in changes.items():
+            changed = Files(**files._asdict() | {name: value})
+            other = Program(self.command, str(self.folder.parent), self.timeout, changed)
+            found.append(({name: value}, other))
+        return found
+
+    def require_placeholders(self, features: frozenset[str]) -> None:
+        """A program cannot honour a vector that it is never given."""
+        for role in sorted(features & {"teleport", "dangling"}):
+            if f"{{{role}}}" not in self.command:
+                raise InputError(f"the feature {role} needs {{{role}}} in --command; add it")
+
+    def __call__(self, case: Case, program: str = "") -> Answer:
+        shutil.rmtree(self.folder, ignore_errors=True)  # so that an old answer is never read again
+        self.folder.mkdir()
+        names = {"graph": self.graph_name}
+        values = {"damping": repr(case.damping), "n": str(case.n), "out": str(self.folder / "out")}
+        values |= {"program": program, "folder": str(self.folder), "stem": "graph"}
+        files = case_files(case, self.files.graph_format, self.first_id)
+        for role, text in files.items():
+            values[role] = str(self.folder / names.get(role, f"{role}.txt"))
+            Path(values[role]).write_text(text, encoding="ascii")
+
+        def filled(word: str) -> str:
+            return re.sub(r"\{(\w+)\}", lambda match: values.get(match[1], match[0]), word)
+
+        stdout, beside = self.folder / "stdout", Path(values["graph"] + ".out")
+        named = self.files.scores_from or ("{out}" if "{out}" in self.command else None)
+        stale = _stamp(Path(filled(named))) if named else None
+        words, path = list(map(filled, self.words)), stdout
+        try:
+            self._run(case, words, values["graph"], stdout)
+            path = Path(filled(named)) if named else beside if beside.exists() else stdout
+            if _stamp(path) in (None, stale):
+                path = stdout
+                raise NoAnswer(f"it did not write {named}")
+            return self._read(case, path)
+        except NoAnswer as error:
+            line = shlex.join(word.replace(f"{self.folder}{os.sep}", "") for word in words)
+            error.sent = f"$ {line}\n{_excerpt(files['graph'])}"
+            outputs = dict.fromkeys((path, stdout, self.folder / "stderr"))
+            error.received = _excerpt("\n".join(filter(None, map(_ends_of, outputs))))
+            raise
+
+    def _run(self, case: Case, words: list[str], graph: str, stdout: Path) -> None:
+        stderr = self.folder / "stderr"
+        given = os.devnull if re.search(r"\{(graph|stem|folder)\}", self.command) else graph
+        with open(given, "rb") as feed, stdout.open("wb") as out, stderr.open("wb") as err:
+            try:
+                process = subprocess.Popen(
+                    words, stdin=feed, stdout=out, stderr=err, start_new_session=True
+                )
+            except OSError as error:
+                raise NoAnswer(f"it could not be started: {error.strerror}") from None
+            try:
+                status = self._wait(case, process, (stdout, stderr))
+            finally:
+                kill(process)
+                process.wait()
+        if status != 0:
+            how = (
+                f"was killed by signal {-status}" if status < 0 else f"exited with status {status}"
+            )
+            last = stderr.read_text("utf-8", "replace").strip().rpartition("\n")[2]
+            raise NoAnswer(f"it crashed: it {how}" + (f", saying {last[:200]!r}" if last else ""))
+
+    def _wait(self, case: Case, process: subprocess.Popen[bytes], logs: tuple[Path, Path]) -> int:
+        deadline = time.monotonic() + self.timeout
+        while (left := deadline - time.monotonic()) > 0:
+            with suppress(subprocess.TimeoutExpired):
+                return process.wait(min(left, 0.05))
+            if any(log.stat().st_size > MAX_OUTPUT + 100 * case.n for log in logs):
+                raise NoAnswer(f"it printed over {MAX_OUTPUT:,} bytes and went on", hung=True)
+        raise hang(case.n, self.timeout)
+
+    def _read(self, case: Case, path: Path) -> Answer:
+        pages = range(self.output_first_id, self.output_first_id + case.n)
+        try:
+            with TextFile(path, limits=Limits(bytes=MAX_OUTPUT + 100 * case.n)) as file:
+                file.name = "its output"
+                return read_answer(file, pages, {}, case.damping, LEAST_DIGITS)[0]
+        except InputError as error:
+            raise NoAnswer(f"unreadable scores in {error}") from None
+
+
+def _ends_of(path: Path) -> str:
+    """The text of a file, or of its start and end if it is long."""
+    with suppress(OSError), path.open("rb") as file:
+        start = file.read(10_000)
+        file.seek(max(len(start), path.stat().st_size - 10_000))
+        return (start + file.read(10_000)).decode("utf-8", "replace").rstrip()
+    return ""
+
+
+def _excerpt(text: str) -> str:
+    lines = [line if len(line) <= 200 else f"{line[:200]}..." for line in text.splitlines()]
+    return "\n".join(
+        lines if len(lines) <= EXCERPT else [*lines[: EXCERPT - 7], "...", *lines[-6:]]
+    )
+
+
+def _stamp(path: Path) -> int | None:
+    return path.stat().st_mtime_ns if path.exists() else None
+
+
+def kill(process: Any) -> None:
+    """End the process, and every process that it started."""
+    with suppress(OSError):
+        if sys.platform != "win32":
+            os.killpg(process.pid, signal.SIGKILL)
+    process.kill()

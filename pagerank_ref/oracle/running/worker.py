@@ -1,0 +1,155 @@
+"""Running someone's Python function in another process, so that a crash or a hang is a result."""
+
+from __future__ import annotations
+
+import importlib.util
+import multiprocessing
+import os
+import signal
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from functools import reduce
+from pathlib import Path
+from typing import Any
+
+from ...errors import InputError, quote
+from ..case import Case
+from .answers import Answer, NoAnswer
+from .function import ask, raised
+from .program import hang, kill
+
+IMPORT_TIME = 120  # seconds
+
+
+class CannotLoad(InputError):
+    """The user's module or function cannot be imported."""
+
+
+class Worker:
+    """A function, named MODULE:FUNCTION, in a process that is restarted if it dies.
+
+    With `whole_module`, the name may also be a module alone.
+    """
+
+    def __init__(self, target: str, timeout: float, whole_module: bool = False) -> None:
+        self.target, self.timeout, self.whole_module = target, timeout, whole_module
+        self.process: Any = None
+
+    def __enter__(self) -> Worker:
+        try:
+            self.start()
+        except BaseException:
+            self.__exit__()
+            raise
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        if self.process is not None:
+            kill(self.process)
+            self.process.join()
+            self.pipe.close()
+        self.process = None
+
+    def start(self) -> None:
+        """Start the process, and have it import the function."""
+        context = multiprocessing.get_context("spawn")
+        self.pipe, theirs = context.Pipe()
+        self.process = context.Process(target=_serve, args=(self.target, self.whole_module, theirs))
+        self.process.start()
+        theirs.close()
+        try:
+            problem = self.pipe.recv() if self.pipe.poll(IMPORT_TIME) else "the import never ends"
+        except EOFError:
+            problem = "the import crashed"
+        if problem:
+            self.__exit__()
+            raise CannotLoad(f"--callable {quote(self.target)} cannot be loaded: {problem}")
+
+    def __call__(self, case: Case, program: str = "") -> Answer:
+        """The answer. An adapter is also given the path of the program that it is to run."""
+        answer: Answer = self.run(ask, case, program, pages=case.n)
+        return answer
+
+    def run(self, job: Callable[..., Any], *arguments: Any, pages: int = 0) -> Any:
+        """Have the process do `job(what it has loaded, *arguments)`. May raise `NoAnswer`."""
+        if self.process is None:
+            self.start()
+        try:
+            self.pipe.send((job, arguments))
+            if self.pipe.poll(self.timeout):
+                complaint, result = self.pipe.recv()
+                if complaint:  # the function raised an exception, and the process lives on
+                    raise NoAnswer(complaint)
+                return result
+            failure = hang(pages, self.timeout)
+        except (EOFError, OSError):
+            self.process.join(1)
+            failure = NoAnswer(f"it crashed its process, with status {self.process.exitcode}")
+        self.__exit__()
+        raise failure
+
+
+def _serve(target: str, whole_module: bool, pipe: Any) -> None:
+    """The worker's life: load the target, then do jobs until the pipe closes."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if sys.platform != "win32":
+        os.setsid()
+    os.dup2(2, 1)  # what the function prints must not mix with the report
+    try:
+        loaded = _load(target, whole_module)
+    except CannotLoad as error:
+        pipe.send(
+            f"{error}; write MODULE:FUNCTION for a module in this folder, or PATH.py:FUNCTION"
+        )
+        return
+    except SyntaxError as error:
+        pipe.send(f"SyntaxError: {error}; correct that line")
+        return
+    except (Exception, SystemExit) as error:
+        pipe.send(f"on import, {raised(error)}; correct that")
+        return
+    pipe.send("")
+    with suppress(EOFError, OSError):
+        while True:
+            job, arguments = pipe.recv()
+            try:
+                pipe.send(("", job(loaded, *arguments)))
+            except NoAnswer as error:
+                pipe.send((str(error), None))
+
+
+def _load(target: str, whole_module: bool) -> Any:
+    if whole_module and (target.endswith(".py") or ":" not in target):
+        return load_module(target)
+    module, colon, name = target.rpartition(":")
+    if not colon:
+        raise CannotLoad("there is no colon")
+    function = reduce(
+        lambda at, part: getattr(at, part, None), name.split("."), load_module(module)
+    )
+    if not callable(function):
+        raise CannotLoad(f"it has no function {name}")
+    return function
+
+
+def load_module(name: str) -> Any:
+    """A module by its name, or by its path if that ends in .py."""
+    sys.dont_write_bytecode = True  # leave nothing in the user's folder
+    sys.path.insert(0, os.getcwd())
+    if not name.endswith(".py"):
+        try:
+            return importlib.import_module(name)
+        except ModuleNotFoundError as error:
+            if not name.startswith(error.name or ""):
+                raise  # the module is there, and one of its own imports failed
+            raise CannotLoad(f"there is no module {name}") from None
+    path = Path(name).resolve()
+    spec = importlib.util.spec_from_file_location(path.stem, path)
+    if not (path.is_file() and spec and spec.loader):
+        raise CannotLoad(f"there is no file {name}")
+    sys.path.insert(0, str(path.parent))
+    module = importlib.util.module_from_spec(spec)
+    sys.modules.setdefault(path.stem, module)  # a file named random.py must not replace Python's
+    spec.loader.exec_module(module)
+    return module

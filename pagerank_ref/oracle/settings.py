@@ -1,0 +1,115 @@
+"""Everything that the user of `check` or `verify` may choose, as one record.
+
+Advice is such a record with some fields changed. It becomes flags only when it is printed.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from ..errors import InputError, require_choice, require_count
+from ..model.values import checked_damping, checked_tolerance
+from ..solvers.options import flag
+from .case import Case, checked_features, checked_names
+
+SKIPS = ("empty", "isolated", "dangling", "unreached")
+PRECISIONS = ("double", "single")
+
+
+class Settings(NamedTuple):
+    """Each field is the flag of the same name. Advice lists them in this order."""
+
+    # For `check` alone: how a program numbers its pages, and which cases it is given.
+    first_id: int | None = None
+    output_first_id: int | None = None
+    features: frozenset[str] = frozenset()
+    skip: frozenset[str] = frozenset()
+    # For `verify` alone: the problem that the scores are meant to solve.
+    self_links: str | None = None
+    repeats: str | None = None
+    undirected: bool = False
+    transpose: bool = False
+    teleport: str | None = None
+    dangling: str | None = None
+    # For both: what the implementation does on purpose, and how strictly it is judged.
+    normalise: bool = False
+    damping: float | None = None
+    iterations: int | None = None
+    precision: str = "double"
+    tol: float = 1e-6
+    # For `check` alone again: the size and number of the cases.
+    max_nodes: int = 20_000
+    examples: int = 150
+    seed: int = 0
+
+    def flags_beyond(self, old: Settings) -> tuple[str, ...]:
+        """The flags to add to a command with the old settings, in order to get these.
+
+        >>> Settings(tol=0.002, normalise=True).flags_beyond(Settings())
+        ('--normalise', '--tol 0.002')
+        """
+        changed = (field for field in zip(self._fields, self, old) if field[1] != field[2])
+        return tuple(f"{flag(name)} {_as_text(value)}".strip() for name, value, _ in changed)
+
+    def skipping(self, *kinds: str) -> Settings:
+        """The settings with more kinds of graph left out."""
+        return self._replace(skip=self.skip.union(kinds))
+
+    def adapted(self, case: Case) -> Case | None:
+        """The case with the declared damping, and a link for each page of a kind to skip."""
+        n, links = case.n, case.links
+        if "empty" in self.skip and not links:
+            links = [(0, 1 % n, 1.0)]
+        if "dangling" in self.skip:
+            linking = {source for source, _, _ in links}
+            links = links + [(j, (j + 1) % n, 1.0) for j in range(n) if j not in linking]
+        if self.skip & {"isolated", "unreached"}:
+            fine = {target for _, target, _ in links}
+            if "unreached" not in self.skip:
+                fine.update(source for source, _, _ in links)
+            links = links + [((i - 1) % n, i, 1.0) for i in range(n) if i not in fine]
+        if n == 1 and links != case.links:
+            return None  # there is no other page to link it with
+        damping = case.damping if self.damping is None else self.damping
+        return replace(case, links=links, damping=damping)
+
+
+def _as_text(value: object) -> str:
+    if isinstance(value, frozenset):
+        return ",".join(sorted(value)) or "none"
+    return "" if value is True else f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def checked_settings(
+    features: str | Iterable[str] = (), skip: str | Iterable[str] = (), **others: Any
+) -> Settings:
+    """The settings, from values as a user gives them. None stands for the default."""
+    given = Settings(**{name: value for name, value in others.items() if value is not None})
+    require_choice("--precision", given.precision, PRECISIONS)
+    skipped, steps = checked_names("--skip", skip, SKIPS), given.iterations
+    if require_count("--max-nodes", given.max_nodes, least=2 if skipped else 1) > 2_000_000:
+        raise InputError("--max-nodes is limited to 2,000,000; for more, use generate and verify")
+    return given._replace(
+        features=checked_features(features),
+        skip=skipped,
+        normalise=bool(given.normalise),
+        damping=None if given.damping is None else float(checked_damping(given.damping)),
+        iterations=None if steps is None else require_count("--iterations", steps, least=1),
+        tol=checked_tolerance(given.tol),
+        max_nodes=int(given.max_nodes),
+        examples=require_count("--examples", given.examples, least=1),
+        seed=int(given.seed),
+    )
+
+
+def round_tolerance(error: float) -> float:
+    """A round number that is safely above the error.
+
+    >>> round_tolerance(3e-5), round_tolerance(0.008)
+    (5e-05, 0.02)
+    """
+    power = math.floor(math.log10(1.5 * error))
+    return next(tol for m in (1, 2, 5, 10) if (tol := float(f"{m}e{power}")) >= 1.5 * error)

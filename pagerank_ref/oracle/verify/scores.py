@@ -1,0 +1,104 @@
+"""Judging a file of scores. If they fail, we look for a problem that they do solve."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from copy import copy
+from typing import Any
+
+from ...errors import InputError
+from ...formats.rows.text import TextFile
+from ...league.draws import DrawRule
+from ...league.season import Season
+from ...model.graph import Graph
+from ...model.links import Node
+from ...model.values import checked_damping
+from ..diagnosis.advice import TOO_LOOSE
+from ..diagnosis.search import Diagnosis
+from ..mistakes import MISTAKES, accepting
+from ..running.printed import read_answer
+from ..settings import Settings, round_tolerance
+from .leagues import slipped_graphs
+from .vector import Verdict, judge_vector
+
+Vectors = Callable[[tuple[Node, ...]], dict[str, Any]]  # teleport and dangling, over these pages
+League = tuple[Season, DrawRule]
+
+
+def verify(
+    graph: Graph, file: TextFile, settings: Settings, vectors: Vectors, league: League | None = None
+) -> tuple[Verdict, list[str]]:
+    """The verdict, and the notices about the file. With `league`, the graph is its votes."""
+    scores = _Scores(file, settings, vectors)
+    verdict, notices = scores.on(graph, settings)
+    if not verdict.passed and league:
+        for diagnosis, other in slipped_graphs(*league):
+            other.names = graph.names
+            if scores.pass_on(other):
+                verdict = verdict._replace(diagnosis=diagnosis, cause=diagnosis.in_words())
+                break
+    elif not verdict.passed and graph.given.may_start_at_1:
+        links = graph.given.from_1()
+        other = Graph(links, self_links=settings.self_links, repeats=settings.repeats)
+        other.names = graph.names
+        if scores.pass_on(other):
+            verdict, notices = scores.on(other, settings)
+            notices.append("the scores fit the pages numbered from 1, as with --first-id 1")
+    if not verdict.passed:
+        advised = scores.advice(graph, verdict.diagnosis, may_change_links=not league)
+        verdict = verdict._replace(flags=advised.flags_beyond(settings))
+    return verdict, notices
+
+
+class _Scores:
+    """The file of scores, which can be judged on more than one graph."""
+
+    def __init__(self, file: TextFile, settings: Settings, vectors: Vectors) -> None:
+        self.file, self.blocks = file, list(file.blocks)
+        self.settings, self.vectors = settings, vectors
+
+    def on(
+        self, graph: Graph, settings: Settings, explained: bool = True
+    ) -> tuple[Verdict, list[str]]:
+        """The verdict, and the notices about the file."""
+        chosen = {"teleport": settings.teleport, "dangling": settings.dangling}
+        vectors = self.vectors(graph.nodes) | {
+            role: x for role, x in chosen.items() if x == "uniform"
+        }
+        file, c = copy(self.file), 0.85 if settings.damping is None else settings.damping
+        file.notices, file.blocks = list(file.notices), iter(self.blocks)
+        answer, stated = read_answer(file, graph.nodes, graph.names, c)
+        if stated is not None and settings.damping is None:
+            c = checked_damping(stated)
+            file.notice(None, f"took the damping {float(stated):g} from this file")
+        elif stated is not None and abs(stated - c) > 1e-6:
+            file.notice(None, f"states the damping {float(stated):g}, but -c is used")
+        return judge_vector(graph, answer, c, settings, explained, **vectors), file.notices
+
+    def pass_on(self, graph: Graph) -> bool:
+        """Whether the scores are right for another reading of the input."""
+        with suppress(InputError):  # a teleport vector, say, may not fit that reading
+            return self.on(graph, self.settings, explained=False)[0].passed
+        return False
+
+    def advice(self, graph: Graph, diagnosis: Diagnosis, may_change_links: bool) -> Settings:
+        """Settings that accept the mistakes, if the scores pass with them, or else the old ones."""
+        old, causes = self.settings, diagnosis.causes[: 1 if diagnosis.either else None]
+        candidates = accepting(old, causes, in_verify=True) if causes else []
+        for new in candidates:
+            changed = Graph(
+                graph,
+                self_links=new.self_links,
+                repeats=new.repeats,
+                undirected=new.undirected != old.undirected,
+                transpose=new.transpose != old.transpose,
+            )
+            if changed.sources != graph.sources and not may_change_links:
+                break
+            with suppress(InputError):
+                verdict = self.on(changed, new, explained=False)[0]
+                if verdict.passed:
+                    return new
+                inexact = any(MISTAKES[name].inexact for name, _ in causes) and not verdict.flaw
+                if inexact and new == candidates[-1] and 0 < (verdict.excess or 0) < TOO_LOOSE:
+                    return new._replace(tol=round_tolerance(verdict.excess or 0))
+        return old
