@@ -112,6 +112,8 @@ def render_class(reports: Mapping[str, Report], output_format: str) -> str:
     for program, report in reports.items():
         stages = [stage for stage in report.stages if stage.cases]
         cause = report.cause if report.diagnosis else report.unshrunk or report.complaint
+        case = report.case if report.measured else None
+        measured = f"on {case.size()}, {report.measured}" if case else None
         rows.append(
             {
                 "program": program,
@@ -120,7 +122,7 @@ def render_class(reports: Mapping[str, Report], output_format: str) -> str:
                 "stages": len(stages),
                 "failed_stages": [stage.name for stage in stages if not stage.passed],
                 "diagnosis": list(report.diagnosis),
-                "cause": "; ".join(filter(None, (cause, *report.facts))) or None,
+                "cause": "; ".join(filter(None, (cause, measured, *report.facts))) or None,
                 "largest_error": report.largest_error,
                 "right_but_for_tolerance": report.right_but_for_tolerance,
                 "flags": list(report.flags),

@@ -17,9 +17,11 @@ from ..running.function import Function
 from ..settings import Settings, round_tolerance
 from .search import Diagnosis
 
-TOO_LOOSE = 0.3  # a tolerance for a larger error than this would accept almost anything
+# We advise no tolerance for a larger error. This one gives --tol 0.05, and a wrong model is seldom
+# that close on all the small graphs.
+TOO_LOOSE = 0.033
 PATIENCE = 2  # seconds; once a case takes this long, a survey asks no larger one
-SIZES = (8, 100, 300, 2000, 20_000, 100_000)  # that we suggest as --max-nodes
+SIZES = (8, 30, 100, 300, 2000, 20_000, 100_000)  # that we suggest as --max-nodes
 
 
 # A program as it would run with some settings changed.
@@ -104,21 +106,10 @@ def _largest_error(
             if not slow and tested.is_proven(case):
                 continue
             gap = math.inf if slow else tested.error(case)
-            if case.n > SIZES[1] and (slow or TOO_LOOSE < gap < 10 * tested.tol):
+            if case.n > SIZES[0] and (slow or TOO_LOOSE < gap < 10 * tested.tol):
                 return worst, tested.tol, max(size for size in SIZES if size < case.n)
             if gap == math.inf:
                 return worst, tested.tol, case_set.settings.max_nodes
             if gap > tested.tol:
                 worst, tested.tol = case, gap  # a smaller error need only be proven smaller
     return worst, tested.tol, case_set.settings.max_nodes
-
-
-def tolerance_for_small(case_set: CaseSet, tested: Implementation, failed: Case) -> Settings | None:
-    """The settings with a tolerance that accepts this case and the small graphs."""
-    try:
-        error = max(map(tested.error, [failed, *case_set.cases("small graphs")]))
-    except NoAnswer:
-        return None
-    return (
-        case_set.settings._replace(tol=round_tolerance(error)) if 0 < error <= TOO_LOOSE else None
-    )

@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import chain, islice
 from typing import NamedTuple
 
 from .. import families
 from ..case import Case
 from ..judging.implementation import Implementation
+from ..judging.properties import agreement
 from ..judging.report import Report
 from ..judging.stages import OF_CHANGES, STAGES, CaseSet, Failure, failure_of
 from ..running.answers import NoAnswer
@@ -17,6 +19,7 @@ from ..settings import Settings
 from . import advice, missing_scores, repeating
 from .advice import Variants
 from .evidence import Evidence
+from .measuring import measure
 from .search import Diagnosis, diagnose
 from .shrinking import shrink
 
@@ -47,32 +50,30 @@ class Explainer:
     def report(self, stage: str, first: Case, failure: Failure) -> Report:
         """The whole account of the failure."""
         case, last = self._shrunk(stage, first, failure)
+        hung = any(isinstance(each, NoAnswer) and each.hung for each in (failure, last))
+        crashed, found = isinstance(last, NoAnswer), Finding(Diagnosis())
+        if not hung and stage not in OF_CHANGES:
+            found = self.finding(first, case, crashed)
+        if found.diagnosis.measured and found.diagnosis.measured[0] != case:
+            case = found.diagnosis.measured[0]
+            last = failure_of(agreement, self.tested, case) or last
         same = str(last) == str(failure) and case.n == first.n
         unshrunk = None if same else f"{failure} (on {first.size()})"
-        right = self.tested.right(case)
-        report = Report(False, 0, stage, str(last), case, right, unshrunk=unshrunk)
+        report = Report(False, 0, stage, str(last), case, self.tested.right(case))
+        report = replace(explained(report, found.diagnosis), unshrunk=unshrunk)
         if isinstance(last, NoAnswer):
-            report = replace(report, sent=last.sent, received=last.received)
-            if last.hung or (isinstance(failure, NoAnswer) and failure.hung):
-                return report
-        else:
-            report = replace(report, got=self.tested.given(case).scores)
-        if stage in OF_CHANGES:
-            return report if report.got is None else explained(report, Diagnosis())
-        found = self.finding(first, case, crashed=isinstance(last, NoAnswer))
-        flags = found.settings.flags_beyond(self.settings) if found.settings else ()
-        report = replace(explained(report, found.diagnosis), flags=flags)
-        if report.got is None:
             cause = f"where it gives scores, {report.cause}" if report.diagnosis else None
-            report = replace(report, cause=cause)
+            report = replace(report, cause=cause, sent=last.sent, received=last.received)
+        else:
+            answer = self.tested.given(case)
+            report = replace(report, got=answer.scores, sent=answer.sent, received=answer.received)
         advised = found.settings or self.settings
-        of_tolerance = advised == self.settings._replace(
-            tol=advised.tol, max_nodes=advised.max_nodes
-        )
+        looser = self.settings._replace(tol=advised.tol, max_nodes=advised.max_nodes)
         return replace(
             report,
+            flags=advised.flags_beyond(self.settings),
             largest_error=found.largest_error,
-            right_but_for_tolerance=found.only_inexact and of_tolerance,
+            right_but_for_tolerance=found.only_inexact and advised == looser,
         )
 
     def _shrunk(self, stage: str, first: Case, failure: Failure) -> tuple[Case, Failure]:
@@ -101,12 +102,18 @@ class Explainer:
         diagnosis = Diagnosis() if crashed else self.diagnosis(first, smallest)
         if diagnosis.causes:
             return self._advised(diagnosis, [first, smallest])
+        if missing_scores.loses_all_mass(self.tested):
+            fact = "where every path ends at a dangling page its scores are NaN, as 0/0 is"
+            return Finding(Diagnosis((("dangling-lost", None),), facts=(fact,)))
         if skip := missing_scores.find(self.case_set, self.tested, smallest):
             rest = self.under(skip.settings)._small_finding()
-            causes = (*skip.causes, *rest.diagnosis.causes)
-            either = rest.diagnosis.either and not skip.causes
-            joined = Diagnosis(causes, either, (skip.fact, *rest.diagnosis.facts))
-            return rest._replace(diagnosis=joined, settings=rest.settings or skip.settings)
+            # If no advice gets past the rest, a zero may have another cause than a dropped page.
+            causes = (*(skip.causes if rest.settings else ()), *rest.diagnosis.causes)
+            either = rest.diagnosis.either and causes == rest.diagnosis.causes
+            facts = (skip.fact, *rest.diagnosis.facts)
+            return rest._replace(
+                diagnosis=Diagnosis(causes, either, facts, rest.diagnosis.measured)
+            )
         if crashed:  # perhaps the probes still get an answer, and show another mistake
             wrong = [e for e in self._probes() if e.error > self.settings.tol]
             found = diagnose(wrong[:1], self.settings.tol, wrong[1:]) if wrong else diagnosis
@@ -127,9 +134,9 @@ class Explainer:
                 found = self.finding(case, case, crashed=False)
                 if not found.diagnosis.causes:
                     more = (f"then, on {case.size()}, {failure}", *found.diagnosis.facts)
-                    return found._replace(diagnosis=Diagnosis(facts=more))
+                    return found._replace(diagnosis=found.diagnosis._replace(facts=more))
                 return found
-        return Finding(Diagnosis())
+        return Finding(Diagnosis(), self.settings)
 
     def _advised(self, diagnosis: Diagnosis, failed: list[Case]) -> Finding:
         """Try the flags of the mistakes. If an inexact answer is left, find its tolerance."""
@@ -144,17 +151,16 @@ class Explainer:
                 continue  # a tolerance above a wrong count of steps would hide too much
             left = diagnosis if settings == self.settings else other.diagnosis(case, case)
             if left.is_inexact:
-                return other._with_tolerance(diagnosis.with_more(left), case)
+                return other._with_tolerance(diagnosis.with_more(left))
         return Finding(diagnosis)
 
-    def _with_tolerance(self, diagnosis: Diagnosis, case: Case) -> Finding:
+    def _with_tolerance(self, diagnosis: Diagnosis) -> Finding:
         """A tolerance for every case, if the same kind of fault explains the worst of them."""
         survey = advice.survey(self.case_set, self.tested, self.stages)
         if survey.settings and (survey.worst.n <= 8 or self.diagnosis(survey.worst).is_inexact):
             return Finding(diagnosis, survey.settings, survey.error, only_inexact=True)
         facts = (survey.remark, *diagnosis.facts)
-        settings = advice.tolerance_for_small(self.case_set, self.tested, case)
-        return Finding(diagnosis._replace(facts=facts), settings, survey.error)
+        return Finding(diagnosis._replace(facts=facts), None, survey.error)
 
     def evidence(self, cases: Iterable[Case | None]) -> Iterator[Evidence]:
         """The answers to those of the cases that get one."""
@@ -179,10 +185,28 @@ class Explainer:
         if not failed:
             return Diagnosis()
         diagnosis = diagnose(failed, self.settings.tol, self._probes(), extras)
-        return repeating.confirmed(diagnosis, self.case_set, self.tested, first)
+        diagnosis = repeating.confirmed(diagnosis, self.case_set, self.tested, first)
+        if diagnosis.causes and not diagnosis.is_inexact:
+            return diagnosis
+        if measured := measure(self.tested, self._failing(first, smallest)):
+            # Its model is wrong. So any sign of an inexact answer was misleading.
+            return Diagnosis(facts=() if diagnosis.causes else diagnosis.facts, measured=measured)
+        return diagnosis
+
+    def _failing(self, first: Case, smallest: Case | None) -> Iterator[Case]:
+        """Cases with wrong scores, the smaller ones first."""
+        probes = sorted(self.case_set.probes(), key=lambda case: case.n)
+        tiny = filter(self._is_wrong, self.case_set.adapted(families.tiny_cases()))
+        others = chain(islice(tiny, 0, 9, 3), filter(self._is_wrong, probes), [first])
+        smallest = smallest or first
+        return chain([smallest], (case for case in others if case != smallest))
+
+    def _is_wrong(self, case: Case) -> bool:
+        return isinstance(failure_of(agreement, self.tested, case), str)
 
 
 def explained(report: Report, diagnosis: Diagnosis) -> Report:
     """The report with its diagnosis."""
     cause = diagnosis.in_words()
-    return replace(report, diagnosis=diagnosis.names, cause=cause, facts=diagnosis.facts)
+    report = replace(report, diagnosis=diagnosis.names, cause=cause, facts=diagnosis.facts)
+    return replace(report, measured=diagnosis.measured[1] if diagnosis.measured else None)

@@ -3,6 +3,7 @@
 We leave out each kind in turn, as `--skip` does, and see whether every page then gets a score.
 """
 
+import math
 from typing import NamedTuple
 
 from .. import families
@@ -54,6 +55,17 @@ def find(case_set: CaseSet, tested: Implementation, failed: Case) -> Skip | None
     return None
 
 
+def loses_all_mass(tested: Implementation) -> bool:
+    """Whether its scores are NaN where all the mass can drain away, but not where some stays.
+
+    Both graphs have a dangling page, so a division by its degree would spoil both.
+    """
+    drained, kept = (
+        _scores(tested, links) for links in ([(0, 1), (1, 2)], [(0, 1), (1, 0), (1, 2)])
+    )
+    return len(kept) == 3 and all(map(math.isfinite, kept)) and any(map(math.isnan, drained))
+
+
 def _has_all_scores(tested: Implementation, case: Case) -> bool:
     try:
         answer = tested.given(case)
@@ -66,9 +78,11 @@ def _has_all_scores(tested: Implementation, case: Case) -> bool:
 
 def _drops_one(tested: Implementation, links: list[tuple[int, int]]) -> bool:
     """Whether only two of the three pages get a score."""
-    case = plain_case(3, links, tested.settings.damping or 0.85)
+    return len(list(filter(None, _scores(tested, links)))) == 2
+
+
+def _scores(tested: Implementation, links: list[tuple[int, int]]) -> list[float]:
     try:
-        scores = tested.given(case).scores
+        return tested.given(plain_case(3, links, tested.settings.damping or 0.85)).scores
     except NoAnswer:
-        return False
-    return len(list(filter(None, scores))) == 2
+        return []

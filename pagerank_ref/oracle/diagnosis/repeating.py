@@ -1,7 +1,8 @@
 """What repeated runs tell about a cause.
 
-Noise shrinks when runs are averaged, and a bias does not. A random start spoils even a graph whose
-answer is uniform. Answers that vary in neither of these ways suggest a race.
+Noise makes runs differ, and shrinks when they are averaged. With a fixed seed they differ only if
+the pages are renumbered. A random start spoils even a graph whose answer is uniform. Answers that
+vary in neither of these ways suggest a race.
 """
 
 import math
@@ -32,16 +33,15 @@ def confirmed(
     """The diagnosis, corrected by what happens when cases are asked again."""
     try:
         runs = [tested.given(failed).scores, *(tested.afresh(failed).scores for _ in range(3))]
-        variation = _variation(runs)
-        if variation > tested.tol / 10:
+        if varies := _variation(runs) > tested.tol / 10:
             diagnosis = diagnosis._replace(facts=(VARIES, *diagnosis.facts))
-        if "sampling-noise" in diagnosis.names:
-            return _after_averaging(diagnosis, case_set, tested, RUNS if variation else SEEDED_RUNS)
-        if variation <= tested.tol / 10:
-            return diagnosis
-        if "stopped-early" in diagnosis.names and _starts_at_random(tested, failed):
+        if "sampling-noise" in diagnosis.names or (
+            not diagnosis.causes and (varies or _has_uneven_jumps(tested, failed))
+        ):
+            diagnosis = _after_averaging(diagnosis._replace(causes=()), case_set, tested, varies)
+        if varies and "stopped-early" in diagnosis.names and _starts_at_random(tested, failed):
             return diagnosis._replace(causes=(*diagnosis.causes, ("random-start", None)))
-        if not diagnosis.causes and _is_a_race(case_set, tested, failed, runs):
+        if varies and not diagnosis.causes and _is_a_race(case_set, tested, failed, runs):
             return diagnosis._replace(causes=(("race", None),))
     except NoAnswer:
         pass
@@ -54,23 +54,30 @@ def _variation(runs: list[list[float]]) -> float:
     return max((gap for gap in gaps if gap < math.inf), default=0.0)
 
 
+def _has_uneven_jumps(tested: Implementation, failed: Case) -> bool:
+    """With no links, a sampler gives many different scores. Any formula gives one or two."""
+    case = tested.settings.adapted(plain_case(12, [], failed.damping)) or failed
+    return len({round(x, 9) for x in tested.given(case).scores}) > 6
+
+
 def _after_averaging(
-    diagnosis: Diagnosis, case_set: CaseSet, tested: Implementation, independent: float
+    diagnosis: Diagnosis, case_set: CaseSet, tested: Implementation, varies: bool
 ) -> Diagnosis:
-    """Noise is the cause only if the mean of many runs is right, as far as its noise can tell."""
-    means = [_mean_of_runs(tested, case, independent) for case in case_set.probes()]
+    """Noise is the cause only if the runs differ, and their mean is right within their noise."""
+    probes = case_set.probes()
+    means = [_mean_of_runs(tested, case, RUNS if varies else SEEDED_RUNS) for case in probes]
+    spread = sum(sum(e.answer.slack) for e in means)
+    if not 30 * spread > max(tested.tol / 100, sum(map(tested.error, probes))):
+        return diagnosis  # the runs differ too little to account for the error
+    noise = ("sampling-noise", None)
+    facts = (VARIES,) if varies else ()
     if not (biased := [e for e in means if e.error > tested.tol / 100]):
-        return diagnosis
+        return Diagnosis((noise,), facts=facts)
     if bias := by_known_mistakes(means, biased):
-        return diagnosis._replace(
-            causes=(*bias.causes[: 1 if bias.either else None], *diagnosis.causes)
-        )
+        return Diagnosis((*bias.causes[: 1 if bias.either else None], noise), facts=facts)
     gap = rounded_down(max(distance(e.answer.scores, e.equation.right) for e in biased))
-    fact = (
-        f"there is sampling noise, but something else remains: the mean of {RUNS} runs is still "
-        f"{gap} from the right scores"
-    )
-    return Diagnosis(facts=(fact,))
+    fact = f"the mean of {RUNS} runs, with the pages renumbered, is still {gap} from the answer"
+    return Diagnosis(facts=(*facts, fact))
 
 
 def _mean_of_runs(tested: Implementation, case: Case, independent: float) -> Evidence:

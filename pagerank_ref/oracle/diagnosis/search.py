@@ -13,6 +13,8 @@ from itertools import combinations, groupby, product
 from typing import NamedTuple
 
 from ...events import record
+from ..case import Case
+from ..judging.report import Measured
 from ..mistakes import MISTAKES, Cause, Causes
 from . import stopping_early, symptoms
 from .evidence import Evidence, costly
@@ -28,6 +30,7 @@ class Diagnosis(NamedTuple):
     causes: Causes = ()
     either: bool = False
     facts: tuple[str, ...] = ()
+    measured: tuple[Case, Measured] | None = None
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -95,6 +98,11 @@ def _is_flat(evidence: Evidence) -> bool:
     return len(set(x)) == 1 and (not x[0] or len(set(right)) > 1 or len(right) == 1)
 
 
+def _is_varied(evidence: Evidence) -> bool:
+    """Fewer different scores than this would fit some iterate by chance."""
+    return len(set(evidence.equation.scores)) >= 4
+
+
 def _is_finite(evidence: Evidence) -> bool:
     return all(abs(x) < 1e30 for x in evidence.equation.scores)
 
@@ -105,7 +113,7 @@ def _sign_in(evidence: Evidence) -> str | None:
     assert pair is not None
     if name := stopping_early.in_a_funnel(*pair, evidence.funnel):
         return name
-    if symptoms.is_noisy(evidence.equation):
+    if symptoms.are_counts(evidence.equation):
         return "sampling-noise"
     return "small-entries-dropped" if symptoms.drops_small_entries(*pair) else None
 
@@ -203,8 +211,7 @@ class _Search:
         if self.evidence[0].equation.steps is None:
             witnesses = filter(self.accounts_for_failure, (*extras, *self.evidence))
             seen = list(filter(None, map(_sign_in, witnesses)))
-        if any(e.error + sum(e.equation.slack) < 1e-14 for e in self.evidence):
-            # A method that drops small changes is never exact on a graph with cycles.
+        if max(self.baseline.values()) > 10 * NEAR:  # the changes that it lacks are not small
             seen = [name for name in seen if name != "small-changes-dropped"]
         sign = max(seen, key=seen.count, default=None)  # the one that most answers show
         if sign != "small-changes-dropped":  # that also looks like stopping early
@@ -242,8 +249,10 @@ class _Search:
     def stopped_early(self, causes: Causes) -> int | None:
         """If stopping early explains what these mistakes do not: its fixed count of steps, or 0."""
         counts, left = set(), list(self.unexplained(causes))
-        if all(len(set(e.equation.scores)) < 4 for e in left):
-            return None  # so few numbers fit some iterate by chance
+        if not any(map(_is_varied, left)):  # then the larger graphs must show it too
+            left += [e for e in self.evidence if e.misfit(causes) > self.tol / 30]
+        if not any(map(_is_varied, left)):
+            return None
         for e in left:
             if not (pair := e.with_matrix(causes)) or not e.equation.scores:
                 return None

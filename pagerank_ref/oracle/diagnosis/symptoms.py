@@ -9,7 +9,7 @@ import struct
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import accumulate, groupby
-from statistics import correlation, median
+from statistics import median
 
 from ...errors import counted, first_few
 from ...linalg.vectors import Vector, distance, norm1, scale, subtract
@@ -17,7 +17,7 @@ from ..running.answers import Answer
 from .equation import Equation, LinkMatrix
 from .stopping_early import CLOSER
 
-ENOUGH_PAGES = 20  # for a median or a correlation to mean something
+ENOUGH_PAGES = 20  # for an average over the pages to mean something
 FAR = 0.25  # scores this far from the right ones are wrong, and not merely inexact
 MOST_LOST = 0.1  # of the mass; small entries or sampling cannot account for more
 MOST_VISITS = 10**7  # a float shows which fraction it is only up to about this denominator
@@ -77,39 +77,18 @@ def drops_small_entries(eq: Equation, P: LinkMatrix) -> bool:
     return False
 
 
-def is_noisy(eq: Equation) -> bool:
-    """Whether the errors are those of counting a random surfer's visits.
+def are_counts(eq: Equation) -> bool:
+    """Whether the scores are counts of a surfer's N visits, with the errors that counting gives.
 
-    Such an error is about √(π/N) on every page, for N visits. So even pages with equal true scores
-    get different ones. If there are few such pages, we look for scores that are counts out of N.
+    Such an error is about √(π/N) on every page. So z² is near 1 / N on average, or a few times
+    that along a walk, and no one page has half of the sum.
     """
-    z = [(x - right) / math.sqrt(right) for x, right in zip(eq.scores, eq.right) if right > 0]
-    squares = sum(a * a for a in z)  # noise is on every page, so no one page has half of this
-    if (
-        len(z) < ENOUGH_PAGES
-        or max(z, key=abs) ** 2 > squares / 2
-        or abs(sum(eq.scores) - 1) > MOST_LOST
-    ):
+    z2 = [(x - right) ** 2 / right for x, right in zip(eq.scores, eq.right) if right > 0]
+    if len(z2) < ENOUGH_PAGES or max(z2) > sum(z2) / 2 or abs(sum(eq.scores) - 1) > MOST_LOST:
         return False
-    if _follows_the_scores(z, [math.sqrt(right) for right in eq.right if right > 0]):
-        return False
-    least = min(right for right in eq.right if right > 0)
-    twins = [x / math.sqrt(least) for x, right in zip(eq.scores, eq.right) if right == least]
-    if len(twins) >= 5 and distance(eq.scores, eq.right) < FAR:
-        middle = median(twins)  # noise spreads them by 0.67 of a typical z; we ask for 0.1
-        return bool(median(abs(a - middle) for a in twins) > 0.1 * math.sqrt(squares / len(z)))
     sample = list(set(eq.scores))[:50]
     N = math.lcm(*(Fraction(x).limit_denominator(MOST_VISITS).denominator for x in sample))
-    # For counts out of N, z² is near 1 / N on average, or a few times that along a walk.
-    return len(sample) > 5 and N <= MOST_VISITS and 0.05 < N * squares / len(z) < 10
-
-
-def _follows_the_scores(errors: Vector, sizes: Vector) -> bool:
-    """Whether high pages err one way and low pages the other. That is a bias, and not noise."""
-    if len(set(errors)) < 2 or len(set(sizes)) < 2:
-        return False
-    # By chance alone a correlation is about 1 / √n.
-    return abs(correlation(errors, sizes)) > max(0.3, 5 / math.sqrt(len(errors)))
+    return len(sample) > 5 and N <= MOST_VISITS and 0.05 < N * sum(z2) / len(z2) < 10
 
 
 def facts(eq: Equation, P: LinkMatrix, tol: float, labels: Sequence[object]) -> Iterator[str]:

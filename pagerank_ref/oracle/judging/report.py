@@ -6,9 +6,11 @@ import heapq
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from textwrap import indent, wrap
 
 from ...errors import counted, first_few
+from ...linalg.vectors import take
 from ...model.values import rounded_up
 from ..case import Case
 
@@ -32,6 +34,33 @@ class Stage:
 
 
 @dataclass(frozen=True)
+class Measured:
+    """Where the "jumps" of an implementation land, or what one "step" along its links gives."""
+
+    what: str
+    got: list[float]
+    expected: list[float]
+
+    def __str__(self) -> str:
+        pages, where = list(range(len(self.got))), ""
+        if len(pages) > WHOLE_VECTOR:
+            pages = sorted(worst_pages(self.got, self.expected))
+            where = f"on pages {', '.join(map(str, pages))}, "
+        got, expected = (_in_fractions(take(x, pages)) for x in (self.got, self.expected))
+        if self.what == "jumps":
+            return f"{where}its jumps alone give {got}; they should give {expected}"
+        return f"{where}one step along its links gives {got}; it should give {expected}"
+
+
+def _in_fractions(x: list[float]) -> str:
+    """As fractions if they are small ones, and otherwise to three digits."""
+    near = [Fraction(a).limit_denominator(1000) for a in x]
+    if all(abs(a - b) < 1e-12 for a, b in zip(x, near)):
+        return ", ".join(map(str, near))
+    return ", ".join(f"{a:.3g}" for a in x)
+
+
+@dataclass(frozen=True)
 class Report:
     """The outcome of a check. After a failure, `case` is the smallest failing case found."""
 
@@ -47,12 +76,13 @@ class Report:
     flags: tuple[str, ...] = ()  # the flags that get past them
     facts: tuple[str, ...] = ()
     unshrunk: str | None = None  # the complaint about the case that failed first, with its size
-    sent: str | None = None  # to a program that gave no scores
+    sent: str | None = None  # to a program that gave no scores, or the wrong number of them
     received: str | None = None
     largest: int = 0  # the pages of the largest case asked
     stages: tuple[Stage, ...] = ()
     largest_error: float | None = None  # in the 1-norm, or a proven bound on it
     right_but_for_tolerance: bool = False  # with `flags`, which only loosen, every stage passes
+    measured: Measured | None = None  # on `case`, if no known mistake fits
 
     def __bool__(self) -> bool:
         return self.passed
@@ -77,10 +107,11 @@ class Report:
         if self.right_but_for_tolerance:
             error = rounded_up(self.largest_error or 0)
             facts += (f"it is right but for its tolerance, with errors of at most {error}",)
-        yield from findings(self.cause, facts, self.flags)
+        yield from findings(self.cause, facts, self.flags, self.measured)
 
     def _case(self, case: Case, expected: list[float]) -> Iterator[str]:
         title = "smallest failing case" if self.stage else "case"
+        title += " that shows this" if self.measured else ""
         yield f"{title}: {counted(case.n, 'page')} from 0, damping {case.damping!r}"
         if self.unshrunk:
             yield f"  here      {self.complaint}"
@@ -107,10 +138,17 @@ class Report:
                 yield f"{title}:\n{indent(text or '(nothing)', '  | ', lambda line: True)}"
 
 
-def findings(cause: str | None, facts: tuple[str, ...], flags: tuple[str, ...]) -> Iterator[str]:
+def findings(
+    cause: str | None,
+    facts: tuple[str, ...],
+    flags: tuple[str, ...],
+    measured: Measured | None = None,
+) -> Iterator[str]:
     """The lines of a diagnosis."""
     if cause:
         yield f"likely cause: {cause}"
+    if measured:
+        yield f"measured: {measured}"
     yield from (f"fact: {fact}" for fact in facts)
     if flags:
         yield f"to accept that and test the rest: {' '.join(flags)}"

@@ -24,6 +24,8 @@ class Answer(NamedTuple):
     pages: list[int] | None = None  # if only the best pages are listed, which ones
     stray: tuple[str, str] | None = None  # a label that is no page, and the page that it may mean
     sum_slack: float = math.inf  # a tighter limit on the error of the sum, if there is one
+    sent: str | None = None  # a program's input, if the scores are not one for each page
+    received: str | None = None  # and its output
 
     def excess(self, expected: Sequence[float]) -> float:
         """The 1-norm distance from these scores that printing cannot account for."""
