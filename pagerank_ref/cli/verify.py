@@ -4,7 +4,7 @@ SCORES holds one score a line, pairs of node and score, any output of ours, or a
 with the damping on its first line. Log lines are skipped, and the digits that were printed are
 allowed for. A list of only the best pages, from the best down, is judged as such.
 
-With --steps, SCORES is a log with one iterate on each line, and each is compared with the method.
+With --steps, SCORES is a log of iterates, and each is compared with the method.
 With --league, GRAPH is a file of matches, and the scores are those of GeM.
 """
 
@@ -13,13 +13,12 @@ from functools import cache
 from typing import Any
 
 from ..errors import InputError
-from ..formats.score_files.step_logs import read_iterates
 from ..model.graph import Graph
 from ..model.links import Node
 from ..model.problem import google_matrix
 from ..oracle.settings import Settings
 from ..oracle.verify.scores import verify
-from ..oracle.verify.steps import judge_steps
+from ..oracle.verify.steps import judge_log
 from ..report.verdicts import render_steps, render_verdict
 from ..solvers.api import first_iterate, unused_options
 from ..solvers.options import Options
@@ -63,7 +62,7 @@ def run(args: Namespace) -> int:
     votes = league.votes_from(args) if args.league else None
     graph = votes[0] if votes else arguments.graph_from(args)
     if args.steps:
-        return _judge_log(args, graph, options, settings)
+        return _steps(args, graph, options, settings)
 
     @cache  # so that each notice about them is given once
     def vectors(nodes: tuple[Node, ...]) -> dict[str, Any]:
@@ -76,15 +75,14 @@ def run(args: Namespace) -> int:
     return 0 if verdict.passed else 1
 
 
-def _judge_log(args: Namespace, graph: Graph, options: Options, settings: Settings) -> int:
+def _steps(args: Namespace, graph: Graph, options: Options, settings: Settings) -> int:
     method = "power" if args.method == "auto" else args.method
     vectors = arguments.vectors_from(args, graph.nodes, graph.names, args.league)
     start = vectors.pop("start", None)
     A = google_matrix(graph, arguments.damping_from(args), **vectors)
+    x, labels = first_iterate(graph, A, start, args.seed), list(map(str, graph.nodes))
     with arguments.text_file(args, args.scores) as file:
-        log = read_iterates(file, list(map(str, graph.nodes)))
+        verdict = judge_log(A, x, file, labels, method, options, settings)
     console.notify(args, [*file.notices, *unused_options(method, options)])
-    x = first_iterate(graph, A, start, args.seed)
-    verdict = judge_steps(A, x, log, method, options, settings)
     destinations.write(args.output, render_steps(verdict, graph.nodes, args.output_format))
     return 1 if verdict.first_wrong_step else 0

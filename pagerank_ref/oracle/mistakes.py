@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from ..linalg.vectors import Vector, norm2, put, take
 from .case import Link, is_weighted, shares
-from .diagnosis.equation import Equation
+from .diagnosis.equation import IN_PLACE, Equation
 from .settings import Settings
 
 
@@ -278,6 +278,11 @@ MISTAKES = {
         "the damping is ignored: these are the scores for {}",
         _at_damping, _at_damping,
         "damping", lambda eq, c: eq._replace(c=c), (0.85, 0.9, 0.8, 1),
+    ),
+    "updated-in-place": Mistake(
+        "the scores are updated in place, as in Gauss-Seidel; write them to a new vector",
+        None, None,
+        "order", lambda eq, how: eq._replace(in_place=how) if eq.steps else None, IN_PLACE,
     ),
     "sums-to-n": Mistake(
         "the scores are scaled to sum to n, not to 1",

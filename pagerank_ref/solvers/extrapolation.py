@@ -17,17 +17,14 @@ from .options import Options
 from .safeguard import permits
 from .step import Step
 
+NEEDS = {"aitken": 3, "epsilon": 3, "quadratic": 4}  # iterates
+
 
 def extrapolated_power(
-    A: GoogleMatrix,
-    x: Vector,
-    options: Options,
-    extrapolate: Callable[..., Vector],
-    needs: int,
-    default: Iterator[int],
+    A: GoogleMatrix, x: Vector, options: Options, method: str, extrapolate: Callable[..., Vector]
 ) -> Iterator[Step]:
-    """Algorithms 4, 6 and 8: the power method, now and then extrapolated from `needs` iterates."""
-    due, clip = schedule(options, needs, default), options.clip == "on"
+    """Algorithms 4, 6 and 8: the power method, now and then extrapolated from its last iterates."""
+    due, needs, clip = schedule(options, method), NEEDS[method], options.clip == "on"
     iterates, next_due = [x], next(due)
     for k in count(1):
         step = Step(x, normalise(A.multiply(x)))
@@ -43,29 +40,29 @@ def extrapolated_power(
                 record("extrapolated", x=x, clip=clip)
 
 
-def schedule(options: Options, needs: int, default: Iterator[int]) -> Iterator[int]:
+def schedule(options: Options, method: str) -> Iterator[int]:
     """The steps that extrapolate: once at k, every k, or the first N times possible (§2.3.3)."""
-    soonest = needs - 1  # it takes this many steps to gather the iterates
+    soonest = NEEDS[method] - 1  # it takes this many steps to gather the iterates
     if options.extrapolate_at:
         return iter([max(options.extrapolate_at, soonest)])
     if options.extrapolate_every or options.extrapolate_first:
         period = max(options.extrapolate_every or 0, soonest)
         return islice(count(period, period), options.extrapolate_first)
-    return default
+    return count(10, 10) if method == "quadratic" else iter([10])  # as in §4.2
 
 
 def aitken_power(A: GoogleMatrix, x: Vector, options: Options) -> Iterator[Step]:
     """Algorithm 4. By default it extrapolates once, at step ten (§4.2)."""
     formula = partial(aitken, printed=options.formula == "printed")
-    return extrapolated_power(A, x, options, formula, 3, default=iter([10]))
+    return extrapolated_power(A, x, options, "aitken", formula)
 
 
 def epsilon_power(A: GoogleMatrix, x: Vector, options: Options) -> Iterator[Step]:
     """Algorithm 6. By default it extrapolates once, at step ten (§4.2)."""
     formula = partial(epsilon, printed=options.formula == "printed")
-    return extrapolated_power(A, x, options, formula, 3, default=iter([10]))
+    return extrapolated_power(A, x, options, "epsilon", formula)
 
 
 def quadratic_power(A: GoogleMatrix, x: Vector, options: Options) -> Iterator[Step]:
     """Algorithm 8. By default it extrapolates every ten steps (§4.2)."""
-    return extrapolated_power(A, x, options, quadratic, 4, default=count(10, 10))
+    return extrapolated_power(A, x, options, "quadratic", quadratic)

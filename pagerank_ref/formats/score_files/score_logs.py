@@ -1,7 +1,7 @@
 """Scores as programs print them: among lines of progress, and with words around each number.
 
-A program prints all its scores by one statement, so their lines have one shape. If the file cannot
-be read as it is, nor without its obvious log lines, we group the lines by shape and try the groups.
+If the file cannot be read as it is, nor without its obvious log lines, we look for the scores in
+two ways. They may be a column in lines of one shape, or n numbers that follow each other.
 """
 
 import io
@@ -11,18 +11,17 @@ from collections.abc import Callable, Collection, Iterator
 from functools import partial
 
 from ...errors import counted
-from ...model.values import parse_number
 from ..rows.text import TextFile, whole_text
 from .entries import Entry, Numbers
 from .number_files import read_numbers
+from .scanning import NUMBER, entry_of, is_whole, labelled_if_all, named_page, plain_line, scan
 
 Reading = tuple[TextFile, Callable[[TextFile], Numbers]]
+Group = tuple[list[Entry], str]  # possible scores, and a notice that says which numbers they are
 
-LONGEST_LABEL = 6  # words
+WIDEST = 8  # numbers on a line of a table
 
-NUMBER = re.compile(r"(?<![\d.])-?(?:(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?|\b(?:nan|inf)\b)", re.I)
 _PAIR = re.compile(rf"(?<![\w.])(\d+)\s*[:=]\s*({NUMBER.pattern})", re.I)
-_WORD = re.compile(r"[^\s:=,;()\[\]'\"]+")
 _LOG = re.compile(
     r"\b(iter|it\b|step|paso|round|epoch|time|tiempo|elapsed|took|sec|seg|ms\b|err|resid|delta|diff"
     r"|change|conver|toler|norm\b|sum|total|damping|read|load|done|nodes|pages|edges|links)",
@@ -52,8 +51,12 @@ def readings(file: TextFile, labels: Collection[str], n: int) -> Iterator[Readin
     logs = {k for k in filled if _is_log(lines[k - 1], labels)}
     if logs:
         yield part(set(filled) - logs), read_numbers
-    for entries in _groups(lines, logs, labels, n):
-        yield part({entry.line or 0 for entry in entries}), partial(_as_found, entries)
+    found = [*_columns(lines, logs, labels, n), *_vectors(lines, labels, n)]
+    for entries, where in sorted(found, key=lambda g: (not sums_to_1(g[0]), -(g[0][-1].line or 0))):
+        copy = part({entry.line or 0 for entry in entries})
+        if where:
+            copy.notice(entries[0].line, where)
+        yield copy, partial(_as_found, entries)
 
 
 def _as_found(entries: list[Entry], _: TextFile) -> Numbers:
@@ -65,51 +68,64 @@ def _is_log(line: str, labels: Collection[str]) -> bool:
 
     A line that names a page is not, even if the page is called "Time".
     """
-    label = _label(line, labels) if _LOG.search(line) else None
+    label = named_page(line, labels) if _LOG.search(line) else None
     words = line.replace(line[slice(*label)], "", 1) if label else line
     return bool(_LOG.search(words)) or (line.strip().isdecimal() and float(line) > 1)
 
 
-def _label(text: str, labels: Collection[str]) -> tuple[int, int] | None:
-    """Where the text names a page. That is the longest label in it, or else the last id."""
-    words = list(_WORD.finditer(text, 0, 1000))
-    runs = [(a.start(), b.end()) for k, a in enumerate(words) for b in words[k : k + LONGEST_LABEL]]
-    runs += [word.span() for word in re.finditer(r"\S+", text[:1000])]
-    named = [(a, b) for a, b in runs if text[a:b] in labels and not text[a:b].isdecimal()]
-    ids = [number.span() for number in NUMBER.finditer(text) if number[0].isdecimal()]
-    return max(named, key=lambda run: run[1] - run[0]) if named else ids[-1] if ids else None
-
-
-def _groups(lines: list[str], logs: set[int], labels: Collection[str], n: int) -> list[list[Entry]]:
-    """The groups of numbers that could be the scores, the likeliest first."""
-    shapes: dict[str, list[Entry]] = defaultdict(list)
-    groups = []
-    for k, line in enumerate(lines, start=1):
-        if not (numbers := list(NUMBER.finditer(line))):
-            continue
-        listed = NUMBER.findall(re.split("[:=]", line)[-1])
+def _columns(lines: list[str], logs: set[int], labels: Collection[str], n: int) -> Iterator[Group]:
+    """Each column that could hold the scores, with each that could hold their pages."""
+    shapes: dict[str, list[list[Entry]]] = defaultdict(list)
+    for k, line in enumerate(map(plain_line, lines), start=1):
         if n > 1 and len(pairs := _PAIR.findall(line)) == n:
-            groups.append([entry_of(k, label, text) for label, text in pairs])
-        elif n > 1 and len(listed) == n and not listed[0].isdecimal():
-            groups.append([entry_of(k, None, text) for text in listed])
+            yield [entry_of(k, label, text) for label, text in pairs], ""
         elif k not in logs:
-            head, tail = line[: numbers[-1].start()], line[numbers[-1].end() :]
-            a, b = _label(head, labels) or (0, 0)
-            shape = NUMBER.sub("#", f"{head[:a]}{'@' if a < b else ''}{head[b:]}#{tail}")
-            shapes["".join(shape.split())].append(entry_of(k, head[a:b] or None, numbers[-1][0]))
-    for entries in shapes.values():
-        if len(entries) % n == 0:  # a vector was printed at every step, so we take the last
-            groups.append(entries[-n:])
-        elif len(entries) > max(1, (len(lines) - len(logs)) / 2) and entries[0].label is not None:
-            groups.append(entries)
-    return sorted(groups, key=lambda g: (not _sums_to_1(g), -(g[0].line or 0)))
+            a, b = named_page(line, labels) or (0, 0)
+            rest = f"{line[:a]}{' @ ' if a < b else ''}{line[b:]}"
+            if row := [entry_of(k, line[a:b] or None, text) for text in NUMBER.findall(rest)]:
+                shapes["".join(NUMBER.sub("#", rest).split())].append(row)
+    for rows in (rows for rows in shapes.values() if len(rows[0]) <= WIDEST):
+        is_partial = len(rows) % n != 0  # if not, a vector was printed at every step
+        columns = list(zip(*(rows if is_partial else rows[-n:])))
+        ids = [k for k, column in enumerate(columns) if all(a.value % 1 == 0 for a in column)]
+        values = [k for k in range(len(columns)) if k not in ids] or [ids.pop()]
+        ids = [] if rows[0][0].label else ids
+        if is_partial and not (
+            len(rows) > max(1, (len(lines) - len(logs)) / 2) and (ids or rows[0][0].label)
+        ):
+            continue
+        for k in reversed(values):
+            where = f"took number {k + 1} on each line as the score" if len(columns) > 1 else ""
+            for j in sorted(ids, key=lambda j: (j > k, abs(k - j))):
+                pages = (str(int(entry.value)) for entry in columns[j])
+                entries = [entry._replace(label=page) for entry, page in zip(columns[k], pages)]
+                yield entries, f"{where}, and number {j + 1} as its page" if columns[2:] else ""
+            if not ids:
+                yield list(columns[k]), where
 
 
-def entry_of(line: int, label: str | None, text: str) -> Entry:
-    """The entry for a number that `NUMBER` has found."""
-    value = parse_number(text)
-    return Entry(line, label, text, float(text) if value is None else value)
+def _vectors(lines: list[str], labels: Collection[str], n: int) -> Iterator[Group]:
+    """n numbers with no word between them, on one line or on several."""
+    runs: list[list[Entry]] = [[]]
+    for row in scan(lines, labels):
+        if len(row) == 1 and is_whole(row[0].entry) and row[0].entry.value > 1:
+            runs.append([])  # a count
+            continue
+        for entry, lead in row:
+            if lead:
+                runs.append([])
+            runs[-1].append(entry)
+    for run in (run for run in runs if len(run) >= n > 1):
+        # A step's number may stand before the scores, and a δ or a time after them.
+        ends = [len(run), *([len(run) - 1] if len(run) in (n + 1, n + 2) else [])]
+        for entries in (run[end - n : end] for end in ends):
+            one_line = entries[0].line == entries[-1].line and entries[-1] is run[-1]
+            is_clear = (len(run) == n or one_line) and not any(map(is_whole, entries))
+            if is_clear or sums_to_1(entries):
+                where = f"took the {n:,} numbers from {entries[0].text} on as the scores"
+                yield labelled_if_all(entries, labels), where if len(run) > n else ""
 
 
-def _sums_to_1(entries: list[Entry]) -> bool:
+def sums_to_1(entries: list[Entry]) -> bool:
+    """Whether the entries look like a distribution."""
     return all(0 <= e.value <= 1 for e in entries) and abs(sum(e.value for e in entries) - 1) < 0.05

@@ -9,11 +9,14 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable
 from functools import cached_property
+from itertools import pairwise
 from operator import mul
 from typing import NamedTuple
 
-from ...linalg.vectors import Vector, dot, subtract
+from ...linalg.vectors import Vector, dot, scale, subtract
 from ..case import Link
+
+IN_PLACE = ("as it is", "normalised", "with the newest dangling mass")
 
 
 class LinkMatrix:
@@ -64,6 +67,8 @@ class Equation(NamedTuple):
     slack: Vector
     right: Vector  # the answer to the true problem
     steps: int | None = None  # a declared number of iterations
+    start: Vector | None = None  # of those iterations, if it is not v
+    in_place: str = ""  # how they use each new score at once, if they do: one of IN_PLACE
     # The links counted in the degrees, if not the same as `links`.
     counted: list[Link] | None = None
     dangling: str = "handed on"
@@ -102,6 +107,16 @@ class Equation(NamedTuple):
             x[i] = new(i, carried, x[i])
         return x
 
+    def _in_place(self, P: LinkMatrix, x: Vector) -> Vector:
+        pages = range(len(x))
+        if self.in_place == "with the newest dangling mass":
+            cuts = [0, *(j + 1 for j in pages if P.dangles[j]), len(x)]
+            for start, stop in pairwise(cuts[:100] + cuts[-1:]):  # a hundred are enough to tell
+                x = self.sweep(P, x, pages[start:stop])
+            return x
+        x = self.sweep(P, x, pages)
+        return x if self.in_place == "as it is" else scale(self.scale / (sum(x) or 1), x)
+
     def residual(self, P: LinkMatrix) -> Vector:
         """T(x) − x for the answer x."""
         new, x = self.rule(P, P.whole, P.stuck), self.scores
@@ -123,9 +138,11 @@ class Equation(NamedTuple):
         if c == 1 and abs(P.whole - self.scale) > 1e-3 * self.scale:
             return math.inf  # at c = 1 every multiple of π has no residual, so we must test the sum
         if self.steps is not None:
-            y = [self.scale * v_i for v_i in self.v]
+            y = scale(
+                self.scale, self.start if self.start and len(self.start) == len(x) else self.v
+            )
             for _ in range(self.steps):
-                y = self.step(P, y)
+                y = self._in_place(P, y) if self.in_place else self.step(P, y)
             gaps = (abs(a - b) - h for a, b, h in zip(x, y, slack))
         else:
             new, Px, doubt = self.rule(P, P.whole, P.stuck), P.carried, P.doubt

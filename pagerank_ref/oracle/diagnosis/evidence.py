@@ -23,11 +23,12 @@ class Evidence:
         right: list[float],
         steps: int | None = None,
         given: list[Link] | None = None,
+        start: list[float] | None = None,
     ) -> None:
         given = case.links if given is None else given
         problem = case.links, given, case.damping, case.teleport, case.dangling
         self.case, self.answer, self.error = case, answer, answer.excess(right)
-        self.equation = Equation(*problem, answer.scores, answer.slack, right, steps)
+        self.equation = Equation(*problem, answer.scores, answer.slack, right, steps, start)
         self.small = (case.n + len(case.links)) * (steps or 1) <= 5 * SMALL
         self.funnel: Funnel | None = None  # the parts of the graph, if it is a funnel
         self._equations: dict[Causes, Equation | None] = {(): self.equation}

@@ -21,11 +21,16 @@ class Answer(NamedTuple):
     slack: list[float]  # how far rounding for print may have moved each score
     flaw: str = ""
     shifted: bool = False  # the labels are the right ones, each plus or minus one
-    pages: list[int] | None = None  # if only the best pages are listed, which ones
+    pages: list[int] | None = None  # if only some pages are listed, which ones
+    best_first: bool = False  # they were listed from the highest score down
     stray: tuple[str, str] | None = None  # a label that is no page, and the page that it may mean
     sum_slack: float = math.inf  # a tighter limit on the error of the sum, if there is one
     sent: str | None = None  # a program's input, if the scores are not one for each page
     received: str | None = None  # and its output
+
+    def is_complete(self, n: int) -> bool:
+        """Whether there is one score for each of the n pages."""
+        return len(self.scores) == n and not self.flaw
 
     def excess(self, expected: Sequence[float]) -> float:
         """The 1-norm distance from these scores that printing cannot account for."""

@@ -3,12 +3,13 @@
 from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...errors import InputError, quote
 from ...formats.rows.text import TextFile
 from ...formats.score_files.entries import Entry, Numbers, printing_errors
-from ...formats.score_files.score_logs import readings
+from ...formats.score_files.number_files import read_numbers
+from ...formats.score_files.score_logs import readings, sums_to_1
 from ...formats.scores import by_node
 from ...linalg.vectors import Number
 from ...model.links import Node
@@ -33,36 +34,47 @@ def _split_damping(numbers: Numbers, n: int, damping: Number) -> Numbers:
     return numbers._replace(entries=rest, damping=first.value) if opens_with_p else numbers
 
 
-def read_answer(
+class Reading(NamedTuple):
+    """One way to read a file: the answer, the damping if it states one, and the notices."""
+
+    answer: Answer
+    damping: Number | None
+    notices: list[str]
+    last_line: int | None
+    labelled: bool
+
+
+def read_answers(
     file: TextFile,
     nodes: Sequence[Node],
     names: Mapping[Node, str],
     damping: Number,
     least_digits: int = 1,
-) -> tuple[Answer, Number | None]:
-    """The answer in a file, and the damping if it states one.
+) -> list[Reading]:
+    """The readings that give every page a score, the likeliest first, or else the nearest one.
 
-    A file can be read in several ways. We take the first way that gives every page a score. If
-    there is none, we take the way that comes closest.
+    If several vectors were printed, only the last counts. So all readings end on the same line.
     """
-    found: list[tuple[Answer, Number | None, TextFile]] = []
+    found: list[Reading] = []
     refusals = []
-    labels = {*map(str, nodes), *names.values()}
-    for part, read in readings(file, labels, len(nodes)):
+    labels, n = {*map(str, nodes), *names.values()}, len(nodes)
+    for part, read in readings(file, labels, n):
         try:
-            numbers = _split_damping(read(part), len(nodes), damping)
-            answer = _matched(part, numbers.entries, nodes, names, least_digits)
+            entries, _, stated = _split_damping(read(part), n, damping)
+            answer = _matched(part, entries, nodes, names, least_digits)
         except InputError as error:
             refusals.append(error)
             continue
-        found.append((answer, numbers.damping, part))
-        if len(answer.scores) == len(nodes) and not answer.flaw:
+        labelled = entries[0].label is not None
+        found.append(Reading(answer, stated, part.notices, entries[-1].line, labelled))
+        is_plain = sums_to_1(entries) and not part.notices and not answer.stray
+        if read is read_numbers and (answer.is_complete(n) or is_plain):
             break
     if not found:
         raise refusals[0]
-    answer, stated, part = min(found, key=lambda reading: _shortfall(reading[0], len(nodes)))
-    file.notices += part.notices
-    return answer, stated
+    if complete := [reading for reading in found if reading.answer.is_complete(n)]:
+        return [reading for reading in complete if reading.last_line == complete[0].last_line]
+    return [min(found, key=lambda reading: _shortfall(reading.answer, n))]
 
 
 def _shortfall(answer: Answer, n: int) -> tuple[bool, int, bool]:
@@ -93,8 +105,10 @@ def _matched(
         return answer(listed)
     if not unknown:
         best_first = all(a.value >= b.value for a, b in pairwise(entries))
-        pages = [i for i, node in enumerate(nodes) if node in found] if best_first else None
-        return answer(listed, flaw=f"it has no score for page {quote(missing[0])}", pages=pages)
+        pages = [i for i, node in enumerate(nodes) if node in found]
+        others = f", nor for {len(missing) - 1:,} more" if missing[1:] else ""
+        flaw = f"it has no score for page {quote(missing[0])}{others}"
+        return answer(listed, flaw=flaw, pages=pages, best_first=best_first)
     label = unknown[0].label or ""
     flaw = f"it scores {quote(label)}, which is not a page"
     for shift in (1, -1) if len(entries) == len(nodes) else ():

@@ -20,13 +20,16 @@ from ...formats.rows.limits import Limits
 from ...formats.rows.text import TextFile
 from ...formats.writers import FIRST_IDS
 from ..case import Case, case_files
+from ..proof import error_bound
 from .answers import Answer, NoAnswer
-from .printed import read_answer
+from .printed import read_answers
 
 PLACEHOLDERS = ("graph", "damping", "n", "teleport", "dangling", "out", "program", "folder", "stem")
 LEAST_DIGITS = 3  # "0.5" from a program stands for 0.500 at the least
 MAX_OUTPUT = 20_000_000  # bytes, and a hundred more for each page
 EXCERPT = 24  # lines of a program's input or output that a report shows
+
+_ERROR = re.compile(r"^(?!\s).*(error|exception|panic).*", re.I | re.M)
 
 
 def hang(pages: int, timeout: float) -> NoAnswer:
@@ -126,13 +129,21 @@ class Program:
             if _stamp(path) in (None, stale):
                 path = stdout
                 raise NoAnswer(f"it did not write {named}")
-            return self._read(case, path)
+            answer = self._read(case, path)
         except NoAnswer as error:
-            line = shlex.join(word.replace(f"{self.folder}{os.sep}", "") for word in words)
-            error.sent = f"$ {line}\n{_excerpt(files['graph'])}"
-            outputs = dict.fromkeys((path, stdout, self.folder / "stderr"))
-            error.received = _excerpt("\n".join(filter(None, map(_ends_of, outputs))))
+            error.sent, error.received = self._transcript(words, files["graph"], path)
             raise
+        if answer.is_complete(case.n):
+            return answer
+        sent, received = self._transcript(words, files["graph"], path)
+        return answer._replace(sent=sent, received=received)
+
+    def _transcript(self, words: list[str], graph: str, path: Path) -> tuple[str, str]:
+        """What was sent to the program, and what was received from it."""
+        line = shlex.join(word.replace(f"{self.folder}{os.sep}", "") for word in words)
+        outputs = dict.fromkeys((path, self.folder / "stdout", self.folder / "stderr"))
+        received = "\n".join(filter(None, map(_ends_of, outputs)))
+        return f"$ {line}\n{_excerpt(graph)}", _excerpt(received)
 
     def _run(self, case: Case, words: list[str], graph: str, stdout: Path) -> None:
         stderr = self.folder / "stderr"
@@ -153,8 +164,10 @@ class Program:
             how = (
                 f"was killed by signal {-status}" if status < 0 else f"exited with status {status}"
             )
-            last = stderr.read_text("utf-8", "replace").strip().rpartition("\n")[2]
-            raise NoAnswer(f"it crashed: it {how}" + (f", saying {last[:200]!r}" if last else ""))
+            # Python's error is its last line, but Octave and R print more lines after theirs.
+            text = _ends_of(stderr)
+            said = found[0] if (found := _ERROR.search(text)) else text.rpartition("\n")[2]
+            raise NoAnswer(f"it crashed: it {how}" + (f", saying {said[:200]!r}" if said else ""))
 
     def _wait(self, case: Case, process: subprocess.Popen[bytes], logs: tuple[Path, Path]) -> int:
         deadline = time.monotonic() + self.timeout
@@ -170,9 +183,15 @@ class Program:
         try:
             with TextFile(path, limits=Limits(bytes=MAX_OUTPUT + 100 * case.n)) as file:
                 file.name = "its output"
-                return read_answer(file, pages, {}, case.damping, LEAST_DIGITS)[0]
+                found = read_answers(file, pages, {}, case.damping, LEAST_DIGITS)
         except InputError as error:
             raise NoAnswer(f"unreadable scores in {error}") from None
+        answers = [reading.answer for reading in found]
+        if len(answers) == 1:
+            return answers[0]
+        # The bound shows which reading is nearly right, if one is. If none is, we take the first.
+        near = (a for a in answers if error_bound(case, a.scores) < 0.01 + 40 * sum(a.slack))
+        return next(near, answers[0])
 
 
 def _ends_of(path: Path) -> str:

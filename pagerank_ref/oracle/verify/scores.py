@@ -5,7 +5,7 @@ from contextlib import suppress
 from copy import copy
 from typing import Any
 
-from ...errors import InputError
+from ...errors import InputError, counted
 from ...formats.rows.text import TextFile
 from ...league.draws import DrawRule
 from ...league.season import Season
@@ -15,7 +15,7 @@ from ...model.values import checked_damping
 from ..diagnosis.advice import TOO_LOOSE
 from ..diagnosis.search import Diagnosis
 from ..mistakes import MISTAKES, accepting
-from ..running.printed import read_answer
+from ..running.printed import Reading, read_answers
 from ..settings import Settings, round_tolerance
 from .leagues import slipped_graphs
 from .vector import Verdict, judge_vector
@@ -66,13 +66,29 @@ class _Scores:
         }
         file, c = copy(self.file), 0.85 if settings.damping is None else settings.damping
         file.notices, file.blocks = list(file.notices), iter(self.blocks)
-        answer, stated = read_answer(file, graph.nodes, graph.names, c)
+        readings = read_answers(file, graph.nodes, graph.names, c)
+
+        def judged(reading: Reading, explained: bool) -> Verdict:
+            stated = reading.damping if settings.damping is None else None
+            damping = c if stated is None else checked_damping(stated)
+            return judge_vector(graph, reading.answer, damping, settings, explained, **vectors)
+
+        passing = (reading for reading in readings if judged(reading, False).passed)
+        reading = next(passing, readings[0]) if readings[1:] else readings[0]
+        verdict, stated = judged(reading, explained), reading.damping
+        count, n = len(reading.answer.scores), len(graph)
+        if count != n and reading.notices and not (reading.labelled or verdict.diagnosis.causes):
+            raise file.error(
+                reading.last_line,
+                f"the scores seem to end here, after {counted(count, 'number')} for "
+                f"{counted(n, 'page')}; print one score for each page, and nothing else",
+            )
+        file.notices += reading.notices
         if stated is not None and settings.damping is None:
-            c = checked_damping(stated)
             file.notice(None, f"took the damping {float(stated):g} from this file")
         elif stated is not None and abs(stated - c) > 1e-6:
             file.notice(None, f"states the damping {float(stated):g}, but -c is used")
-        return judge_vector(graph, answer, c, settings, explained, **vectors), file.notices
+        return verdict, file.notices
 
     def pass_on(self, graph: Graph) -> bool:
         """Whether the scores are right for another reading of the input."""

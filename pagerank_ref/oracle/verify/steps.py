@@ -1,11 +1,15 @@
 """Judging a log of iterates against one of the notes' methods, step by step."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from itertools import islice, pairwise
 from typing import NamedTuple
 
 from ...errors import InputError
+from ...formats.rows.text import TextFile
 from ...formats.score_files.entries import Entry, printing_errors
+from ...formats.score_files.step_logs import log_readings
 from ...linalg.vectors import Vector, normalise, put, take
 from ...model.google import GoogleMatrix
 from ...solvers.methods import METHODS, Iterative
@@ -14,7 +18,10 @@ from ..case import case_of
 from ..judging.single_precision import excused
 from ..running.answers import Answer, as_float
 from ..settings import Settings
+from .step_causes import in_the_model, other_options, slipped
 from .vector import TOO_COARSE
+
+WITNESSES = 6  # steps after the first wrong one, which a cause must also give
 
 
 class StepsVerdict(NamedTuple):
@@ -39,53 +46,101 @@ class _Iterate(NamedTuple):
     before_guess: Vector | None = None  # at an extrapolation, the iterate that the guess replaces
 
 
-def judge_steps(
+def judge_log(
     A: GoogleMatrix,
     start: Vector,
-    log: list[list[Entry]],
+    file: TextFile,
+    labels: Sequence[str],
     method: str,
     options: Options,
     settings: Settings,
 ) -> StepsVerdict:
-    """Compare the log with the method as the notes have it, with no safeguard."""
-    errors = iter(printing_errors([entry for row in log for entry in row]))
-    answers = [Answer([as_float(e.value) for e in row], list(islice(errors, A.n))) for row in log]
-    answers = [answer.normalised() if settings.normalise else answer for answer in answers]
-    if max(sum(answer.slack) for answer in answers) > 5 * TOO_COARSE:
+    """Compare the log with the method as the notes have it, with no safeguard.
+
+    Of several readings we take one that passes, or else the one that is right for longest.
+    """
+    judge, best = _Judge(A, start, method, options, settings), None
+    logs, wrong_count = log_readings(file, labels)
+    for log in logs:
+        answers = judge.answers(log.iterates)
+        has_start = len(answers) > 1 and judge.fits(answers[0].normalised(), start)
+        wrong = judge.first_wrong(answers[has_start:], options)
+        merit = wrong[0] + has_start if wrong else math.inf
+        if (log.likely or merit > 1) and (best is None or merit > best[0]):
+            best = merit, log, answers, has_start, wrong
+        if not wrong:
+            break
+    if best is None:
+        raise wrong_count
+    _, log, answers, has_start, wrong = best
+    if max(sum(answer.slack) / max(1, sum(answer.scores)) for answer in answers) > 5 * TOO_COARSE:
         raise InputError("the iterates have too few digits to be judged; print more of them")
-
-    case = case_of(A)
-
-    def fits(answer: Answer, x: Vector) -> bool:
-        if answer.excess(x) <= options.tol:
-            return True
-        return settings.precision == "single" and excused(answer, x, case).excess(x) <= options.tol
-
-    has_start = len(answers) > 1 and fits(answers[0], start)
-    if has_start:
-        answers, log = answers[1:], log[1:]
-
-    def first_wrong(options: Options) -> tuple[int, Vector] | None:
-        rights = list(islice(_iterates(A, start, method, options), len(answers)))
-        right = [any(fits(a, x) for x in (r.x, *r.others)) for a, r in zip(answers, rights)]
-        for k, (answer, iterate) in enumerate(zip(answers, rights)):
-            # A line may be printed just before extrapolating. The next line then shows the guess.
-            early = iterate.before_guess is not None and fits(answer, iterate.before_guess)
-            if not right[k] and not (early and all(right[k + 1 : k + 2])):
-                return k + 1, iterate.x
-        return None
-
+    if log.notice:
+        file.notice(None, log.notice)
+    answers = answers[has_start:]
     verdict = StepsVerdict(method, len(answers), has_start)
-    if not (wrong := first_wrong(options)):
+    if not wrong:
         return verdict
     k, x = wrong
     scores, slack = answers[k - 1][:2]
     beyond = [not abs(a - b) - h <= options.tol / A.n for a, b, h in zip(scores, x, slack)]
     page = beyond.index(True)
-    others = _other_options(method, options, k)
-    cause = next((text for text, other in others if not first_wrong(other)), None)
-    line = log[k - 1][0].line
-    return StepsVerdict(*verdict[:3], k, line, page, scores[page], x[page], cause)
+    line = log.iterates[has_start + k - 1][page].line
+    return StepsVerdict(*verdict[:3], k, line, page, scores[page], x[page], judge.cause(answers, k))
+
+
+class _Judge:
+    """Compares logs with one method on one problem."""
+
+    def __init__(
+        self, A: GoogleMatrix, start: Vector, method: str, options: Options, settings: Settings
+    ) -> None:
+        self.A, self.start, self.method, self.options = A, start, method, options
+        self.settings, self.case = settings, case_of(A)
+
+    def answers(self, log: list[list[Entry]]) -> list[Answer]:
+        """Each iterate, with the slack of its printing."""
+        errors = iter(printing_errors([entry for row in log for entry in row]))
+        found = [Answer([as_float(e.value) for e in x], list(islice(errors, len(x)))) for x in log]
+        return [answer.normalised() for answer in found] if self.settings.normalise else found
+
+    def fits(self, answer: Answer, x: Vector) -> bool:
+        """Whether the answer is x, as far as its digits and its precision show."""
+        if answer.excess(x) <= self.options.tol:
+            return True
+        single = self.settings.precision == "single"
+        return single and excused(answer, x, self.case).excess(x) <= self.options.tol
+
+    def first_wrong(self, answers: list[Answer], options: Options) -> tuple[int, Vector] | None:
+        """The number of the first wrong step, and what it should be."""
+        held = None  # a line may be printed just before extrapolating; the next shows the guess
+        iterates = _iterates(self.A, self.start, self.method, options)
+        for k, (answer, iterate) in enumerate(zip(answers, iterates), start=1):
+            if any(self.fits(answer, x) for x in (iterate.x, *iterate.others)):
+                held = None
+            elif not held and iterate.before_guess and self.fits(answer, iterate.before_guess):
+                held = k, iterate.x
+            else:
+                return held or (k, iterate.x)
+        return None
+
+    def cause(self, answers: list[Answer], k: int) -> str | None:
+        """Why step k is wrong: another option, a slip in the listing, or a mistake in the model."""
+        for words, other in other_options(self.method, self.options, k):
+            if not self.first_wrong(answers, other):
+                return words
+        known = answers[: k + WITNESSES]
+        for words, iterate in slipped(self.A, self.start, self.method, self.options):
+            with suppress(ArithmeticError, LookupError, ValueError):
+                if all(self._gives(iterate, known, j) for j in range(k, len(known) + 1)):
+                    return words
+        return in_the_model(self.A, self.start, self.method, self.options, known, k)
+
+    def _gives(self, iterate: Callable[[int], Vector], answers: list[Answer], j: int) -> bool:
+        """Whether the log has this x⁽ʲ⁾. As above, it may be printed before it is extrapolated."""
+        if self.fits(answers[j - 1], iterate(j)):
+            return True
+        return 1 < j < len(answers) and self.fits(answers[j - 1], self.A.multiply(iterate(j - 1)))
 
 
 def _iterates(A: GoogleMatrix, start: Vector, name: str, options: Options) -> Iterator[_Iterate]:
@@ -102,18 +157,3 @@ def _iterates(A: GoogleMatrix, start: Vector, name: str, options: Options) -> It
             yield _Iterate(following.before, [], before_guess=x)
         else:
             yield _Iterate(x, [])
-
-
-def _other_options(method: str, options: Options, k: int) -> Iterator[tuple[str, Options]]:
-    """Other settings of the method, which may account for the whole log."""
-    own: Sequence[str] = METHODS[method].options
-    if "formula" in own:
-        other = "printed" if options.formula == "derived" else "derived"
-        yield f"the log follows --formula {other}", options._replace(formula=other)
-    if "extrapolate_at" in own:
-        plain = options._replace(extrapolate_every=None, extrapolate_first=None)
-        yield "the log never extrapolates", plain._replace(extrapolate_at=10**9)
-        for at in range(max(2, k), k + 2):
-            yield f"the log follows --extrapolate-at {at}", plain._replace(extrapolate_at=at)
-            every = plain._replace(extrapolate_at=None, extrapolate_every=at)
-            yield f"the log follows --extrapolate-every {at}", every

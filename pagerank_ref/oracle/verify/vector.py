@@ -55,12 +55,13 @@ def judge_vector(
 ) -> Verdict:
     """The scores pass if some vector that prints like them is within `tol` of the right one."""
     A = google_matrix(graph, damping, teleport, dangling)
-    tol, steps, top = settings.tol, settings.iterations, answer.pages
+    tol, steps = settings.tol, settings.iterations
+    top = answer.pages if answer.best_first else None
     if steps:
         ours = pagerank(graph, A.c, teleport=A.v, dangling=A.w, iterations=steps)
     else:
         ours = _reference(graph, A, tol)
-    pages = top or range(A.n)
+    pages = answer.pages or range(A.n)
     right, doubt = take(ours.scores, pages), 1e-14 if steps else ours.error_bound or 0.0
     answer = answer.normalised(sum(right) or 1.0) if settings.normalise else answer
     allowed = answer
@@ -80,11 +81,15 @@ def judge_vector(
         diagnosis = diagnose(
             [_evidence(graph, A, answer, ours.scores, steps)], tol, labels=graph.nodes
         )
+        if flaw and answer.pages:
+            agree = "agree with ours" if excess <= tol + doubt else f"are {excess:.2g} from ours"
+            fact = f"the scores that are there, {len(right):,} of {A.n:,}, {agree}"
+            diagnosis = diagnosis._replace(facts=(fact, *diagnosis.facts))
         label, meant = answer.stray or ("", "")
         misspelt = f"a label is misspelt: {quote(label)} for {quote(meant)}"
-        verdict = verdict._replace(
-            diagnosis=diagnosis, cause=misspelt if meant else diagnosis.in_words()
-        )
+        only_short = flaw and excess <= tol + doubt and not diagnosis.causes
+        cause = None if only_short else diagnosis.in_words()
+        verdict = verdict._replace(diagnosis=diagnosis, cause=misspelt if meant else cause)
     if flaw:
         return verdict
     x = answer.scores

@@ -1,0 +1,82 @@
+"""Why a log differs from its method. The causes come from the tables that `check` uses."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import islice
+
+from ...inputs.table import Arguments, Listing
+from ...linalg.vectors import Vector, distance, normalise, take
+from ...model import explicit
+from ...model.google import GoogleMatrix
+from ...notes import bassi, meini
+from ...solvers.adaptive import PHASE_ITERATIONS
+from ...solvers.extrapolation import schedule
+from ...solvers.methods import METHODS, Iterative
+from ...solvers.options import Options
+from ..case import case_of
+from ..diagnosis.evidence import Evidence
+from ..diagnosis.search import by_known_mistakes
+from ..listings.editing import applies, edited, with_names
+from ..listings.slips import SLIPS
+from ..running.answers import Answer
+
+FULL_UP_TO = 300  # pages; the listings need a full matrix
+
+
+def other_options(method: str, options: Options, k: int) -> Iterator[tuple[str, Options]]:
+    """Other settings of the method, which may account for the whole log."""
+    own: Sequence[str] = METHODS[method].options
+    if "formula" in own:
+        other = "printed" if options.formula == "derived" else "derived"
+        yield f"the log follows --formula {other}", options._replace(formula=other)
+    if "extrapolate_at" in own:
+        plain = options._replace(extrapolate_every=None, extrapolate_first=None)
+        yield "the log never extrapolates", plain._replace(extrapolate_at=10**9)
+        for at in range(max(2, k), k + 2):
+            yield f"the log follows --extrapolate-at {at}", plain._replace(extrapolate_at=at)
+            every = plain._replace(extrapolate_at=None, extrapolate_every=at)
+            yield f"the log follows --extrapolate-every {at}", every
+
+
+def slipped(
+    A: GoogleMatrix, start: Vector, method: str, options: Options
+) -> Iterator[tuple[str, Callable[[int], Vector]]]:
+    """Each known slip in the method's listing, with a function from k to its iterate x⁽ᵏ⁾."""
+    name = method.replace("-", "_")
+    listing = meini.lumping if name == "lumping" else getattr(bassi, f"{name}_power", None)
+    listing = listing or (getattr(bassi, name) if name.startswith("adaptive") else None)
+    if listing is None or A.n > FULL_UP_TO:
+        return
+    loop: Arguments = {"A": explicit.p2(A), "v": start, "eps": 0}
+
+    def iterate(version: Listing, k: int) -> Vector:
+        if name == "lumping":
+            lumped = [*take(start, A.linking), A.dangling_mass(start)]
+            version = with_names(version, {"random_start": lambda size, seed: lumped})
+            return list(version(explicit.connectivity(A).transpose(), A.v, A.w, A.c, k)[0])
+        if name.startswith("adaptive"):
+            ipp = options.phase_iterations or PHASE_ITERATIONS
+            return bassi.in_phases(version, **loop, ipp=ipp, cap=k)[0]
+        when = list(islice(schedule(options, name), k))
+        return list(version(**loop, when=when, cap=k, clip=options.clip == "on")[0])
+
+    for slip in (slip for slip in SLIPS if applies(slip, listing)):
+        yield slip.description, partial(iterate, edited(listing, slip))
+
+
+def in_the_model(
+    A: GoogleMatrix, start: Vector, name: str, options: Options, answers: list[Answer], k: int
+) -> str | None:
+    """The mistakes that give step k and those after it, as far as they are plain power steps."""
+    method, case, evidence = METHODS[name], case_of(A), []
+    assert isinstance(method, Iterative)
+    x = start
+    for j, (answer, step) in enumerate(zip(answers, method.steps(A, start, options)), start=1):
+        x = normalise(A.multiply(x))
+        if distance(x, step.scores()) > 1e-12 or not all(abs(a) < 1e30 for a in answer.scores):
+            break
+        evidence.append(Evidence(case, answer, x, steps=j, start=None if start is A.v else start))
+    # Step k must be explained. So must the steps after it, though the last may show a guess.
+    witnesses = evidence[k - 1 : max(k, len(evidence) - (len(evidence) < len(answers)))]
+    found = by_known_mistakes(witnesses, witnesses[:1]) if witnesses else None
+    return found.in_words() if found and found.causes else None
