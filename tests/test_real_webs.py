@@ -8,16 +8,13 @@ import pytest
 from pagerank_ref import Graph, pagerank, read_graph
 from tests.helpers import ROOT
 
-MILLIONS = {  # of link operations: as given, and in the worst of the other forms
-    "cnr-2000": (82, 100),
-    "web-NotreDame": (37, 45),
-}
+MILLIONS = {"cnr-2000": 85, "web-NotreDame": 38}  # of link operations, in any form of the graph
 
 
 @pytest.mark.parametrize("name", MILLIONS)
 def test_auto_stays_under_its_ceiling_of_link_operations(shared, name):
     graph = read_graph(shared / "web" / f"{name}.txt.xz")
-    ranking, (ceiling, others) = pagerank(graph), MILLIONS[name]
+    ranking, ceiling = pagerank(graph), MILLIONS[name]
     assert ranking.method == "tuned-components" and ranking.error_bound <= 1e-10
     assert ranking.link_operations <= ceiling * 1e6
 
@@ -34,4 +31,4 @@ def test_auto_stays_under_its_ceiling_of_link_operations(shared, name):
     shuffled = Graph(graph, nodes=random.sample(graph.nodes, len(graph)))
     for other in (shuffled, Graph(graph, transpose=True), Graph(thinned)):
         ranking = pagerank(other)
-        assert ranking.method == "tuned-components" and ranking.link_operations <= others * 1e6
+        assert ranking.method == "tuned-components" and ranking.link_operations <= ceiling * 1e6

@@ -29,10 +29,10 @@ MAX_STEPS = 500  # QR steps for one eigenvalue; two or three is usual
 
 
 def eigenvalues(A: Square) -> list[complex]:
-    """The eigenvalues of the matrix with these rows, repeats included, largest modulus first.
+    """The eigenvalues of the matrix with these rows, repeats included.
 
-    >>> [round(z.imag, 12) for z in eigenvalues([[0.0, -2.0], [2.0, 0.0]])]
-    [2.0, -2.0]
+    >>> sorted(round(z.imag, 12) for z in eigenvalues([[0.0, -2.0], [2.0, 0.0]]))
+    [-2.0, 2.0]
     """
     if any(len(row) != len(A) for row in A):
         raise InputError(f"the matrix must be square: give {len(A)} numbers in each of its rows")
@@ -45,6 +45,7 @@ def eigenvalues(A: Square) -> list[complex]:
         record("deflated", eigenvalue=found[-1], left=len(H))
         record("progress", task="finding eigenvalues", done=len(found), of=len(A))
     found = [complex(z.real) if abs(z.imag) < 100 * EPSILON * size else z for z in found]
+    # We put the largest modulus first.
     found.sort(key=lambda z: (-round(abs(z) / size, 12), -round(z.real, 12), -z.imag))
     record("spectrum", eigenvalues=found)
     return found

@@ -13,7 +13,7 @@ from .vectors import Vector
 
 
 def solve(A: Matrix, right_sides: list[Vector]) -> list[Vector]:
-    """The solution x of Ax = b for each b, by one elimination. No pivot of A may be zero.
+    """The solution x of Ax = b, for each b. A is such that elimination needs no row swaps.
 
     >>> solve(DOK.from_lists([[2.0, 1.0], [1.0, 3.0]]), [[4.0, 7.0]])
     [[1.0, 2.0]]

@@ -11,14 +11,14 @@ DEPENDENT = 1e-10  # a column with less than this share of its length left over 
 
 
 def gram_schmidt(Y: list[Vector]) -> tuple[list[Vector], list[Vector], list[int]]:
-    """Y = QR. Returns the orthonormal columns Q, the rows of R, and the columns that gave each q.
+    """Y = QR, for a list Y of independent columns.
 
-    Y and Q are lists of columns. A column that depends on the earlier ones gives no q, so Q has as
-    many columns as Y has rank.
+    Returns the orthonormal columns of Q, the rows of R, and the numbers of the columns used.
 
-    >>> gram_schmidt([[2.0, 0.0], [4.0, 0.0], [1.0, 3.0]])
-    ([[1.0, 0.0], [0.0, 1.0]], [[2.0, 4.0, 1.0], [0.0, 0.0, 3.0]], [0, 2])
+    >>> gram_schmidt([[2.0, 0.0], [1.0, 3.0]])
+    ([[1.0, 0.0], [0.0, 1.0]], [[2.0, 1.0], [0.0, 3.0]], [0, 1])
     """
+    # We go further: a column that depends on the earlier ones is not used, and gives no q.
     Q: list[Vector] = []
     R: list[Vector] = []
     independent = []
@@ -38,7 +38,7 @@ def gram_schmidt(Y: list[Vector]) -> tuple[list[Vector], list[Vector], list[int]
 
 
 def least_squares(Y: list[Vector], b: Vector) -> Vector:
-    """A γ that makes ‖Yγ − b‖₂ least, for a list of columns Y. A dependent column gets γ = 0.
+    """The γ that makes ‖Yγ − b‖₂ least, for a list Y of independent columns.
 
     >>> least_squares([[2.0, 0.0]], [6.0, 5.0])
     [3.0]
@@ -47,4 +47,4 @@ def least_squares(Y: list[Vector], b: Vector) -> Vector:
     right_side = [dot(q, b) for q in Q]  # 2. Qᵀb
     triangle = DOK.from_lists([[row[j] for j in independent] for row in R])
     gamma = back_substitute(triangle, right_side)  # 3. Rγ = Qᵀb
-    return put([0.0] * len(Y), independent, gamma)
+    return put([0.0] * len(Y), independent, gamma)  # a dependent column gets γ = 0

@@ -10,7 +10,7 @@ One file for each document, in that document's order and symbols:
 
 Where a document has a mistake, the listing has the corrected form, and a comment that starts with
 "Erratum" says so. docs/errata.md has the reasons. To run Bassi's extrapolations as she prints them,
-pass `printed=True` and `clip=False`.
+pass `printed=True` and `clip=False`. For Meini's own start, pass `printed=True`.
 
 Pages count from 0. Give a listing Fractions and it computes exactly, unless it says otherwise.
 Nothing here checks its input or guards against a failure: `pagerank` does that, and the tests hold

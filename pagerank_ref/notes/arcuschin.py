@@ -45,7 +45,9 @@ def p2(P1: Matrix, c: Number, v: Vector) -> Matrix:
 
 
 def algorithm_1(P: Operator, c: Number, v: Vector, x: Vector) -> Vector:
-    """§2.1.2, Algorithm 1: P₂x for x ≥ 0, at the cost of Px.
+    """§2.1.2, Algorithm 1: P₂x at the cost of Px, where P₂ is made with w = v.
+
+    x ≥ 0, and it need not sum to 1.
 
     >>> algorithm_1(DOK.from_lists([[0, 0], [1, 0]]), 0.5, [0.5, 0.5], [1.0, 1.0])
     [0.75, 1.25]
@@ -59,8 +61,9 @@ def algorithm_1(P: Operator, c: Number, v: Vector, x: Vector) -> Vector:
 
 
 def read_links(text: str) -> DOK:
-    """Step 1: build P while reading "n m" and then m links "i j", with pages from 1.
+    """Step 1: build P while reading "n m" and then m links "i j", from page i to page j.
 
+    P_ji is 1 over the number of links that leave i. The text counts pages from 1, and P from 0.
     Self-links do not count, and a repeated link counts once.
 
     >>> read_links("3 3   1 2   1 3   2 3").rows
@@ -94,9 +97,10 @@ def random_start(n: int, seed: int) -> Vector:
 def power(
     P: Matrix, c: Number, precision: float, seed: int = 0, cap: int = 1000
 ) -> tuple[Vector, int]:
-    """Step 2: the scores and the number of steps, at most `cap`. It starts at `random_start`.
+    """Step 2: repeat y = `algorithm_1` of x, with v uniform. Gives y normalised, and the steps.
 
-    It stops when φ(x) / φ(y) changes by at most `precision`, where φ is the largest entry.
+    It starts from any x > 0 that `seed` decides. It stops after `cap` steps, or when
+    φ(x) / φ(y) is within `precision` of the last step's value. φ is the largest entry.
 
     >>> y, k = power(read_links(TINY_WEB), Fraction(1, 2), 1e-9)
     >>> [round(17 * float(a), 6) for a in y]
@@ -116,7 +120,7 @@ def power(
 
 
 def ranking(y: Vector) -> list[tuple[int, Number]]:
-    """Step 3: pairs of position and value, best first.
+    """Step 3: the pairs (i, y_i), from the largest value down.
 
     >>> ranking([0.2, 0.5, 0.3])
     [(1, 0.5), (2, 0.3), (0, 0.2)]
@@ -131,6 +135,7 @@ def margins(teams: int, matches: Iterable[Match], date_limit: float = math.inf) 
     """§3.2.1, step 1: A_ij adds up the margins by which team i lost to team j.
 
     A match is (date, team, its goals, team, its goals). Teams count from 1, and rows from 0.
+    Matches later than `date_limit` are left out.
 
     >>> margins(3, TINY_LEAGUE).rows
     [[0, 0, 1], [2, 0, 0], [0, 0, 0]]
@@ -148,6 +153,8 @@ def margins(teams: int, matches: Iterable[Match], date_limit: float = math.inf) 
 
 def gem_matrix(A: Matrix, c: Number, u: Vector, v: Vector) -> tuple[Matrix, Vector, Matrix]:
     """§3.2.1, steps 2 and 3: H, a and G = c(H + auᵀ) + (1 − c)evᵀ. Each row of G sums to 1.
+
+    H is A with each row divided by its sum. a_i is 1 if row i is all zeros, and otherwise 0.
 
     >>> H, a, G = gem_matrix(DOK.from_lists([[0, 3], [0, 0]]), 0.5, [0.5, 0.5], [0.5, 0.5])
     >>> H.to_lists(), a, G.to_lists()
@@ -178,7 +185,7 @@ def stationary(Gt: Matrix) -> Vector:
 def gem(
     teams: int, matches: Iterable[Match], c: Number = 0.85, date_limit: float = math.inf
 ) -> Vector:
-    """§3.2.1: GeM, from the matches to each team's score.
+    """§3.2.1: GeM, from the matches to each team's score, by the steps above. u and v are uniform.
 
     >>> [round(17 * score, 9) for score in gem(3, TINY_LEAGUE, 0.5)]
     [6.0, 4.0, 7.0]
@@ -190,7 +197,7 @@ def gem(
 
 
 def afa_points(teams: int, matches: Iterable[Match], date_limit: float = math.inf) -> list[int]:
-    """§3.2.2: 3 points for a win and 1 for a draw.
+    """§3.2.2: each team's points up to `date_limit`, with 3 for a win and 1 for a draw.
 
     >>> afa_points(3, TINY_LEAGUE), afa_points(3, TINY_LEAGUE, date_limit=2)
     ([3, 1, 4], [3, 1, 1])
@@ -213,7 +220,7 @@ def afa_points(teams: int, matches: Iterable[Match], date_limit: float = math.in
 
 
 def indeg(P: DOK) -> list[int]:
-    """InDeg: how many links enter each page.
+    """InDeg: how many links enter each page, for a P as `read_links` gives it.
 
     >>> indeg(read_links(TINY_WEB))
     [0, 1, 1]

@@ -47,6 +47,8 @@ TINY_V = [Fraction(1, 3)] * 3
 def multiply(H: Matrix, alpha: Number, v: Vector, x: Vector) -> Vector:
     """Algorithm 1: Ax for a distribution x, without forming A.
 
+    H has a column for each source, already scaled. Take αHx, and share out the rest of 1 by v.
+
     >>> multiply(TINY_H, Fraction(1, 2), TINY_V, TINY_V) == TINY_A @ TINY_V
     True
     """
@@ -68,6 +70,8 @@ class Google(NamedTuple):
 
 def power(A: Operator, v: Vector, eps: float, cap: int = CAP) -> Result:
     """Algorithm 2: the power method from v. The last iterate and its number k, at most `cap`.
+
+    x⁽ᵏ⁾ is Ax⁽ᵏ⁻¹⁾, normalised. It stops when δ = ‖x⁽ᵏ⁾ − x⁽ᵏ⁻¹⁾‖₁ is below `eps`.
 
     >>> x, k = power(Google(TINY_H, Fraction(1, 2), TINY_V), TINY_V, eps=0.05)
     >>> print(*x, "after", k)
@@ -91,6 +95,8 @@ def power(A: Operator, v: Vector, eps: float, cap: int = CAP) -> Result:
 def aitken(x0: Vector, x1: Vector, x2: Vector, printed: bool = False) -> Vector:
     """Algorithm 3, on x⁽ᵏ⁻²⁾, x⁽ᵏ⁻¹⁾ and x⁽ᵏ⁾: x⁽ᵏ⁻²⁾ − g/h, or if `printed`, x⁽ᵏ⁾ − g/h.
 
+    Entry by entry, g = (x1 − x0)² and h = x2 − 2 x1 + x0.
+
     >>> aitken([5.0], [3.0], [2.0]), aitken([5.0], [3.0], [2.0], printed=True)
     ([1.0], [-2.0])
     """
@@ -111,7 +117,7 @@ def _is_zero(h: Number, score: Number) -> bool:
 
 
 def as_distribution(guess: Vector, otherwise: Vector, clip: bool = True) -> Vector:
-    """The guess, normalised. If `clip`, its negative entries become 0 first.
+    """The guess, divided by its 1-norm. If `clip`, its negative entries become 0 first.
 
     If nothing but zeros is left, the result is `otherwise`.
 
@@ -131,6 +137,9 @@ def aitken_power(
 ) -> Result:  # fmt: skip
     """Algorithm 4: the power method with Aitken extrapolation after each step k in `when`.
 
+    That step finds δ as `power` does. Then x⁽ᵏ⁾ becomes `as_distribution` of what `aitken` makes
+    of the last three iterates, and only then is δ tested. `printed` goes to `aitken`.
+
     >>> x, k = aitken_power(TINY_A, TINY_V, 1e-9, when=[3])
     >>> print(*x, "after", k)
     1/6 4/9 7/18 after 4
@@ -149,7 +158,8 @@ def aitken_power(
 def epsilon(x0: Vector, x1: Vector, x2: Vector, printed: bool = False) -> Vector:
     """Algorithm 5, on x⁽ᵏ⁻²⁾, x⁽ᵏ⁻¹⁾ and x⁽ᵏ⁾: x⁽ᵏ⁻¹⁾ − g/h, or if `printed`, x⁽ᵏ⁾ − g/h.
 
-    Unless `printed`, it gives the same values as `aitken`.
+    Entry by entry, g = (x1 − x0)(x2 − x1) and h = x2 − 2 x1 + x0. Unless `printed`, it gives the
+    same values as `aitken`.
 
     >>> epsilon([5.0], [3.0], [2.0]), epsilon([5.0], [3.0], [2.0], printed=True)
     ([1.0], [0.0])
@@ -167,7 +177,7 @@ def epsilon_power(
     A: Operator, v: Vector, eps: float, when: Steps, cap: int = CAP,
     printed: bool = False, clip: bool = True,
 ) -> Result:  # fmt: skip
-    """Algorithm 6: the power method with epsilon extrapolation after each step k in `when`.
+    """Algorithm 6: the same as `aitken_power`, with the guess of `epsilon`.
 
     >>> x, k = epsilon_power(TINY_A, TINY_V, 1e-9, when=[3])
     >>> print(*x, "after", k)
@@ -187,6 +197,9 @@ def epsilon_power(
 def quadratic(x0: Vector, x1: Vector, x2: Vector, x3: Vector) -> Vector:
     """Algorithm 7, on x⁽ᵏ⁻³⁾ to x⁽ᵏ⁾: a multiple of the guess at π. Square roots make it floats.
 
+    With y_i = x_i − x0, choose γ₁ and γ₂ to make ‖γ₁y₁ + γ₂y₂ + y₃‖₂ least. The guess is
+    (γ₁ + γ₂ + 1) x1 + (γ₂ + 1) x2 + x3.
+
     >>> normalise(quadratic([9.0, 3.0], [5.0, 3.0], [3.0, 3.0], [2.0, 3.0]))
     [0.25, 0.75]
     """
@@ -204,7 +217,7 @@ def quadratic(x0: Vector, x1: Vector, x2: Vector, x3: Vector) -> Vector:
 def quadratic_power(
     A: Operator, v: Vector, eps: float, when: Steps, cap: int = CAP, clip: bool = True
 ) -> Result:
-    """Algorithm 8: the power method with quadratic extrapolation after each step k in `when`.
+    """Algorithm 8: the same as `aitken_power`, with `quadratic` on the last four iterates.
 
     >>> x, k = quadratic_power(TINY_A, TINY_V, 1e-9, when=range(3, CAP, 3))
     >>> print(*(round(18 * a, 9) for a in x), "after", k)
@@ -222,13 +235,15 @@ def quadratic_power(
 
 
 # Chapter 3: the adaptive methods. C holds the pages that have converged, at first none, and N the
-# rest. A is formed in full.
+# rest. A is formed in full. Their δ costs a whole product, so only the steps in `check` test it.
 
 
 def select_converged(before: Vector, x: Vector, epsilon: float) -> tuple[list[int], list[int]]:
-    """`SelezionaConvergenti`: N and C. A page is in C if its relative change is at most ε.
+    """`SelezionaConvergenti`: the lists of pages N and C.
 
-    >>> select_converged([0.5, 0.5, 0.0], [0.4, 0.501, 0.0], 0.01)
+    Page i is in C if |x_i − before_i| / before_i is at most ε, and otherwise in N.
+
+    >>> select_converged([0.4, 0.4, 0.2], [0.3, 0.401, 0.2], 0.01)
     ([0], [1, 2])
     """
     # Erratum: the notes divide by the old score, which can be zero.
@@ -245,9 +260,11 @@ def _others(C: Pages, n: int) -> list[int]:
 def adaptive(
     A: Matrix, v: Vector, eps: float, cap: int = CAP, C: Pages = (), check: Steps = ALWAYS
 ) -> Result:
-    """Algorithm 9: multiply by the rows of N alone. The pages in C start frozen.
+    """Algorithm 9: from v, the pages in N get their entries of Ax, and those in C keep theirs.
 
-    Only the steps in `check` test δ = ‖Ax⁽ᵏ⁻¹⁾ − x⁽ᵏ⁻¹⁾‖₁, since that costs a whole product.
+    At first C is as given, and N is the rest. After each step `select_converged`, with `eps`,
+    chooses them anew. x is never normalised.
+    It stops after `cap` steps, or at a step k in `check` where ‖Ax⁽ᵏ⁻¹⁾ − x⁽ᵏ⁻¹⁾‖₁ < `eps`.
     In the example page 2 does not move in step 1, and so it freezes at a wrong score.
 
     >>> x, k = adaptive(TINY_A, TINY_V, 0.05)
@@ -267,7 +284,9 @@ def adaptive(
 def adaptive_filtered(
     A: Matrix, v: Vector, eps: float, cap: int = CAP, C: Pages = (), check: Steps = ALWAYS
 ) -> Result:
-    """Algorithm 10: A″, here A2, has zeros in the rows of C. C is chosen every PERIOD steps.
+    """Algorithm 10: as `adaptive`, but C is chosen anew only after every PERIOD steps.
+
+    It multiplies by A″, here A2, which has zeros in the rows of C.
 
     >>> x, k = adaptive_filtered(TINY_A, TINY_V, 0.05)
     >>> print(*x, "after", k)
@@ -290,7 +309,9 @@ def adaptive_filtered(
 def adaptive_modified(
     A: Matrix, v: Vector, eps: float, cap: int = CAP, C: Pages = (), check: Steps = ALWAYS
 ) -> Result:
-    """Algorithm 11: what C gives to N does not change, so it is computed once, as y.
+    """Algorithm 11: the iterates of `adaptive_filtered`, with less work.
+
+    What C gives to N does not change until C does, so it is computed once, as y.
 
     >>> x, k = adaptive_modified(TINY_A, TINY_V, 0.05)
     >>> print(*x, "after", k)
@@ -313,7 +334,7 @@ def adaptive_modified(
 def adaptive_modified_filtered(
     A: Matrix, v: Vector, eps: float, cap: int = CAP, C: Pages = (), check: Steps = ALWAYS
 ) -> Result:
-    """Algorithm 12: Algorithm 11, with filtering in place of reordering.
+    """Algorithm 12: `adaptive_modified`, with filtering in place of reordering.
 
     >>> x, k = adaptive_modified_filtered(TINY_A, TINY_V, 0.05)
     >>> print(*x, "after", k)
@@ -340,7 +361,9 @@ def in_phases(
 ) -> Result:
     """§3.4: one of Algorithms 9 to 12, in phases. Each phase thaws the pages that froze too soon.
 
-    A phase is `ipp` power steps, and then `method(A, x, tolerance, steps, C, check=())`.
+    A phase is `ipp` steps of `power`, whose δ < `eps` ends the run. Then comes
+    `method(A, x, tolerance, steps, C, check=())` for `ipp` steps, which gives x and its steps. The
+    notes leave open the tolerance, and so C. The steps of both kinds add up to at most `cap`.
 
     >>> x, k = in_phases(adaptive, TINY_A, TINY_V, 1e-9, ipp=4)
     >>> print(*(round(18 * float(a), 6) for a in x))

@@ -16,7 +16,10 @@ Scores = dict[Airport, Number]
 def read_routes(
     airports: Iterable[Airport], routes: Iterable[tuple[Airport, Airport]]
 ) -> tuple[Arrivals, dict[Airport, int]]:
-    """§2: for each airport, a dictionary of the routes that arrive there, and out(j).
+    """§2: the dictionaries w and out. A route is a pair (j, i), from airport j to airport i.
+
+    w[i][j] counts the routes from j to i, if there are any. out[j] counts all those that leave j.
+    Every route counts, also one that returns to its own airport.
 
     >>> read_routes(["BCN", "MAD"], [("BCN", "MAD"), ("BCN", "MAD")])
     ({'BCN': {}, 'MAD': {'BCN': 2}}, {'BCN': 2, 'MAD': 0})
@@ -32,9 +35,11 @@ def read_routes(
 def pagerank(
     w: Arrivals, out: dict[Airport, int], damping: Number, tol: float, cap: int = 1000
 ) -> tuple[Scores, int]:
-    """§1 to §3: the scores and the number of steps, at most `cap`.
+    """§1 to §3: the scores by airport, and the number of steps, at most `cap`.
 
-    It starts from equal scores, and stops when no score changes by more than `tol`.
+    A step gives Q[i] = λ Σ_j P[j] w[i][j] / out[j] + (1 − λ) / n + virtual, where λ is `damping`.
+    An airport j with no departures adds λ P[j] / n to `virtual`, so it gives to itself too.
+    It starts from P = 1 / n, and stops when no score changes by more than `tol`.
 
     >>> P, k = pagerank(*read_routes("ABC", ["AB", "BC"]), 0.5, 1e-12)
     >>> [round(17 * score, 9) for score in P.values()]
@@ -43,7 +48,7 @@ def pagerank(
     n, k = len(w), 1
     P = dict.fromkeys(w, one_like(damping) / n)
     while True:
-        # Erratum: add up what the airports with no departures hold; see `printed_pagerank`.
+        # Erratum: §3 divides by n − 1, and does not add up these scores; see `printed_pagerank`.
         virtual = damping * sum(P[j] for j in w if out[j] == 0) / n
         Q = {i: damping * _flow(P, w[i], out) + (1 - damping) / n + virtual for i in w}
         if all(abs(P[i] - Q[i]) <= tol for i in w) or k == cap:
@@ -55,6 +60,9 @@ def printed_pagerank(
     w: Arrivals, out: dict[Airport, int], damping: Number, tol: float, cap: int = 1000
 ) -> tuple[Scores, int]:
     """The same with §3's recurrence, which takes it that no route enters a dangling airport.
+
+    With m such airports, virtual = s · mλ / (n − 1). At first s = 1 / n, and after each step s
+    becomes virtual + (1 − λ) / n.
 
     >>> P, k = printed_pagerank(*read_routes("ABC", ["AB", "BC"]), 0.5, 1e-12)
     >>> round(sum(P.values()), 3)

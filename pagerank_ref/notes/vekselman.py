@@ -49,7 +49,7 @@ def connectivity(n: int, links: Iterable[tuple[int, int]]) -> DOK:
 
 
 def inverse_degrees(W: Matrix) -> DOK:
-    """§1.3: D has 1 / c_j on its diagonal, or 0 where c_j = 0.
+    """§1.3: D has 1 / c_j on its diagonal, or 0 where c_j = 0. c_j is the sum of column j of W.
 
     >>> inverse_degrees(DOK.from_lists([[0, 0, 0], [1, 0, 0], [1, 0, 0]])).rows
     {0: {0: Fraction(1, 2)}, 1: {}, 2: {}}
@@ -61,6 +61,8 @@ def inverse_degrees(W: Matrix) -> DOK:
 
 def jump_chances(D: DOK, p: Number) -> Vector:
     """§1.3: z_j, the chance of a jump from page j to any one page.
+
+    It is (1 − p) / n, or 1 / n if page j has no links.
 
     >>> print(*jump_chances(inverse_degrees(TINY_W), Fraction(1, 2)))
     1/6 1/6 1/3

@@ -1,11 +1,10 @@
 """Hypothesis strategies for PageRank cases."""
 
 from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import permutations
 from math import isqrt
 from random import Random
-from typing import TypeVar
 
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import seed as seeded
@@ -16,7 +15,6 @@ from .families import with_features
 
 __all__ = ["cases", "dampings", "distributions", "graphs"]
 
-T = TypeVar("T")
 Pairs = list[tuple[int, int]]
 
 DRAWN_SINGLY = 12  # up to this many pages, hypothesis draws each link; for more, it draws one seed
@@ -107,19 +105,7 @@ def cases(draw: st.DrawFn, features: str | Iterable[str] = (), max_nodes: int = 
 @lru_cache(maxsize=32)
 def sample(features: frozenset[str], count: int, seed: int, max_nodes: int) -> list[Case]:
     """Up to `count` cases from the strategy, the same ones for the same seed."""
-    return _examples(cases(features, max_nodes), count, seed)
-
-
-@cache
-def byte_strings(length: int, count: int, seed: int) -> list[bytes]:
-    """Up to `count` strings of random bytes, the same ones for the same seed."""
-    return _examples(
-        st.randoms(use_true_random=True).map(lambda r: r.randbytes(length)), count, seed
-    )
-
-
-def _examples(strategy: st.SearchStrategy[T], count: int, seed: int) -> list[T]:
-    drawn: list[T] = []
+    drawn: list[Case] = []
 
     @seeded(seed)
     @settings(
@@ -131,8 +117,8 @@ def _examples(strategy: st.SearchStrategy[T], count: int, seed: int) -> list[T]:
         phases=[Phase.generate],
         suppress_health_check=list(HealthCheck),
     )
-    @given(strategy)
-    def collect(example: T) -> None:
+    @given(cases(features, max_nodes))
+    def collect(example: Case) -> None:
         drawn.append(example)
 
     collect()

@@ -110,3 +110,9 @@ def test_inverse_iteration_finds_real_and_complex_vectors_at_any_scale(size):
         x = eigenvector(A, z)
         assert sum(map(abs, x)) == pytest.approx(1)
         assert max(abs(y - z * a) for y, a in zip(DOK.from_lists(A) @ x, x)) < 1e-13 * size
+
+
+def test_a_dependent_column_gives_no_q_and_eigenvalues_come_largest_first():
+    Q, R, used = gram_schmidt([[2.0, 0.0], [4.0, 0.0], [1.0, 3.0]])
+    assert (Q, R, used) == ([[1, 0], [0, 1]], [[2, 4, 1], [0, 0, 3]], [0, 2])
+    assert [round(z.imag, 12) for z in eigenvalues([[0.0, -2.0], [2.0, 0.0]])] == [2, -2]

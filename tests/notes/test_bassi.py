@@ -277,3 +277,7 @@ def test_an_iterate_with_no_positive_entry_still_gets_a_true_bound():
     A, right = google_matrix(WEB), pagerank(WEB, method="gauss").scores
     x, bound = certify(A, [-a for a in A.v])
     assert distance(x, right) <= bound
+
+
+def test_a_score_that_stays_at_zero_has_converged():
+    assert bassi.select_converged([0.5, 0.5, 0.0], [0.4, 0.501, 0.0], 0.01) == ([0], [1, 2])

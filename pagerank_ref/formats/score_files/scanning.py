@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...model.values import parse_number
@@ -12,6 +13,7 @@ LONGEST_LABEL = 6  # words
 NUMBER = re.compile(r"(?<![\w.])-?(?:(?:\d+(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?|(?:nan|inf)\b)", re.I)
 _WORD = re.compile(r"[^\s:=,;()\[\]'\"]+")
 _LETTERS = re.compile(r"[^\W\d_]+")
+_BLOCK = re.compile(r"\s*(?:Columns? |\[,)(\d+)")
 # What R, Octave and NumPy print around a vector's numbers.
 _DECORATION = re.compile(r"^\s*\[\d+,?\](?= )|\[,\d+\]|^\s*Columns? \d.*|np\.\w+\(|dtype[=:] ?\w+")
 
@@ -30,14 +32,27 @@ def plain_line(text: str) -> str:
     return _DECORATION.sub(" ", text)
 
 
+def _unwrapped(lines: Sequence[str]) -> list[str]:
+    """Plain lines. R and Octave print a wide matrix in blocks of columns, which we join again."""
+    texts, rows, waiting = list(map(plain_line, lines)), list[int](), None
+    for k, line in enumerate(lines):
+        if block := _BLOCK.match(line):
+            rows, waiting = ([], None) if block[1] == "1" else (rows, iter(rows))
+        elif waiting is None:
+            rows += [k] if NUMBER.search(texts[k]) else []
+        elif NUMBER.search(texts[k]) and (row := next(waiting, None)) is not None:
+            texts[row], texts[k] = f"{texts[row]} {texts[k]}", ""
+    return texts
+
+
 def scan(lines: Sequence[str], labels: Collection[str]) -> Iterator[list[Found]]:
     """The numbers of each line. A number has a label if its page is named before it or above it."""
+    texts = [(line, text) for line, text in enumerate(_unwrapped(lines), 1) if text.strip()]
     titles: list[str] = []
-    for line, text in enumerate(map(plain_line, lines), start=1):
-        words = _WORD.findall(text)
-        distinct = set(words)
-        if len(distinct - {"0", "1"}) > 1 and all(word in labels for word in words):
-            titles, text = words, ""  # a header of pages, as R prints above a named vector
+    for (line, text), (_, below) in pairwise([*texts, (0, "")]):
+        if _is_header(words := _WORD.findall(text), below, labels, continued=bool(titles)):
+            titles = words
+            continue
         found, end = list[Found](), 0
         for number in NUMBER.finditer(text):
             between, end = text[end : number.start()], number.end()
@@ -46,11 +61,18 @@ def scan(lines: Sequence[str], labels: Collection[str]) -> Iterator[list[Found]]
             if lead and (span := named_page(between, labels)):
                 label, lead = between[slice(*span)], ""
             found.append(Found(entry_of(line, label, number[0]), lead))
-        if titles and found:
-            for k, title in zip(reversed(range(len(found))), reversed(titles)):
-                found[k] = found[k]._replace(entry=found[k].entry._replace(label=title))
-            titles = titles if len(titles) == len(labels) else []  # a whole header holds for all
+        for k, title in zip(reversed(range(len(found))), reversed(titles)):
+            found[k] = found[k]._replace(entry=found[k].entry._replace(label=title))
         yield found
+
+
+def _is_header(words: list[str], below: str, labels: Collection[str], continued: bool) -> bool:
+    """Whether these are pages above their scores, as R prints a named vector."""
+    if not words or not all(word in labels for word in words):
+        return False
+    scores = NUMBER.findall(below)[-len(words) :]
+    is_clear = continued or (len(words) > 1 and not set(words) <= {"0", "1"})
+    return is_clear and len(scores) == len(words) and not any(map(str.isdecimal, scores))
 
 
 def named_page(text: str, labels: Collection[str]) -> tuple[int, int] | None:

@@ -110,6 +110,7 @@ def _cut(stream: list[Entry], layout: _Layout, n: int) -> Iterator[tuple[list[li
             continue
         starts = [0, *range(first, len(stream), size)]
         by_lines = all(stream[k - 1].line != stream[k].line for k in starts[1:])
+        by_lines = by_lines or (size == n and stream[0].line == stream[-1].line)
         one_line = stream[starts[-1]].line == stream[-1].line
         # The extras must not be a whole iterate, or the beginning of one that was cut short.
         if before + after and not one_line and (before + after >= n or len(starts) == 1):

@@ -23,7 +23,7 @@ STAGES: dict[str, Property] = {
 }
 OF_CHANGES = ("relabelling", "link order", "weight scaling")  # these compare two of its answers
 
-NEEDS_HYPOTHESIS = (
+_NEEDS_HYPOTHESIS = (
     "check needs the hypothesis package; install it with: python -m pip install hypothesis"
 )
 
@@ -37,7 +37,7 @@ class CaseSet:
         try:
             from ..strategies import sample
         except ImportError:
-            raise InputError(NEEDS_HYPOTHESIS) from None
+            raise InputError(_NEEDS_HYPOTHESIS) from None
         self.settings = settings
         drawn = sample(
             settings.features, settings.examples, settings.seed, min(settings.max_nodes, 8)

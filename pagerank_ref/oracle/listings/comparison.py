@@ -8,9 +8,12 @@ from ...inputs.table import Arguments, Listing
 from ..running.answers import NoAnswer
 from .calling import NOT_WRITTEN, call, takes
 from .freedom import continued, is_open, other_versions
-from .results import difference
+from .results import CLOSE, difference, plain
 
 Run = Callable[..., Any]  # run(job, *more) does job(the function, *more), maybe in another process
+
+OPTIONAL = ("printed", "clip")  # these arguments are tested only if the function has them
+LIMIT_AFTER = 400  # steps; at the dampings that we draw, the start no longer matters then
 
 
 class Fault(NamedTuple):
@@ -29,7 +32,7 @@ class Comparison:
 
     def __init__(self, listing: Listing, run: Run) -> None:
         self.listing, self.run = listing, run
-        self.has_printed = run(takes, listing, "printed")  # we do not insist on this argument
+        self.lacks = {name for name in OPTIONAL if not run(takes, listing, name)}
         self.versions = [listing, *other_versions(listing)]
         names = inspect.signature(listing).parameters
         self.cap = next((name for name in ("cap", "itmax") if name in names), "")
@@ -37,9 +40,7 @@ class Comparison:
 
     def can_judge(self, arguments: Arguments) -> bool:
         """Whether this input has one right answer, which the function can be asked for."""
-        if "printed" in arguments and not self.has_printed:
-            return False
-        return not is_open(self.listing, arguments)
+        return self.lacks.isdisjoint(arguments) and not is_open(self.listing, arguments)
 
     def result(self, arguments: Arguments) -> Any:
         """What the function returns. May raise `NoAnswer`."""
@@ -55,10 +56,10 @@ class Comparison:
             except NoAnswer as error:
                 final = error.hung or str(error).startswith(NOT_WRITTEN)
                 return self._unless_open(Fault(given, str(error), final=final))
-            if self.has_random_start and step == 1 and self._is_another_start(given, got):
+            if self.has_random_start and step == 1 and self._is_first_iterate(given, got):
                 versions = [self._going_on(version, given, got[0]) for version in versions]
-            if self.has_random_start and step == 3 and got[1:] == [2] and versions != self.versions:
-                break  # whether a loop stops at step 2 depends on its start, which we do not know
+            if self.has_random_start and step in (2, 3) and self._may_stop(versions[0], given, got):
+                break
             right = versions[0](**given)
             if complaint := difference(self.listing, given, right, got):
                 versions = [v for v in versions[1:] if self.agrees(v, given, got)]
@@ -81,10 +82,27 @@ class Comparison:
         except (ArithmeticError, LookupError, ValueError):
             return False
 
-    def _is_another_start(self, arguments: Arguments, got: Any) -> bool:
-        """The notes' start is random, so any n scores may be the first iterate."""
-        if self.agrees(self.listing, arguments, got):
+    def is_like(self, version: Listing, arguments: Arguments, got: Any) -> bool:
+        """The same, but a loop with a random start may have its own. So we compare its limit."""
+        if self.agrees(version, arguments, got) or not self.has_random_start:
+            return self.agrees(version, arguments, got)
+        whole = arguments | {self.cap: LIMIT_AFTER}
+        theirs = self.result(whole)[:1]
+        ours, slipped = ([loop(**whole)[0]] for loop in (self.listing, version))
+        changes_it = difference(self.listing, whole, ours, plain(slipped))
+        return bool(changes_it) and not difference(self.listing, whole, slipped, theirs)
+
+    def _may_stop(self, version: Listing, arguments: Arguments, got: Any) -> bool:
+        """Whether it stopped at step 1 or 2, and a start that we do not know can explain that."""
+        steps = arguments[self.cap] - 1
+        if not (isinstance(got, list) and got[1:] == [steps]):
             return False
+        x, k = version(**arguments)
+        is_loose = steps == 2 and arguments.get("precision", 0) > CLOSE
+        return is_loose or not difference(self.listing, arguments, [x, k], [got[0], k])
+
+    def _is_first_iterate(self, arguments: Arguments, got: Any) -> bool:
+        """The notes' start is random, so any n scores may be the first iterate."""
         if not (isinstance(got, list) and len(got) == 2 and isinstance(got[0], list)):
             return False
         x, n = got[0], len(self.listing(**arguments)[0])

@@ -3,12 +3,12 @@
 Most inputs come from a random graph, through the table in `inputs`. A graph gives only ordinary
 values for some arguments, such as an x that always equals v, so those are drawn on their own.
 
-Hypothesis draws a string of bytes, and each byte makes one choice. The byte 0 always makes the
+Each choice in an input is made by one random byte. The byte 0 always makes the
 simplest choice, so we shrink an input by setting its bytes to 0.
 """
 
 from collections.abc import Callable, Sequence
-from itertools import permutations, product
+from itertools import combinations, permutations, product
 from typing import Any, TypeVar
 
 from ... import linalg
@@ -24,6 +24,7 @@ T = TypeVar("T")
 
 BYTES = 200  # enough for every choice in an input of the largest size
 SIZES = range(2, 7)  # pages
+_PIVOTS = (1.0, -1.0, 2.0, -2.0, 4.0)  # powers of two, so that no rounding makes a pivot tiny
 
 
 class Dice:
@@ -57,10 +58,8 @@ Extra = Callable[[Dice, Source], Arguments]
 
 def drawn(listing: Listing, n: int, dice: Dice) -> Arguments:
     """An input of about n pages."""
-    plain = name_of(listing).startswith(
-        ("arcuschin", "vekselman", "meini")
-    )  # these have no weights
-    weights = (0, 0, 1, 1) if plain else (0, 0, 1, 1, 3)
+    unweighted = name_of(listing).startswith(("arcuschin", "vekselman", "meini"))
+    weights = (0, 0, 1, 1) if unweighted else (0, 0, 1, 1, 3)
     linking = [page for page in range(n) if dice.pick(range(4))]
     links = [(s, t, dice.pick(weights)) for s, t in permutations(range(n), 2)]
     graph = Graph([link for link in links if link[2] and link[0] in linking], nodes=range(n))
@@ -129,11 +128,20 @@ def _compressed(dice: Dice, s: Source) -> Arguments:
 
 
 def _system(dice: Dice, s: Source) -> Arguments:
-    rows = [dice.vector(s.n, negative=True) for _ in range(s.n)]
-    for j in range(s.n):  # a dominant diagonal, so that no pivot is zero
-        rows[j][j] = 2 + sum(abs(row[j]) for row in rows)
-    sides = [dice.vector(s.n) for _ in range(dice.pick((1, 2)))]
-    return dict(A=DOK.from_lists(rows), right_sides=sides)
+    """A = LU, so no pivot is zero. Where a multiplier is above 1, pivoting swaps rows."""
+    L, U = DOK.diagonal([1.0] * s.n), DOK.diagonal([dice.pick(_PIVOTS) for _ in range(s.n)])
+    for j, i in combinations(range(s.n), 2):
+        L.rows[i][j], U.rows[j][i] = dice.pick((0, 0, 2, -2, 1, -1)), dice.pick((0, 1, -1, 2))
+    A = DOK.from_lists((L @ U).to_lists())
+    solutions = [dice.vector(s.n) for _ in range(dice.pick((1, 2)))]
+    return dict(A=A, right_sides=[A @ x for x in solutions])
+
+
+def _square(dice: Dice, s: Source) -> Arguments:
+    A = [dice.vector(s.n, negative=True) for _ in range(s.n)]
+    if dice.pick(range(5)) == 1:  # a triangular matrix, whose eigenvalues repeat
+        A = [[0.0] * i + [dice.pick((1.0, 2.0))] + row[i + 1 :] for i, row in enumerate(A)]
+    return dict(A=A)
 
 
 def _columns(dice: Dice, s: Source) -> Arguments:
@@ -147,6 +155,11 @@ def _airports(dice: Dice, s: Source) -> Arguments:
 
 def _in_phases(dice: Dice, s: Source) -> Arguments:
     return dict(_loop(dice, s), method=even_pages_only, ipp=dice.pick((2, 3, 4)))
+
+
+def _lumping(dice: Dice, s: Source) -> Arguments:
+    """At a damping of 1/2, its own stopping rule ends the loop within 60 steps."""
+    return dict(itmax=dice.pick((6, 60)) if s.c == 0.5 else _cap(dice))
 
 
 def _selection(dice: Dice, s: Source) -> Arguments:
@@ -176,11 +189,13 @@ _EXTRAS: dict[Any, Extra] = {
     cheng_pan.pagerank: _airports,
     cheng_pan.printed_pagerank: _airports,
     meini.inflow: lambda dice, s: dict(s=normalise(dice.vector(len(s.problem.linking) + 1))),
-    meini.lumping: lambda dice, s: dict(itmax=_cap(dice)),
+    meini.lumping: _lumping,
     bassi.multiply: lambda dice, s: dict(x=normalise(dice.vector(s.n))),
     bassi.power: _loop,
     bassi.aitken: _three_iterates,
-    bassi.as_distribution: lambda dice, s: dict(guess=dice.vector(s.n, True), otherwise=s.v),
+    bassi.as_distribution: lambda dice, s: (
+        dict(guess=dice.vector(s.n, True), otherwise=s.v) | dice.pick(({}, {}, dict(clip=False)))
+    ),
     bassi.aitken_power: _loop_with_formula,
     bassi.epsilon: _three_iterates,
     bassi.epsilon_power: _loop_with_formula,
@@ -197,5 +212,5 @@ _EXTRAS: dict[Any, Extra] = {
     linalg.solve: _system,
     linalg.gram_schmidt: _columns,
     linalg.least_squares: lambda dice, s: dict(_columns(dice, s), b=dice.vector(s.n, True)),
-    linalg.eigenvalues: lambda dice, s: dict(A=[dice.vector(s.n, True) for _ in range(s.n)]),
+    linalg.eigenvalues: _square,
 }

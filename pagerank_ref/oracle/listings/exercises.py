@@ -18,6 +18,8 @@ Replace each `raise NotImplementedError` with your own code. To have it checked:
 
 A vector is a list. A matrix has `A @ x`, `A[i, j]`, `A.shape` and `A.to_lists()`. Pages count
 from 0. You may use NumPy: `numpy.array(A)` works, and you may return arrays.
+A loop returns its result and its number of steps. A tie, or a division by zero that the
+docstring does not mention, is never held against you.
 """
 '''
 

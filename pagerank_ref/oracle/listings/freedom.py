@@ -57,6 +57,8 @@ _OPEN_IN_A_LOOP = _OPEN | {bassi.as_distribution: lambda guess, **_: min(guess) 
 def is_open(listing: Listing, arguments: Arguments) -> bool:
     """Whether the listing, or one that it calls, meets a case with no single right answer."""
     rules = _OPEN_IN_A_LOOP if "when" in arguments else _OPEN
+    # A version of a listing may call an edited copy of one of these functions.
+    rules = rules | {listing.__globals__.get(f.__name__, f): rule for f, rule in rules.items()}
     rule_of = {function.__code__: rule for function, rule in rules.items()}
     calls = []
 

@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from itertools import islice
+from random import Random
 from typing import Any
 
 from ...errors import InputError, require_count
 from ...inputs.table import RANDOM, Arguments, Listing, find, name_of
 from ..checking import CheckFailed
-from ..judging.stages import NEEDS_HYPOTHESIS
 from ..running.answers import NoAnswer
 from .calling import NOT_WRITTEN
 from .comparison import Comparison, Fault, Run
@@ -20,7 +19,7 @@ from .slips import SLIPS
 from .verdict import ListingReport, as_code
 
 EXAMPLES = 100
-WITNESSES = 6  # further failures that a slip must explain, before we name it
+WITNESSES = 10  # further answers that a slip must explain, before we name it
 
 Recipe = tuple[int, bytes]  # the size of an input, and the bytes that make its choices
 
@@ -71,12 +70,8 @@ def _failed(report: ListingReport, fault: Fault) -> ListingReport:
 
 def _recipes(count: int, seed: int) -> list[Recipe]:
     """An equal number of each size, from small to large."""
-    try:
-        from ..strategies import byte_strings
-    except ImportError:
-        raise InputError(NEEDS_HYPOTHESIS) from None
-    strings = byte_strings(BYTES, count, seed)
-    return [(SIZES[k * len(SIZES) // len(strings)], data) for k, data in enumerate(strings)]
+    random = Random(seed)
+    return [(SIZES[k * len(SIZES) // count], random.randbytes(BYTES)) for k in range(count)]
 
 
 def _inputs(
@@ -106,7 +101,13 @@ def _slip(comparison: Comparison, smallest: Fault, more: Iterable[Arguments]) ->
     if smallest.right is None:
         return None
     answers = [(smallest.arguments, smallest.got)]
-    for fault in islice(filter(None, map(comparison.fault, more)), WITNESSES):
+    passed = []
+    for arguments in more:
+        if len(answers) > WITNESSES:
+            break
+        if not (fault := comparison.fault(arguments)):
+            passed.append(arguments)
+            continue
         if fault.right is None:
             break
         answers.append((fault.arguments, fault.got))
@@ -114,12 +115,15 @@ def _slip(comparison: Comparison, smallest: Fault, more: Iterable[Arguments]) ->
             longer = fault.arguments | {comparison.cap: fault.step + 1}
             with suppress(NoAnswer):
                 answers.append((longer, comparison.result(longer)))
+    if not comparison.has_random_start:  # the slip must also be right where the function is
+        with suppress(NoAnswer):
+            answers += [(each, comparison.result(each)) for each in passed[:WITNESSES]]
     for edit in (edit for edit in SLIPS if applies(edit, comparison.listing)):
-        slipped = edited(comparison.listing, edit)
-        with suppress(ArithmeticError, LookupError, ValueError):
+        with suppress(ArithmeticError, LookupError, ValueError, NoAnswer):
+            slipped = edited(comparison.listing, edit)
             judged = [answer for answer in answers if not is_open(slipped, answer[0])]
             if 2 * len(judged) > len(answers) and all(
-                comparison.agrees(slipped, *a) for a in judged
+                comparison.is_like(slipped, *answer) for answer in judged
             ):
                 return edit.description
     return None

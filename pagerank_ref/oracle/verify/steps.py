@@ -9,19 +9,21 @@ from typing import NamedTuple
 from ...errors import InputError
 from ...formats.rows.text import TextFile
 from ...formats.score_files.entries import Entry, printing_errors
-from ...formats.score_files.step_logs import log_readings
+from ...formats.score_files.step_logs import Log, log_readings
 from ...linalg.vectors import Vector, normalise, put, take
 from ...model.google import GoogleMatrix
 from ...solvers.methods import METHODS, Iterative
 from ...solvers.options import Options
 from ..case import case_of
 from ..judging.single_precision import excused
-from ..running.answers import Answer, as_float
+from ..running.answers import Answer, as_float, gap_between
 from ..settings import Settings
 from .step_causes import in_the_model, other_options, slipped
 from .vector import TOO_COARSE
 
 WITNESSES = 6  # steps after the first wrong one, which a cause must also give
+
+Wrong = tuple[int, Vector] | None  # the first wrong step, and what it should be
 
 
 class StepsVerdict(NamedTuple):
@@ -57,23 +59,29 @@ def judge_log(
 ) -> StepsVerdict:
     """Compare the log with the method as the notes have it, with no safeguard.
 
-    Of several readings we take one that passes, or else the one that is right for longest.
+    Of several readings we take one that passes, or else the one that is right for longest, and
+    then nearest.
     """
-    judge, best = _Judge(A, start, method, options, settings), None
+    judge = _Judge(A, start, method, options, settings)
+    best: tuple[tuple[float, float], Log, list[Answer], bool, Wrong] | None = None
     logs, wrong_count = log_readings(file, labels)
     for log in logs:
         answers = judge.answers(log.iterates)
         has_start = len(answers) > 1 and judge.fits(answers[0].normalised(), start)
         wrong = judge.first_wrong(answers[has_start:], options)
-        merit = wrong[0] + has_start if wrong else math.inf
-        if (log.likely or merit > 1) and (best is None or merit > best[0]):
-            best = merit, log, answers, has_start, wrong
         if not wrong:
-            break
+            best = (math.inf, 0.0), log, answers, has_start, None
+            if not _is_coarse(answers):
+                break
+            continue
+        k, x = wrong
+        merit = k, -gap_between(answers[has_start + k - 1].normalised().scores, x)
+        if (log.likely or k > 1) and (best is None or merit > best[0]):
+            best = merit, log, answers, has_start, wrong
     if best is None:
         raise wrong_count
     _, log, answers, has_start, wrong = best
-    if max(sum(answer.slack) / max(1, sum(answer.scores)) for answer in answers) > 5 * TOO_COARSE:
+    if _is_coarse(answers):
         raise InputError("the iterates have too few digits to be judged; print more of them")
     if log.notice:
         file.notice(None, log.notice)
@@ -87,6 +95,10 @@ def judge_log(
     page = beyond.index(True)
     line = log.iterates[has_start + k - 1][page].line
     return StepsVerdict(*verdict[:3], k, line, page, scores[page], x[page], judge.cause(answers, k))
+
+
+def _is_coarse(answers: list[Answer]) -> bool:
+    return max(sum(a.slack) / max(1, sum(a.scores)) for a in answers) > 5 * TOO_COARSE
 
 
 class _Judge:
@@ -111,8 +123,8 @@ class _Judge:
         single = self.settings.precision == "single"
         return single and excused(answer, x, self.case).excess(x) <= self.options.tol
 
-    def first_wrong(self, answers: list[Answer], options: Options) -> tuple[int, Vector] | None:
-        """The number of the first wrong step, and what it should be."""
+    def first_wrong(self, answers: list[Answer], options: Options) -> Wrong:
+        """The first wrong step, if there is one."""
         held = None  # a line may be printed just before extrapolating; the next shows the guess
         iterates = _iterates(self.A, self.start, self.method, options)
         for k, (answer, iterate) in enumerate(zip(answers, iterates), start=1):

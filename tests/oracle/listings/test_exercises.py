@@ -7,6 +7,7 @@ import pytest
 
 from pagerank_ref.inputs.table import DOCUMENTS
 from pagerank_ref.oracle.listings.exercises import exercises, listings_of
+from tests.helpers import run_python
 
 INFLOW = """
 def inflow(s, Ht, v, w, a):
@@ -72,3 +73,8 @@ def test_in_a_class_a_crash_or_a_hang_costs_only_its_own_row(cli, write, tmp_pat
 def test_bad_input_gets_one_line(cli, words, message):
     run = cli("check", *words.split())
     assert run.status == 2 and message in run.err and run.err.count("\n") == 1
+
+
+def test_a_listing_is_checked_with_nothing_installed(write):
+    words = "check", "--listing", "meini.inflow", "--callable", f"{write(INFLOW, 'mine.py')}:inflow"
+    assert run_python("-S", "-m", "pagerank_ref", *words).stdout.startswith("PASS")

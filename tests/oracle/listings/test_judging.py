@@ -9,7 +9,7 @@ from pagerank_ref import InputError, linalg
 from pagerank_ref.inputs.table import LISTINGS, RANDOM, name_of
 from pagerank_ref.notes import arcuschin, bassi, cheng_pan, meini, vekselman
 from pagerank_ref.oracle import CheckFailed, check_listing
-from pagerank_ref.oracle.listings.editing import edited
+from pagerank_ref.oracle.listings.editing import edited, with_names
 from pagerank_ref.oracle.listings.slips import SLIPS
 
 SOURCE = Path(__file__).with_name("with_numpy.py").read_text("utf-8")
@@ -164,3 +164,36 @@ def test_a_function_may_change_its_arguments():
 def test_what_is_no_listing_is_refused(listing, words):
     with pytest.raises(InputError, match=words):
         check_listing(listing, len)
+
+
+@pytest.mark.full
+def test_the_slip_of_a_loop_with_its_own_random_start_is_named():
+    right = with_numpy("meini.lumping")
+
+    def unsorted(H, v, w, a, itmax):
+        y, steps = right(H, v, w, a, itmax)
+        return y[meini.dangling_last(H)[0]], steps
+
+    assert "sorted order" in failure("meini.lumping", unsorted).cause
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("seed", [1, 2, 3])
+@pytest.mark.parametrize("name", ["linalg.solve", "meini.lumping", "bassi.aitken_power"])
+def test_rounding_fails_no_right_version_whatever_the_seed(name, seed):
+    assert check_listing(name, with_numpy(name), seed=seed)
+
+
+@pytest.mark.parametrize("start", [[0.844, 0.758], [1.0, 1.0], [50.0, 1.0]])
+def test_the_step_at_which_a_loop_stops_may_depend_on_its_own_start(start):
+    def own(listing):
+        return with_names(listing, {"random_start": lambda n, seed: (start * n)[:n]})
+
+    assert check_listing(arcuschin.power, own(arcuschin.power), examples=40)
+    assert check_listing(meini.lumping, own(meini.lumping), examples=20)
+
+
+def test_a_loop_that_always_stops_early_or_a_lost_repeat_fails():
+    hasty = failure(arcuschin.power, lambda P, c, e, cap: arcuschin.power(P, c, e, cap=min(cap, 2)))
+    assert hasty.step == 3
+    assert "length" in failure(linalg.eigenvalues, lambda A: set(linalg.eigenvalues(A))).complaint

@@ -314,3 +314,69 @@ def least_squares(Y, b):
 
 def eigenvalues(A):
     return np.linalg.eigvals(A)
+
+
+# The same as students write them by hand, with branches that our listings do not have.
+
+
+def solve_with_pivoting(A, right_sides):
+    M, B = np.array(A, float), np.array(right_sides, float).T
+    n = len(M)
+    for k in range(n):
+        p = k + np.argmax(abs(M[k:, k]))
+        if p != k:
+            M[[k, p]] = M[[p, k]]
+            B[[k, p]] = B[[p, k]]
+        for i in range(k + 1, n):
+            factor = M[i, k] / M[k, k]
+            M[i] -= factor * M[k]
+            B[i] -= factor * B[k]
+    for k in reversed(range(n)):
+        B[k] = (B[k] - M[k, k + 1 :] @ B[k + 1 :]) / M[k, k]
+    return B.T
+
+
+def solve_with_a_permutation(A, right_sides):
+    M, order = np.array(A, float), list(range(len(A)))
+    for k in range(len(M)):
+        p = max(range(k, len(M)), key=lambda i: abs(M[i, k]))
+        M[[k, p]] = M[[p, k]]
+        order[k], order[p] = order[p], order[k]
+        M[k + 1 :, k] /= M[k, k]
+        M[k + 1 :, k + 1 :] -= np.outer(M[k + 1 :, k], M[k, k + 1 :])
+    L, U = np.tril(M, -1) + np.eye(len(M)), np.triu(M)
+    return [np.linalg.solve(U, np.linalg.solve(L, np.array(b)[order])) for b in right_sides]
+
+
+def csr_by_counting(shape, entries):
+    entries, row_ptr = sorted(entries), [0] * (shape[0] + 1)
+    for i, _, _ in entries:
+        row_ptr[i + 1] += 1
+    for i in range(shape[0]):
+        row_ptr[i + 1] += row_ptr[i]
+    return [a for _, _, a in entries], [j for _, j, _ in entries], row_ptr
+
+
+def gram_schmidt_by_hand(Y):
+    Q, R = [], np.zeros((len(Y), len(Y)))
+    for j, y in enumerate(Y):
+        rest = np.array(y)
+        for i, q in enumerate(Q):
+            R[i, j] = q @ rest
+            rest = rest - R[i, j] * q
+        R[j, j] = np.linalg.norm(rest)
+        Q.append(rest / R[j, j])
+    return Q, R, range(len(Y))
+
+
+def least_squares_by_hand(Y, b):
+    Q, R, _ = gram_schmidt_by_hand(Y)
+    gamma = np.array(Q) @ b
+    for i in reversed(range(len(Y))):
+        gamma[i] = (gamma[i] - R[i, i + 1 :] @ gamma[i + 1 :]) / R[i, i]
+    return gamma
+
+
+def as_distribution_with_clip(guess, otherwise, clip=True):
+    x = np.maximum(guess, 0) if clip else np.array(guess)
+    return x / abs(x).sum() if x.any() else otherwise

@@ -147,3 +147,16 @@ def test_a_signal_ends_the_child_and_removes_the_files(write, tmp_path, name, ki
     assert check.wait() == 128 + number and not list(scratch.iterdir())
     with pytest.raises(ProcessLookupError):
         os.kill(int(mark.read_text()), 0)
+
+
+def test_a_wrong_count_of_scores_shows_what_was_received(cli):
+    code = shlex.quote("print('loaded'); print(1.0)")
+    out = cli("check", "--command", f"{PYTHON} -c {code} {{graph}}", *QUICK).out
+    assert "output received:\n  | loaded\n  | 1.0" in out
+
+
+def test_a_crash_is_reported_by_its_error_and_not_by_the_lines_after_it(cli):
+    said = "warning: old\\nerror: index (0): out of bound\\nerror: called from\\n    pr at line 3"
+    code = shlex.quote(f"raise SystemExit('{said}')")
+    out = cli("check", "--command", f"{PYTHON} -c {code} {{graph}}", *QUICK).out
+    assert out.splitlines()[0].endswith("saying 'error: index (0): out of bound'")

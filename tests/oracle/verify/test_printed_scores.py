@@ -84,3 +84,40 @@ def test_verify_says_which_numbering_fits_an_ambiguous_file(cli, write):
     graph = write("# Nodes: 4 Edges: 4\n1 2\n1 3\n2 3\n3 1\n", "graph")
     run = cli("verify", graph, write(cli(graph, "--first-id", 1, "--output-format", "scores").out))
     assert run.status == 0 and "fit the pages numbered from 1" in run.err
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '[1] "steps:"\n[1] 27\n[1] {0} {1}\n[3] {2} {3}\n[1] "done"\n',
+        "       2        1 \n{1} {0}\n       4        3 \n{3} {2}\n",
+        "k = 27\nx =\n\n Columns 1 through 3:\n\n {0} {1} {2}\n\n Column 4:\n\n {3}\n",
+        "iter 9: 0.001\n[{0} {1} {2}\n {3}]\n",
+        "27 {0} {1} {2} {3} 1e-11\n",
+        "page,rating,place\n1,{0},1\n3,{2},2\n4,{3},3\n2,{1},4\n",
+        "   page  links        pr\n0     1      3  {0}\n1     2      1  {1}\n2     3      2  {2}\n"
+        "3     4      4  {3}\n",
+        "1 {0} 0.25\n2 {1} 0.25\n3 {2} 0.25\n4 {3} 0.25\n",
+        "1.0000 {0}\n2.0000 {1}\n3.0000 {2}\n4.0000 {3}\n",
+    ],
+)
+def test_each_reading_is_tried_and_wrong_scores_pass_in_none(cli, write, text):
+    run = cli("verify", FOUR, write(text.format(*SCORES)))
+    assert run.status == 0, run
+    assert cli("verify", FOUR, write(text.format(*SCORES[1:], SCORES[0]))).status == 1
+
+
+def test_an_earlier_vector_does_not_make_up_for_a_wrong_result(cli, write):
+    text = "step 9: {0} {1} {2} {3}\nresult: {3} {2} {1} {0}\n".format(*SCORES)
+    assert cli("verify", FOUR, write(text)).status == 1
+
+
+def test_a_log_with_no_reading_of_the_right_length_is_refused_at_its_line(cli, write):
+    run = cli("verify", FOUR, write("Time: 3 s\n" + "\n".join(SCORES[:3]) + "\n"))
+    assert run.status == 2 and "line 4" in run.err and "3 numbers for 4 pages" in run.err
+
+
+@pytest.mark.parametrize(("score", "words"), [(SCORES[0], "agree with ours"), ("0.3", "from ours")])
+def test_a_partial_list_says_whether_its_scores_agree(cli, write, score, words):
+    run = cli("verify", FOUR, write(f"2 {SCORES[1]}\n1 {score}\n"))
+    assert run.status == 1 and "for page 3, nor for 1 more" in run.out and words in run.out
