@@ -38,7 +38,7 @@ def run(args: Namespace) -> int:
         options["method"] = league_method(args.method, len(graph), options)
     options |= arguments.vectors_from(args, graph.nodes, graph.names, of_league)
     explain = explain_league if of_league else explain_graph
-    parts = explain(graph, damping, args.steps or args.iterations or 3, **options)
+    parts = explain(graph, damping, args.steps or args.iterations or None, **options)
     if args.plot:
         destinations.write(args.plot, plot_sparsity(graph))
     drawn = args.output_format == "html"

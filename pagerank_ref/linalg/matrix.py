@@ -9,9 +9,11 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from fractions import Fraction
 from itertools import chain
 from typing import Any, Protocol, TypeAlias, TypeVar, overload
 
+from ..display import html_table
 from ..errors import InputError
 from ..events import record
 from .vectors import Number, Vector
@@ -88,6 +90,14 @@ class Matrix(ABC):
         if corner.shape != self.shape:
             lines.append(f"(the top left corner of a matrix of shape {self.shape})")
         return "\n".join(lines)
+
+    def _repr_html_(self) -> str:
+        """A notebook shows a table of fractions."""
+        corner = self.submatrix(*(range(min(size, PRINTED)) for size in self.shape))
+        rows = [[i, *map(_as_fraction, row)] for i, row in enumerate(corner.to_lists())]
+        part = "" if corner.shape == self.shape else ": its top left corner"
+        caption = f"{type(self).__name__} of shape {self.shape}{part}"
+        return html_table([["", *range(corner.shape[1])], *rows], caption, labelled=True)
 
     def __repr__(self) -> str:
         """The same as Python code, if the matrix is small enough to be printed whole."""
@@ -178,6 +188,14 @@ def _in_columns(A: Matrix, spell: Callable[[Number], str]) -> list[list[str]]:
     rows = [list(map(spell, row)) for row in A.to_lists()]
     widths = [max(map(len, column)) for column in zip(*rows)]
     return [[text.rjust(width) for text, width in zip(row, widths)] for row in rows]
+
+
+def _as_fraction(a: Number) -> str:
+    """A float is shown as a fraction too, if it is a small one but for rounding."""
+    if not isinstance(a, float) or not abs(a) < 1e15:
+        return str(a)
+    near = Fraction(a).limit_denominator(10_000)
+    return str(near) if abs(near - a) <= 1e-15 * abs(a) else f"{a:.6g}"
 
 
 def _summed(terms: Iterable[Entry]) -> Iterator[Entry]:

@@ -10,6 +10,7 @@ from __future__ import annotations
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
+from importlib import import_module
 from itertools import repeat
 from typing import Any
 
@@ -111,8 +112,13 @@ class Graph:
         return f"<Graph of {counted(len(self), 'page')} and {counted(self.link_count, 'link')}>"
 
     def _repr_html_(self) -> str:
-        """A notebook shows the first pages, each with those that link to it."""
+        """A notebook draws a small graph. Of a larger one it lists the first pages."""
         labels = [str(self.names.get(node, node)) for node in self.nodes]
+        if len(self) <= NOTEBOOK_ROWS and self.link_count <= 4 * NOTEBOOK_ROWS:
+            # The model needs nothing from `report`, except here, where a notebook asks for it.
+            draw = import_module("..report.network", __package__).network_chart
+            arrows = [(j, i) for i, sources in enumerate(self.sources) for j in sources]
+            return str(draw(repr(self)[1:-1], [(a, 1) for a in labels], arrows, scored=False))
         rows = [
             [label, len(row), first_few([labels[j] for j in row], 10)]
             for label, row in zip(labels[:NOTEBOOK_ROWS], self.sources)

@@ -47,7 +47,7 @@ def render(parts: Sequence[Part], output_format: str, picture: str = "") -> str:
     return latex_document(body) if output_format == "latex" else body
 
 
-def explain_graph(graph: Graph, damping: Number, steps: int, **options: Any) -> list[Part]:
+def explain_graph(graph: Graph, damping: Number, steps: int | None, **options: Any) -> list[Part]:
     """The whole computation. The options are those of `pagerank`."""
     require_small(len(graph))
     A, labels = _exact_problem(graph, damping, options), [str(node) for node in graph.nodes]
@@ -57,7 +57,7 @@ def explain_graph(graph: Graph, damping: Number, steps: int, **options: Any) -> 
     return [*_model(A, labels), *(_storages(A.P, labels) if wanted else []), *story]
 
 
-def explain_league(graph: Graph, damping: Number, steps: int, **options: Any) -> list[Part]:
+def explain_league(graph: Graph, damping: Number, steps: int | None, **options: Any) -> list[Part]:
     """GeM's matrices for a graph of votes, and then the method."""
     require_small(len(graph), MAX_TEAMS, "teams", "league")
     problem = _exact_problem(graph, damping, options)

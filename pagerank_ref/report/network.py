@@ -62,10 +62,12 @@ def _relaxed(group: list[int], neighbours: list[set[int]], random: Random) -> li
     return [a - corner for a in z]
 
 
-def network_chart(title: str, nodes: Sequence[tuple[str, float]], arrows: Sequence[Arrow]) -> str:
+def network_chart(
+    title: str, nodes: Sequence[tuple[str, float]], arrows: Sequence[Arrow], scored: bool = True
+) -> str:
     """Each node with an area in proportion to its value. One with no arrow out is marked."""
     dangling = set(range(len(nodes))) - {i for i, _ in arrows}
-    legend = "Area is in proportion to score."
+    legend = "Area is in proportion to score." if scored else ""
     if dangling:
         legend += " Dashed orange pages dangle."
     places = [UNIT * z for z in layout(len(nodes), arrows)]
@@ -75,7 +77,7 @@ def network_chart(title: str, nodes: Sequence[tuple[str, float]], arrows: Sequen
     width = float(canvas.root.attrib["width"])
     places = [z + complex((width - wide) / 2, TOP + 55) for z in places]
     most = max(value for _, value in nodes)
-    radii = [max(1.5, 30 * math.sqrt(value / most)) for _, value in nodes]
+    radii = [max(1.5, 30 * math.sqrt(value / most)) if scored else 18 for _, value in nodes]
     for i, j in arrows:
         if i == j:
             x, y = places[i].real, places[i].imag - radii[i] - 4
@@ -108,8 +110,9 @@ def network_chart(title: str, nodes: Sequence[tuple[str, float]], arrows: Sequen
             canvas.text(z.real, z.imag + 4, label, font_weight="bold")
         else:
             _on_white(canvas, x, y - 2, label, font_weight="bold")
-        _on_white(canvas, x, y + (4 if inside else 11), f"{value:.3f}", fill=GREY, font_size=11)
-    canvas.text(width / 2, high + TOP + 142, legend, fill=GREY)
+        if scored:
+            _on_white(canvas, x, y + (4 if inside else 11), f"{value:.3f}", fill=GREY, font_size=11)
+    canvas.text(width / 2, high + TOP + 142, legend.strip(), fill=GREY)
     return canvas.svg()
 
 

@@ -1,6 +1,7 @@
 import re
 import shutil
 import subprocess
+from fractions import Fraction
 from itertools import combinations
 from xml.etree import ElementTree
 
@@ -8,6 +9,7 @@ import pytest
 
 from pagerank_ref import Graph, pagerank
 from pagerank_ref.league import Match, rank_league
+from pagerank_ref.linalg import DOK
 from pagerank_ref.model.generate import generate
 from pagerank_ref.model.google import GoogleMatrix
 from pagerank_ref.report.chart import line_chart, pattern_chart
@@ -279,3 +281,21 @@ def test_a_sparse_pattern_is_pale_and_a_full_block_is_solid():
     )
     marks = {float(p.get("fill-opacity")): p.get("d").count("M") for p in root.iterfind("{*}path")}
     assert marks[1] == 1 and sum(o * count for o, count in marks.items()) / 250**2 < 0.05
+
+
+def test_a_notebook_draws_a_small_graph_and_shows_a_matrix_in_fractions():
+    picture = Graph([("<b>", "c"), ("c", "d")])._repr_html_()
+    assert picture.startswith("<svg") and picture.count("<circle") == 3 and "<b>" not in picture
+    table = DOK.from_lists([[Fraction(1, 3), 0.85], [0, 2**0.5]])._repr_html_()
+    assert "<td>1/3</td><td>17/20</td>" in table and "<td>0</td><td>1.41421</td>" in table
+    assert DOK.diagonal([1] * 500)._repr_html_().count("<tr>") < 30
+
+
+def test_explain_says_where_epsilon_comes_from_and_shows_qr_matrices_on_request(cli):
+    text = flat(cli("explain", FOUR, "--method", "adaptive").out)
+    epsilon, delta = re.search(r"ε = (\S+) times .*? 0.3 times δ = (\S+),", text).groups()
+    assert float(epsilon) == pytest.approx(0.3 * float(delta), rel=1e-5)
+    short, long = (
+        cli("explain", FOUR, "--method", "eigen", *more) for more in ([], ["--steps", 3])
+    )
+    assert [flat(run.out).count(" H 1 2 3") for run in (short, long)] == [1, 4]

@@ -19,7 +19,7 @@ from .adaptive import AdaptiveNarrator, with_one_split
 from .eigen import EigenNarrator
 from .elimination import EliminationNarrator
 from .extrapolation import ExtrapolationNarrator
-from .iteration import Narrator, Scene
+from .iteration import USUAL_STEPS, Narrator, Scene
 
 _STORIES: dict[str, tuple[str, type[Narrator]]] = {
     "power": ("The power method (Bassi 2021, Algorithms 1 and 2)", Narrator),
@@ -68,7 +68,7 @@ def watch(
     graph: Graph,
     labels: Sequence[str],
     damping: Number,
-    steps: int,
+    steps: int | None,
     options: dict[str, Any],
     noun: str = "page",
 ) -> tuple[list[Scene], Ranking, str]:
@@ -95,7 +95,7 @@ def narrate(
     graph: Graph,
     labels: Sequence[str],
     damping: Number,
-    steps: int,
+    steps: int | None,
     options: dict[str, Any],
     noun: str = "page",
 ) -> list[Part]:
@@ -104,7 +104,10 @@ def narrate(
     method = METHODS[result.method]
     shown = options | {"method": result.method, "exact": method.exact}
     if isinstance(method, Iterative) and method.whole_steps:
-        shown |= {"max_iter": None, "iterations": _steps_to_run(method, steps, options)}
+        shown |= {
+            "max_iter": None,
+            "iterations": _steps_to_run(method, steps or USUAL_STEPS, options),
+        }
 
     def run(**changes: Any) -> tuple[list[Scene], Ranking, str]:
         return watch(graph, labels, damping, steps, shown | changes, noun)
@@ -113,7 +116,7 @@ def narrate(
     if "phase_iterations" in method.options:
         given = options.get("phase_iterations") or options.get("iterations")
         others = ((k, run(phase_iterations=k)[0]) for k in (() if given else (4, 3, 2, 1)))
-        scenes = with_one_split(scenes, others, steps)
+        scenes = with_one_split(scenes, others, steps or USUAL_STEPS)
     return [
         Heading(story(result.method)[0]),
         *([prose(_start(options))] if shown.get("iterations") else []),

@@ -24,12 +24,12 @@ class AdaptiveNarrator(Narrator):
         self.N, self.C = ([self.labels[i] for i in pages] for pages in (N, C))
         self.news = bool(N and C) and self.shown != (C, epsilon)
         if self.shown != (C, epsilon):
-            new_phase = self.shown is None or self.shown[1] != epsilon
-            origin = f" It is ${CAUTION}$ times the sum of the changes." if new_phase else ""
             words = prose(
                 f"After step {self.k}, a {self.noun} has converged if its change is at most "
-                f"$ε = {show(epsilon)}$ times its score before.{origin} So $C =$ {{@}} is frozen, "
-                f"and only $N =$ {{@}} is computed. Below, ${self.A}$ is the Google matrix $P₂$.",
+                f"$ε = {show(epsilon)}$ times its score before. The notes leave $ε$ open. We take "
+                f"${CAUTION}$ times $δ = {show(epsilon / CAUTION)}$, the sum of the changes in the "
+                "last full step. So $C =$ {@} is frozen, and only $N =$ {@} is computed. Below, "
+                f"${self.A}$ is the Google matrix $P₂$.",
                 ", ".join(self.C),
                 ", ".join(self.N),
             )

@@ -30,22 +30,22 @@ class EigenNarrator(Narrator):
 
     def on_qr_step(self, H: Square, first: int, mu: complex) -> None:
         self.taken, self.since = self.taken + 1, self.since + 1
-        if self.taken <= self.steps:
-            origin = "an eigenvalue of the bottom right 2 by 2 block"
-            origin = origin if self.since % 10 else "chosen to break a cycle"
+        origin = "an eigenvalue of the bottom right 2 by 2 block"
+        origin = origin if self.since % 10 else "chosen to break a cycle"
+        step = f"QR step {self.taken}, with the shift $μ = {show(mu * self.size)}$"
+        how = f"Factor ${self.H} − μI = QR$, and set ${self.H} ← RQ + μI$."
+        result = f"The last subdiagonal entry now has modulus ${abs(H[-1][-2]) * self.size:.3g}$."
+        if self.taken == self.steps + 1:
+            words = "The other QR steps are alike; @ shows more of them, with their matrices."
+            self.add("more", prose(words, "--steps"))
+        elif self.taken <= self.steps and self.steps_asked:
             start = max(first, len(H) - CORNER)
-            words = prose(
-                f"QR step {self.taken}, with the shift $μ = {show(mu * self.size)}$, {origin}. "
-                f"Factor ${self.H} − μI = QR$, and set ${self.H} ← RQ + μI$. The last subdiagonal "
-                "entry now has modulus "
-                f"${abs(H[-1][-2]) * self.size:.3g}$."
-                + (" This is the bottom corner." if start else "")
-            )
-            self.add("qr step", words, self._grid(H, start))
-        elif self.taken == self.steps + 1:
-            self.add(
-                "more", prose("The other QR steps are alike; @ shows more of them.", "--steps")
-            )
+            corner = " This is the bottom corner." if start else ""
+            words = f"{step}, {origin}. {how} {result}{corner}"
+            self.add("qr step", prose(words), self._grid(H, start))
+        elif self.taken <= self.steps:
+            words = f"{step}, {origin}. {how}" if self.taken == 1 else f"{step}."
+            self.add("qr step", prose(f"{words} {result}"))
 
     def on_deflated(self, eigenvalue: complex, left: int) -> None:
         after = f" after {counted(self.since, 'QR step')}" if self.since else ""

@@ -12,6 +12,8 @@ from ..document import SHORT, Grid, Part, prose, show, symbol
 
 PRECISE = 10  # digits, for iterates whose small differences the reader is to work out
 
+USUAL_STEPS = 3
+
 
 class Scene(NamedTuple):
     """One thing that happened, when k steps were finished."""
@@ -47,8 +49,9 @@ def columns(
 class Narrator:
     """Turns events into scenes. The event "g and h" goes to `on_g_and_h`."""
 
-    def __init__(self, labels: Sequence[str], noun: str, steps: int, own_w: bool) -> None:
-        self.labels, self.noun, self.steps, self.own_w = labels, noun, steps, own_w
+    def __init__(self, labels: Sequence[str], noun: str, steps: int | None, own_w: bool) -> None:
+        self.labels, self.noun, self.own_w = labels, noun, own_w
+        self.steps, self.steps_asked = steps or USUAL_STEPS, steps is not None
         self.scenes: list[Scene] = []
         self.k = 0  # steps finished
         self.iterates: dict[int, Vector] = {}
