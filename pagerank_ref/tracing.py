@@ -7,7 +7,7 @@ it makes. The listing needs no extra lines for this.
 import sys
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
-from types import FrameType
+from types import CodeType, FrameType
 from typing import Any
 
 # It is told what happened ("call", "line" or "return"), in which frame, and on which line.
@@ -16,9 +16,11 @@ Watcher = Callable[[str, FrameType, int, Any], None]
 
 
 @contextmanager
-def watching(functions: Collection[Callable[..., Any]], watcher: Watcher) -> Iterator[None]:
+def watching(
+    functions: Collection[Callable[..., Any] | CodeType], watcher: Watcher
+) -> Iterator[None]:
     """Inside the `with` block, tell the watcher of each line that these functions run."""
-    codes = {function.__code__ for function in functions}
+    codes = {f if isinstance(f, CodeType) else f.__code__ for f in functions}
 
     def on_call(frame: FrameType, event: str, _: Any) -> Any:
         if frame.f_code not in codes:

@@ -8,14 +8,12 @@ from ..errors import InputError
 from ..events import record
 from ..inputs.table import DOCUMENTS, Listing, find, name_of
 from ..oracle.listings.exercises import listings_of
-from ..oracle.listings.judging import EXAMPLES, judge
+from ..oracle.listings.judging import EXAMPLES, TIMEOUT, judge
 from ..oracle.listings.verdict import ListingReport
 from ..oracle.running.worker import CannotLoad, Worker
 from ..report.marks import render_listing, render_listings, render_marks
 from ..solvers.options import flag
 from . import destinations
-
-TIMEOUT = 5  # seconds; the inputs have at most seven pages
 
 _NOT_HERE = "command features save scores_from damping skip iterations normalise first_id"
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 from ..errors import InputError
 from . import console, progress
 
-_OUTPUTS = ("output", "plot", "residuals", "save")
+_OUTPUTS = ("output", "plot", "residuals", "save", "export")
 _EXTENSIONS = {
     ".csv": "csv",
     ".json": "json",
@@ -41,8 +41,8 @@ def check_destinations(args: Namespace, more_inputs: Iterable[str] = ()) -> None
         if name == "plot" and not path.lower().endswith(".svg"):
             raise InputError(f"{path}: --plot draws SVG; give a name that ends in .svg")
         taken.add(_identity(path))
-        implied = _EXTENSIONS.get(os.path.splitext(path)[1].lower(), args.output_format)
-        if name == "output" and implied != args.output_format:
+        implied = _EXTENSIONS.get(os.path.splitext(path)[1].lower())
+        if name == "output" and implied not in (None, args.output_format):
             console.notify(
                 args, [f"{path} is written as {args.output_format} (see --output-format)"]
             )

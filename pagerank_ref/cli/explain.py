@@ -1,7 +1,6 @@
 """Work the computation out on a small graph or league, in fractions where they stay short."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
 
 from ..formats.either import is_league
 from ..league.table import league_method
@@ -33,7 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     damping, options = arguments.damping_from(args), arguments.solver_options(args)
     options["method"] = args.method
-    graph, of_league = graph_or_league(args, require_small)
+    graph, of_league = _graph_or_league(args)
     if of_league:
         options["method"] = league_method(args.method, len(graph), options)
     options |= arguments.vectors_from(args, graph.nodes, graph.names, of_league)
@@ -47,14 +46,14 @@ def run(args: Namespace) -> int:
     return 0
 
 
-def graph_or_league(args: Namespace, admit: Callable[[int], None]) -> tuple[Graph, bool]:
+def _graph_or_league(args: Namespace) -> tuple[Graph, bool]:
     """The file's graph, and whether it is the votes of a league."""
-    if not _look_for_matches(args):
-        return arguments.graph_from(args, admit), False
+    if not holds_matches(args):
+        return arguments.graph_from(args, require_small), False
     return league.votes_from(args)[0], True
 
 
-def _look_for_matches(args: Namespace) -> bool:
+def holds_matches(args: Namespace) -> bool:
     """Whether the file holds matches. It may be a pipe, so it stays open for the reader."""
     args.file = arguments.text_file(args, args.file)
     columns = len(args.columns.split(",")) if args.columns else 0

@@ -1,10 +1,12 @@
 """Open the lab in a browser: edit a graph, drag the damping, and step through a listing.
 
 The page is served to this computer alone, and loads nothing from the network. Ctrl-C ends it.
+With --export it is written as one file, which opens in any browser with no Python and no server.
 
 examples:
   python -m pagerank_ref lab
   python -m pagerank_ref lab examples/govan.txt --port 8000 --no-browser
+  python -m pagerank_ref lab --export lab.html
 """
 
 import threading
@@ -13,11 +15,13 @@ from argparse import ArgumentParser, Namespace
 from contextlib import suppress
 
 from ..errors import InputError
-from ..lab.editor import read_text, require_room, text_of
+from ..lab.editor import read_text, require_room, text_of, text_of_league
+from ..lab.export import exported
+from ..lab.pyodide import PACKAGE, pyodide_files
 from ..lab.server import Lab
 from ..lab.views import opening
 from . import arguments, console, destinations, league
-from .explain import graph_or_league
+from .explain import holds_matches
 
 USAGE = "[FILE] [options]"
 EXAMPLES = ()  # these are for commands that end; the lab's are above
@@ -28,6 +32,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("file", nargs="?", metavar="FILE", help="a graph or matches to start from")
     add("--port", type=int, default=0, help="0 picks a free one (0)")
     add("--no-browser", action="store_true", help="only print the address")
+    add("--export", metavar="FILE.html", help="write the whole lab as one file, and end")
+    add("--pyodide", metavar="PATH", help=f"the npm package {PACKAGE}; by default npm fetches it")
     add("-c", "--damping", metavar="C", help="to start from (0.85)")
     arguments.add_reading(parser)
     league.add_season(parser)
@@ -38,14 +44,24 @@ def run(args: Namespace) -> int:
     notices: list[str] = []
     if not 0 <= args.port <= 65_535:
         raise InputError("--port is a number up to 65535, or 0 for any that is free")
+    if args.export is None and args.pyodide is not None:
+        raise InputError("--pyodide is for the exported lab; add --export lab.html")
+    if args.export is not None and not args.export.lower().endswith((".html", ".htm")):
+        raise InputError(f"{args.export}: --export writes HTML; give a name that ends in .html")
     if args.file is not None:
         args.held = notices  # the address is to be the first line of output
-        graph = graph_or_league(args, require_room)[0]
-        require_room(len(graph))
-        text = text_of(graph)
+        text = _text(args)
         notices += read_text(text).notices
+    first = opening(text, float(damping))
+    if first["percent"] / 100 != float(damping):
+        notices.append(f"the lab's damping moves in hundredths, so it is {first['percent'] / 100}")
+    if args.export is not None:
+        destinations.write(args.export, exported(first, pyodide_files(args.pyodide)))
+        args.held = None
+        console.notify(args, [*notices, f"wrote {args.export}; open it in a browser"])
+        return 0
     try:
-        lab = Lab(args.port, opening(text, float(damping)))
+        lab = Lab(args.port, first)
     except OSError as error:
         cause = f"port {args.port} cannot be used ({error.strerror})"
         raise InputError(f"{cause}; choose another, or --port 0") from None
@@ -57,3 +73,17 @@ def run(args: Namespace) -> int:
             threading.Thread(target=webbrowser.open, args=[lab.address], daemon=True).start()
         lab.serve_forever()
     return 0
+
+
+def _text(args: Namespace) -> str:
+    """The file as the editor's text. A league keeps its matches, unless GeM is to change them."""
+    if not holds_matches(args):
+        graph = arguments.graph_from(args, require_room)
+    else:
+        graph, season, _ = league.votes_from(args)
+        require_room(len(graph))
+        if (args.draws, args.margin) == ("ignore", "score") and season.matches:
+            return text_of_league(season)
+        console.notify(args, ["the lab has only the votes that these flags give, and no points"])
+    require_room(len(graph))
+    return text_of(graph)

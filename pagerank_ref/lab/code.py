@@ -19,6 +19,7 @@ class Code(NamedTuple):
     writes: dict[int, set[str]]
     untils: set[int]  # the tests that end an iteration: those that compare the count with its cap
     loops: set[int]  # the first lines of the outermost loops
+    names: list[str]  # in order of appearance; Python's own order of variables varies by version
 
 
 @cache
@@ -44,4 +45,6 @@ def code_of(function: CodeType) -> Code:
     untils = {k for k, text in lines.items() if re.search(r" if .* == (cap|itmax)\b", text)}
     loops = {node.lineno for node in tree.body if isinstance(node, ast.For | ast.While)}
     file = "/".join(Path(function.co_filename).parts[-2:])
-    return Code(file, lines, reads, writes, untils, loops)
+    code = (text.partition("#")[0] for k, text in lines.items() if k != docstring.lineno)
+    names = [*dict.fromkeys(re.findall(r"\w+", " ".join(code)))]
+    return Code(file, lines, reads, writes, untils, loops, names)

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from string import ascii_uppercase
@@ -20,6 +20,7 @@ from ..league.draws import ignore
 from ..league.gem import vote_graph
 from ..linalg.vectors import Number
 from ..model.graph import Graph
+from ..model.links import Node
 from ..model.values import parse_number
 
 MAX_PAGES = 30
@@ -126,12 +127,29 @@ def _natural(label: str) -> tuple[int, str]:
     return len(label) if label.isdecimal() else 1000, label
 
 
+def text_of_league(season: Season) -> str:
+    """The editor's text for a league from elsewhere, with all its matches."""
+    label, text = _labels(season.teams, season.names), io.StringIO()
+    rows = ((label[m.home], m.home_score, m.away_score, label[m.away]) for m in season.matches)
+    header = "home", "home_score", "away_score", "away"
+    csv.writer(text, lineterminator="\n").writerows([header, *rows])
+    playing = {team for m in season.matches for team in (m.home, m.away)}
+    if playing != set(season.teams):  # a team with no match yet keeps its place by a fixture
+        other = {team: season.teams[team == season.teams[0]] for team in season.teams}
+        idle = ((label[t], "", "", label[other[t]]) for t in season.teams if t not in playing)
+        csv.writer(text, lineterminator="\n").writerows(idle)
+    return text.getvalue()
+
+
+def _labels(nodes: Sequence[Node], names: Mapping[Node, str]) -> dict[Node, str]:
+    """Names stand for ids if they all differ."""
+    shown = [printable(names.get(node) or node) for node in nodes]
+    return dict(zip(nodes, shown if len(set(shown)) == len(shown) else map(printable, nodes)))
+
+
 def text_of(graph: Graph) -> str:
-    """The editor's text for a graph from elsewhere. Names stand for ids if they all differ."""
-    names = [printable(graph.names.get(node) or node) for node in graph.nodes]
-    label = dict(
-        zip(graph.nodes, names if len(set(names)) == len(names) else map(printable, graph.nodes))
-    )
+    """The editor's text for a graph from elsewhere."""
+    label = _labels(graph.nodes, graph.names)
     return _written(list(label.values()), [(label[s], label[t], a) for s, t, a in graph.links()])
 
 

@@ -24,7 +24,6 @@ _DOCUMENTS = {
     "cheng_pan": "Cheng and Pan 2019",
     "meini": "Meini",
     "bassi": "Bassi 2021",
-    "gauss-seidel": "Beyond the notes",
 }
 _PHASED = [name for name in LISTINGS if name.startswith("bassi.adaptive")]
 
@@ -56,10 +55,29 @@ METHODS = {
     "indegree": "arcuschin.indeg",
 }
 
+# The menu opens with these.
+PLAIN_NAMES = {
+    "bassi.power": "Power method",
+    "vekselman.random_surfer": "Random surfer",
+    "arcuschin.algorithm_1": "One step (Algorithm 1)",
+    "vekselman.pagerank": "Gaussian elimination",
+    "meini.lumping": "Lumping",
+    "bassi.aitken_power": "Aitken extrapolation",
+    "bassi.epsilon_power": "Epsilon extrapolation",
+    "bassi.quadratic_power": "Quadratic extrapolation",
+    "bassi.adaptive, in phases": "Adaptive method",
+    "gauss-seidel": "Gauss–Seidel",
+    "arcuschin.gem": "GeM, by the eigenvector",
+}
+
 
 def groups() -> list[tuple[str, list[str]]]:
-    """The menu, by document."""
-    return [(title, [n for n in MENU if n.startswith(key)]) for key, title in _DOCUMENTS.items()]
+    """The menu: the main methods, and then the other listings by document."""
+    others = [name for name in MENU if name not in PLAIN_NAMES]
+    return [("Methods", list(PLAIN_NAMES))] + [
+        (f"More from {title}", [name for name in others if name.startswith(key)])
+        for key, title in _DOCUMENTS.items()
+    ]
 
 
 class Choice(NamedTuple):
@@ -74,6 +92,11 @@ class Choice(NamedTuple):
     eps: float | None = None
 
     @property
+    def name(self) -> str:
+        """The name in the menu."""
+        return METHODS.get(self.method, self.method)
+
+    @property
     def damping(self) -> Fraction:
         """c, exactly."""
         return Fraction(self.percent, 100)
@@ -81,7 +104,7 @@ class Choice(NamedTuple):
     @property
     def is_pagerank(self) -> bool:
         """False for InDeg, which only counts links."""
-        return MENU.get(METHODS.get(self.method, self.method)) is not arcuschin.indeg
+        return MENU.get(self.name) is not arcuschin.indeg
 
     @property
     def v(self) -> dict[str, int] | None:
@@ -100,7 +123,7 @@ class Call(NamedTuple):
 
 def call_of(choice: Choice, exact: bool = False) -> Call:
     """The listing that was chosen, with its arguments from `arguments_for`."""
-    name, graph = METHODS.get(choice.method, choice.method), read_text(choice.text)
+    name, graph = choice.name, read_text(choice.text)
     if choice.method not in METHODS:
         require_choice("the method", name, MENU)
     listing = MENU[name]
@@ -128,7 +151,10 @@ def call_of(choice: Choice, exact: bool = False) -> Call:
     controls = _controls(listing, arguments)
     settings = _settings(choice, graph, listing, exact)
     arguments |= {controls[key]: settings[key] for key in controls.keys() & settings.keys()}
-    return Call(listing, arguments, controls, list({str(w.message) for w in caught}))
+    notices = list({str(w.message) for w in caught})
+    if listing in _OF_MATCHES and isinstance(read_source(choice.text), Graph):
+        notices.append("this is no league, so each link counts as one match that its source lost")
+    return Call(listing, arguments, controls, notices)
 
 
 _OF_MATCHES = (arcuschin.margins, arcuschin.gem, arcuschin.afa_points)

@@ -35,8 +35,8 @@ PRESETS = {
         lone="0",
     ),
     "Instance 3": _text(", ".join(f"{s} {t}" for s, t in generate("complete", 5))),
-    # Govan, Meyer and Albright (2008): loser, winner and margin.
-    "Govan's league": _text(
-        "1 3 13, 1 4 25, 2 6 21, 4 1 3, 4 3 13, 4 5 15, 5 2 21, 5 6 8, 6 2 5, 6 5 8"
-    ),
+    # Govan, Meyer and Albright (2008).
+    "Govan's league": "home,home_score,away_score,away\n"
+    + "4,31,6,1 3,34,21,1 1,16,13,4 3,23,10,4 5,38,23,4 2,38,17,5 6,20,12,5 5,33,25,6 2,28,23,6 "
+    "6,27,6,2 ".replace(" ", "\n"),
 }

@@ -103,7 +103,7 @@ class Run:
             if (event, frame.f_code, line) != self.moments[count][:3]:
                 raise _Stop
             for _ in range(wanted.count(count)):
-                found.append({name: _copied(a) for name, a in frame.f_locals.items()})
+                found.append({name: copied(a) for name, a in frame.f_locals.items()})
             if count == place:
                 if event == "return" and value is not None:
                     found[1]["result"] = value
@@ -129,7 +129,8 @@ class _Stop(BaseException):
     """Ends the listing early."""
 
 
-def _copied(value: Any) -> Any:
+def copied(value: Any) -> Any:
+    """A copy that later lines cannot change."""
     try:
         return deepcopy(value)
     except TypeError:  # an iterator, which we do not show

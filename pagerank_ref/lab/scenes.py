@@ -9,12 +9,17 @@ from ..model.graph import Graph
 from ..model.values import exactly
 from ..notes import vekselman
 from .code import code_of
+from .editor import MAX_PAGES
 from .menu import Choice, call_of
 from .runs import Moment, Run, Variables, visit_shares
-from .scores import scores_of
-from .values import Sheet, same
+from .scores import iterate_name, scores_of
+from .values import Sheet
 
 EXACT_STEPS = 6  # later fractions are too long to show
+LOOK_AHEAD = 20  # lines
+
+# What a loop without iterates builds or reduces.
+_WORKED_ON = {"A", "H", "S", "x", "right_sides", "arrivals", "visits", "Q", "R"}
 
 # These put the pages in another order, or have vectors that are not over the pages.
 _NOT_BY_PAGE = ("lumping", "dangling_last", "inflow", "least_squares", "eigenvalues")
@@ -46,10 +51,21 @@ def scene(
         "scores": scores or [1 / len(graph)] * len(graph),
         "scored": scores is not None,
         "surfer": surfer,
-        "numbers": _values(moment, before, after, labels),
+        "numbers": _values(run, moment, before, after, labels).html(),
         "listings": [_listing(*at) for at in (*moment.callers, (moment.function, moment.line))],
         "into": not last and run.moments[place + 1].event == "call",
     }
+
+
+def next_question(run: Run, place: int) -> int:
+    """The next line that computes something to predict. Copies and counters are passed over."""
+    for _ in range(LOOK_AHEAD):
+        place = run.moved(place, "line")
+        before, after = run.variables(place, run.call) or ({}, {})
+        labels = list(map(str, range(MAX_PAGES)))
+        if _values(run, run.moments[place], before, after, labels).has_question:
+            break
+    return place
 
 
 def curve(run: Run, right: Sequence[float] | None) -> list[tuple[int, float]]:
@@ -89,25 +105,25 @@ def _in_words(run: Run, place: int) -> str:
     return "The marked line has run"
 
 
-def _values(moment: Moment, before: Variables, after: Variables, labels: Sequence[str]) -> str:
+def _values(
+    run: Run, moment: Moment, before: Variables, after: Variables, labels: Sequence[str]
+) -> Sheet:
     """What the line changed, what it read, and every single number."""
     code = code_of(moment.function)
     names = [function.co_name for function, _ in moment.callers] + [moment.function.co_name]
-    sheet = Sheet(labels, by_page=not set(names) & set(_NOT_BY_PAGE))
+    sheet = Sheet(labels, not set(names) & set(_NOT_BY_PAGE), known=before.values())
     reads, writes = code.reads.get(moment.line, set()), code.writes.get(moment.line, set())
-    for name, value in after.items():
-        old = before.get(name)
+    if run.ends_a_turn(moment):
+        reads = reads | ({iterate_name(moment.function)} if run.iterates else _WORKED_ON)
+    if moment.event == "call":
+        reads = set(after)
+    place = {name: k for k, name in enumerate(code.names)}
+    for name, value in sorted(after.items(), key=lambda pair: place.get(pair[0], len(place))):
         if name == "result":
+            name = "visits" if names == ["random_surfer"] else name
             sheet.by_page = sheet.by_page or names == ["lumping"]  # it restores the order
-        if name in writes or name not in before:
-            if name in reads and old is not None:
-                sheet.add(f"{name} before", old, old)
-            sheet.add(name, value, None)
-        elif name in reads or moment.event == "call" or not same(old, value):
-            sheet.add(name, value, old)
-        elif isinstance(value, int | float) or hasattr(value, "denominator"):
-            sheet.add(name, value, value)
-    return sheet.html()
+        sheet.add_variable(name, value, before, name in reads, name in writes)
+    return sheet
 
 
 def _listing(function: Any, line: int) -> dict[str, Any]:

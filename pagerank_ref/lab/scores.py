@@ -14,13 +14,17 @@ Scores = list[float | None]  # None for a page whose score the listing does not 
 _AIRPORTS = (cheng_pan.pagerank.__code__, cheng_pan.printed_pagerank.__code__)
 
 
+def iterate_name(function: CodeType) -> str:
+    """The variable in which a loop keeps its newest iterate."""
+    return "y" if function is arcuschin.power.__code__ else "Q" if function in _AIRPORTS else "x"
+
+
 def iterate_in(function: CodeType, variables: Mapping[str, Any]) -> Vector:
     """The newest iterate, among the variables of a loop that has reached its "until"."""
+    x = variables[iterate_name(function)]
     if function is arcuschin.power.__code__:
-        return normalise(variables["y"])
-    if function in _AIRPORTS:
-        return list(variables["Q"].values())
-    return list(variables["x"][-1] if "when" in variables else variables["x"])
+        return normalise(x)
+    return list(x.values() if function in _AIRPORTS else x[-1] if "when" in variables else x)
 
 
 def scores_in(function: CodeType, variables: Mapping[str, Any]) -> Scores:

@@ -9,15 +9,15 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from importlib.resources import files
 from typing import Any
 
+from .export import SCRIPTS
 from .views import view
 
-MAX_REQUEST = 32_000  # bytes: every link among 30 pages, with room for long labels
+MAX_REQUEST = 100_000  # bytes: every match among 30 teams, with room for long names
 
-_SCRIPTS = ("lab", "dom", "graph", "panels", "state")
 _FILES = {
     "/": ("index.html", "text/html"),
     "/lab.css": ("lab.css", "text/css"),
-    **{f"/{name}.js": (f"{name}.js", "text/javascript") for name in _SCRIPTS},
+    **{f"/{name}.js": (f"{name}.js", "text/javascript") for name in SCRIPTS},
 }
 _HEADERS = {
     "Content-Security-Policy": "default-src 'self'; img-src data:; frame-ancestors 'none'",

@@ -1,6 +1,10 @@
-"""A listing's variables as HTML. A cell that the line has just changed has the class "new"."""
+"""A listing's variables as HTML.
 
-from collections.abc import Iterator, Mapping, Sequence
+A cell that the line has just changed has the class "new", and "ask" too if it is worth predicting.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from math import inf
 from numbers import Number
 from typing import Any, NamedTuple
 
@@ -22,22 +26,42 @@ class NamedRow(NamedTuple):
     headings: tuple[str, ...]
     values: Sequence[Any]
     new: Sequence[bool]
+    ask: bool = False
 
 
 class Sheet:
-    """Collects what to show. With `by_page`, a vector of n entries has one for each page."""
+    """Collects what to show. With `by_page`, a vector of n entries has one for each page.
 
-    def __init__(self, labels: Sequence[str], by_page: bool) -> None:
-        self.labels, self.by_page = tuple(labels), by_page
-        self.numbers: list[tuple[str, Any, bool]] = []
+    `known` holds the values from before the line. A copy of one of them is not worth predicting.
+    """
+
+    def __init__(self, labels: Sequence[str], by_page: bool, known: Iterable[Any] = ()) -> None:
+        self.labels, self.by_page, self.known = tuple(labels), by_page, list(known)
+        self.numbers: list[tuple[str, Cell]] = []
         self.vectors: list[NamedRow] = []
         self.matrices: list[tuple[str, list[NamedRow]]] = []
         self.texts: list[str] = []
+        self.has_question = self._ask = False
+
+    def add_variable(
+        self, name: str, value: Any, before: Mapping[str, Any], read: bool, written: bool
+    ) -> None:
+        """Show a variable if the line read or changed it, or if it is a single number."""
+        old = before.get(name)
+        if written or name not in before:
+            if read and old is not None:
+                self.add(f"{name} before", old, old)
+            self.add(name, value, None)
+        elif read or not same(old, value) or isinstance(value, Number):
+            self.add(name, value, old)
 
     def add(self, name: str, value: Any, old: Any) -> None:
-        """Show a variable. The entries that differ from `old` are new, or all if that is None."""
+        """Show a value. The entries that differ from `old` are new, or all if that is None."""
+        is_copy = any(same(value, a) or same(value, [a]) for a in self.known)
+        self._ask = not (is_copy or isinstance(value, int) or value == inf or name in PAGE_LISTS)
         if isinstance(value, Number) and not isinstance(value, bool):
-            self.numbers.append((name, value, value != old))
+            self.has_question |= self._ask and value != old
+            self.numbers.append((name, _cell(value, value != old, self._ask, SHORT)))
         elif isinstance(value, Matrix):
             before = old.to_lists() if isinstance(old, Matrix) else None
             self._add_matrix(name, value.to_lists(), before)
@@ -46,8 +70,9 @@ class Sheet:
         elif isinstance(value, tuple) and name == "result":
             for k, part in enumerate(value):
                 self.add(f"{name}[{k}]", part, None)
-        elif name in PAGE_LISTS and isinstance(value, list):
-            pages = [f"{i} ({self.labels[i]})" for i in value[-30:]]
+        elif name in PAGE_LISTS and isinstance(value, list) and self.labels:
+            form = "{1}" if name == "visits" else "{0} ({1})"
+            pages = [form.format(i, self.labels[i]) for i in value[-30:]]
             self.texts.append(f"{name} = [{'…, ' if len(value) > 30 else ''}{', '.join(pages)}]")
         elif _is_vector(value) and name not in STEP_LISTS:
             self.vectors.append(self._row(name, value, old))
@@ -62,14 +87,15 @@ class Sheet:
 
     def _row(self, name: str, values: Any, old: Any, of: str = "") -> NamedRow:
         if isinstance(values, Mapping):  # its keys are airports, or the numbers of pages
-            keys = tuple(self.labels[key] if isinstance(key, int) else key for key in values)
+            label = dict(enumerate(self.labels))
+            headings = tuple(label.get(key, str(key)) for key in values)
             before = old if isinstance(old, Mapping) else {}
-            return NamedRow(
-                name, keys, [*values.values()], [before.get(k) != values[k] for k in values]
-            )
-        before = dict(enumerate(old)) if isinstance(old, list) else {}
-        new = [before.get(i) != a for i, a in enumerate(values)]
-        return NamedRow(name, self._headings(of or name, len(values)), values, new)
+        else:
+            headings, values = self._headings(of or name, len(values)), dict(enumerate(values))
+            before = dict(enumerate(old)) if isinstance(old, list) else {}
+        new = [before.get(key) != a for key, a in values.items()]
+        self.has_question |= self._ask and any(new)
+        return NamedRow(name, headings, list(values.values()), new, self._ask)
 
     def _add_vectors(self, name: str, rows: list[Any], old: Any, pairs: bool = False) -> None:
         """A list of iterates, of columns, of a matrix's rows, or of pairs."""
@@ -93,8 +119,7 @@ class Sheet:
         numbers = "".join(
             f'<span data-name="{html_text(name)}"><b>{html_text(name)}</b> = '
             f"<span{attributes}>{html}</span></span>"
-            for name, a, new in self.numbers
-            for html, attributes in [_cell(a, new, SHORT)]
+            for name, (html, attributes) in self.numbers
         )
         texts = "".join(f"<p><code>{html_text(text)}</code></p>" for text in self.texts)
         return f'<p class="numbers">{numbers}</p>{texts}{"".join(_table(*t) for t in tables)}'
@@ -134,9 +159,9 @@ def _as_text(value: Any) -> str:
         return show(value)
     if isinstance(value, dict):
         return "{" + ", ".join(f"{key}: {_as_text(a)}" for key, a in value.items()) + "}"
-    if isinstance(value, list | tuple):
+    if isinstance(value, list | tuple | set):
         inner = ", ".join(map(_as_text, value))
-        return f"[{inner}]" if isinstance(value, list) else f"({inner})"
+        return f"({inner})" if isinstance(value, tuple) else f"[{inner}]"
     if isinstance(value, str | range | bool | None):
         return repr(value)
     return str(getattr(value, "__name__", ""))
@@ -146,13 +171,15 @@ def _table(name: str, rows: list[NamedRow]) -> str:
     lines: list[Sequence[object]] = [(name, *rows[0].headings)]
     for row in rows:
         limit = SHORT if all(map(is_short, row.values)) else 0  # fractions, if all are short
-        lines.append([row.name, *(_cell(a, new, limit) for a, new in zip(row.values, row.new))])
+        lines.append(
+            [row.name, *(_cell(a, new, row.ask, limit) for a, new in zip(row.values, row.new))]
+        )
     return html_table(lines, labelled=True, name=name)
 
 
-def _cell(value: Any, new: bool, limit: int) -> Cell:
+def _cell(value: Any, new: bool, ask: bool, limit: int) -> Cell:
     """`data-value` has all the digits, against which the page checks a prediction."""
     real = value.real if not value.imag and abs(value) < 1e300 else None
     digits = "" if real is None else f' data-value="{float(real)!r}"'
-    kind = ' class="new"' if new else ""
-    return Cell("∞" if value == float("inf") else show(value, limit), kind + digits)
+    kind = f' class="new{" ask" if ask else ""}"' if new else ""
+    return Cell("∞" if value == inf else show(value, limit), kind + digits)

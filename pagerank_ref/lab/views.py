@@ -8,24 +8,22 @@ from typing import Any
 
 from ..display import printable
 from ..errors import InputError, PageRankError, require_choice
-from ..linalg import eigenvalues
-from ..model import explicit
 from ..model.graph import Graph
 from ..model.problem import google_matrix
 from ..model.values import checked_tolerance
 from ..notes import vekselman
 from ..report.document import show
 from ..report.network import layout
-from ..solvers.api import pagerank
 from ..solvers.planning import refuse_ambiguous
 from .editor import edited, read_text
-from .menu import METHODS, Choice, call_of, groups
+from .matrices import matrices_of
+from .menu import METHODS, PLAIN_NAMES, Choice, call_of, groups
 from .presets import PRESETS
+from .results import points_of, result_of, true_scores
 from .runs import Run
-from .scenes import curve, scene
-from .values import matrix_html
+from .scenes import curve, next_question, scene
 
-MOVES = ("line", "into", "iteration", "back", "back an iteration")
+MOVES = ("line", "into", "iteration", "back", "back an iteration", "question")
 LONGEST_LABEL = 16
 
 
@@ -35,8 +33,9 @@ def opening(text: str | None, damping: float) -> dict[str, Any]:
     return {
         "presets": list(presets.items()),
         "menu": groups(),
+        "names": PLAIN_NAMES,
         "methods": list(METHODS),
-        "percent": round(100 * damping),
+        "percent": round(100 * damping) if damping in (0, 1) else min(99, round(100 * damping)),
     }
 
 
@@ -53,7 +52,7 @@ def view(request: Any) -> dict[str, Any]:
         labels = [page["short"] for page in drawing["pages"]]
         marked = _labels(request, "teleport")
         choice = choice._replace(teleport=tuple(page for page in graph.index if page in marked))
-        answer |= _matrices(choice.text, choice.percent, choice.teleport)
+        answer |= _matrices(choice)
         if choice.is_pagerank:
             refuse_ambiguous(graph, google_matrix(graph, choice.damping, choice.v))
         run, plot = _run(choice)
@@ -61,7 +60,7 @@ def view(request: Any) -> dict[str, Any]:
             place = len(run.moments) - 1
         for move in _labels(request, "moves")[:100] if "moves" in request else ():
             require_choice("a move", move, MOVES)
-            place = run.moved(place, move)
+            place = next_question(run, place) if move == "question" else run.moved(place, move)
         answer |= plot | scene(run, place, choice, graph, labels)
         answer["controls"] = list(run.call.controls)
         answer["notices"] = [*answer["notices"], *run.call.notices]
@@ -113,7 +112,8 @@ def _drawn(text: str) -> tuple[Graph, dict[str, Any]]:
     ]
     weights = [show(weight) for _, _, weight in graph.links()] if graph.weights else None
     notices = list(map(printable, graph.notices))
-    return graph, {"pages": pages, "links": arrows, "weights": weights, "notices": notices}
+    drawing = {"pages": pages, "links": arrows, "weights": weights, "notices": notices}
+    return graph, drawing | {"points": points_of(text)}
 
 
 def shortened(labels: Sequence[str]) -> list[str]:
@@ -135,23 +135,17 @@ def shortened(labels: Sequence[str]) -> list[str]:
 
 
 @lru_cache(maxsize=8)
-def _matrices(text: str, percent: int, teleport: tuple[str, ...]) -> dict[str, Any]:
-    graph, drawing = _drawn(text)
-    choice, labels = Choice(text, "", percent, teleport), [p["short"] for p in drawing["pages"]]
-    A = google_matrix(graph, choice.damping, choice.v, exact=True)
-    matrices = {"P": A.P, "P₁": explicit.p1(A), "P₂": explicit.p2(A)}
-    spectrum = eigenvalues([list(map(float, row)) for row in matrices["P₂"].to_lists()])
-    return {
-        "matrices": "".join(matrix_html(name, M, labels) for name, M in matrices.items()),
-        "lambda2": abs(spectrum[1]) if A.n > 1 else 0,
-    }
+def _matrices(choice: Choice) -> dict[str, Any]:
+    graph, drawing = _drawn(choice.text)
+    return matrices_of(graph, choice, [page["short"] for page in drawing["pages"]])
 
 
 @lru_cache(maxsize=4)
 def _run(choice: Choice) -> tuple[Run, dict[str, Any]]:
-    """The run, and its curve."""
+    """The run, its curve, and how it ends."""
     run, right, title = Run(call_of(choice)), None, "change ‖x⁽ᵏ⁾ − x⁽ᵏ⁻¹⁾‖₁ at each step"
     if run.call.listing is vekselman.random_surfer:
-        graph, title = read_text(choice.text), "error of the shares after each visit"
-        right = pagerank(graph, choice.damping, teleport=choice.v, method="gauss").scores
-    return run, {"curve": curve(run, right), "curveTitle": title, "steps": len(run.iterates)}
+        right, title = true_scores(choice), "error of the shares after each visit"
+    plot = {"curve": curve(run, right), "curveTitle": title, "steps": len(run.iterates)}
+    labels = [page["short"] for page in _drawn(choice.text)[1]["pages"]]
+    return run, plot | result_of(run, choice, labels)

@@ -14,7 +14,7 @@ CHROMIUM, DRIVER = shutil.which("chromium"), shutil.which("chromedriver")
 FLAGS = "headless disable-gpu disable-quic no-first-run disable-background-networking"
 FLAGS += " disable-component-update disable-sync disable-dev-shm-usage"
 KEYS = {"Tab": "\ue004", "Enter": "\ue007", "End": "\ue010", "Home": "\ue011"}
-KEYS |= {"Left": "\ue012", "Right": "\ue014", "Delete": "\ue017"}
+KEYS |= {"Left": "\ue012", "Right": "\ue014", "Delete": "\ue017", "Escape": "\ue00c"}
 
 
 class Browser:
@@ -38,8 +38,9 @@ class Browser:
         return self.call("/execute/sync", script=f"return {expression}", args=args)
 
     def settle(self):
-        for _ in range(1000):
-            if self.js("document.body.getAttribute('aria-busy')") == "false":
+        for _ in range(3000):
+            started = self.js("document.body.getAttribute('aria-busy')") == "false"
+            if started and not self.count("[aria-busy=true]"):
                 return
             time.sleep(0.02)
         raise AssertionError("the page never had its answer")

@@ -4,6 +4,7 @@ import pytest
 
 from pagerank_ref.lab.server import Lab
 from pagerank_ref.lab.views import opening
+from tests.lab.browser import CHROMIUM, DRIVER, chromium
 
 
 @pytest.fixture(scope="module")
@@ -12,3 +13,11 @@ def lab():
         threading.Thread(target=server.serve_forever, daemon=True).start()
         yield server
         server.shutdown()
+
+
+@pytest.fixture(scope="module")
+def browser(tmp_path_factory):
+    if not (CHROMIUM and DRIVER):
+        pytest.skip("it needs Debian's chromium and chromium-driver")
+    with chromium(tmp_path_factory.mktemp("profile")) as browser:
+        yield browser

@@ -5,15 +5,13 @@ from urllib.parse import unquote_plus
 
 import pytest
 
-from pagerank_ref import arguments_for
+from pagerank_ref import arguments_for, read_season
+from pagerank_ref.lab.editor import text_of_league
 from pagerank_ref.lab.menu import MENU
 from pagerank_ref.notes import bassi, cheng_pan, vekselman
 from tests.helpers import EXAMPLES, ROOT
-from tests.lab.browser import CHROMIUM, DRIVER, chromium
 
-pytestmark = pytest.mark.skipif(
-    not (CHROMIUM and DRIVER), reason="it needs Debian's chromium and chromium-driver"
-)
+pytestmark = pytest.mark.full
 
 TRAP = EXAMPLES / "trap.txt"
 MARK_IS_IN_SIGHT = """((mark, panel) => mark.top >= panel.top && mark.bottom <= panel.bottom
@@ -23,12 +21,6 @@ LABELS_ARE_INSIDE = """[...document.querySelectorAll('#graph text')].every((text
     const box = text.getBoundingClientRect(), all = text.closest('svg').getBoundingClientRect();
     return !box.width || (box.left >= all.left - 1 && box.right <= all.right + 1
         && box.top >= all.top - 1 && box.bottom <= all.bottom + 1); })"""
-
-
-@pytest.fixture(scope="module")
-def browser(tmp_path_factory):
-    with chromium(tmp_path_factory.mktemp("profile")) as browser:
-        yield browser
 
 
 @pytest.fixture
@@ -216,3 +208,57 @@ def test_a_narrow_screen_needs_no_sideways_scroll(browser, lab):
         browser.settle()
         assert browser.count("mark") and not browser.text("#error"), method
         assert browser.js("document.documentElement.scrollWidth") <= 380
+
+
+@pytest.mark.parametrize(
+    ("fragment", "damping", "words"),
+    [
+        ("c=1/2", "0.50", ""),
+        ("c=.999", "0.99", "c=.999 became 0.99"),
+        ("c=2&step=x", "0.85", "Ignored step=x"),
+        ("damping=0.5", "0.85", "no such setting"),
+        ("method=powr", "0.85", "Ignored method=powr"),
+        ("teleport=Z", "0.85", "Ignored teleport=Z"),
+        ("start=page+Z", "0.85", "Ignored start=page Z"),
+        ("step=99999", "0.85", "this run ends at"),
+        ("write=1", "0.85", "only the exported lab"),
+    ],
+)
+def test_a_part_of_an_address_that_cannot_be_used_gets_a_notice(
+    browser, lab, fragment, damping, words
+):
+    browser.open(f"{lab.address}#{fragment}")
+    assert browser.text("#c") == f"α = {damping}" and not browser.text("#error")
+    assert words in browser.text("#warning") and bool(words) == bool(browser.text("#warning"))
+
+
+def test_predict_passes_over_copies_hides_the_answer_and_needs_no_mouse(page):
+    page.set("damping", 50)
+    page.press("p")
+    assert "x = A @ x" in page.text("mark") and page.count("#numbers input") == 4
+    assert page.js("getComputedStyle(document.getElementById('plot')).visibility") == "hidden"
+    assert "0.21875" not in page.js("document.querySelector('main').innerHTML")
+    assert {page.text(f"[data-id={name}] .score") for name in "ABCD"} == {""}
+    page.press(*"7/32", "Tab", *"7/32", "Tab", *"11/32", "Tab", *"7/32", "Enter")
+    assert page.text("#verdict").startswith("4 of 4")
+    page.press("Enter")
+    assert "delta = distance" in page.text("mark") and page.count("#numbers input") == 1
+    page.press("Escape")
+    assert "delta = 3/16" in page.text("#numbers")
+
+
+def test_a_wrong_result_is_not_drawn_like_a_right_one(browser, lab):
+    browser.open(lab.address + "#preset=A+trap&method=bassi.adaptive&step=-1")
+    assert "ends 0.44 from the PageRank" in browser.text("#legend")
+    assert browser.count("#curve .far") and browser.count(".ends-far") == 1
+    browser.open(lab.address + "#preset=A+trap&step=-1")
+    assert browser.count(".far") + browser.count(".ends-far") == 0
+
+
+def test_a_crowded_league_is_shown_as_bars_with_its_points(page):
+    page.set("text", text_of_league(read_season(ROOT / "data/premier-league-2015-16.csv")))
+    assert page.count(".link") == 0 and page.count(".page rect.disc") == 20
+    assert page.text('[data-id="Leicester City"] .points') == "81 points"
+    assert page.js(LABELS_ARE_INSIDE)
+    page.mouse("#bars")
+    assert page.count(".link") > 100

@@ -10,11 +10,12 @@ from hypothesis import strategies as st
 
 from pagerank_ref import Graph, pagerank, read_graph
 from pagerank_ref.formats.matches import read_season
-from pagerank_ref.lab.editor import edited, read_text, text_of
-from pagerank_ref.lab.menu import MENU, METHODS
+from pagerank_ref.lab.editor import edited, read_text, text_of, text_of_league
+from pagerank_ref.lab.export import SCRIPTS
+from pagerank_ref.lab.menu import MENU, METHODS, PLAIN_NAMES
 from pagerank_ref.lab.presets import PRESETS
 from pagerank_ref.lab.views import view
-from pagerank_ref.league import rank_league
+from pagerank_ref.league import Match, Season, rank_league
 from tests.helpers import EXAMPLES, ROOT, error
 
 REQUEST = {"text": PRESETS["A trap"], "method": "power", "percent": 85, "scene": -1, "teleport": []}
@@ -158,7 +159,7 @@ def test_it_answers_only_its_own_page(lab):
 
 
 def test_the_page_loads_nothing_from_the_network(lab):
-    for path in ("/", "/lab.css", "/lab.js", "/dom.js", "/graph.js", "/panels.js", "/state.js"):
+    for path in ("/", "/lab.css", *(f"/{name}.js" for name in SCRIPTS)):
         addresses = re.findall(r"https?://[^\"]*", ask(lab.server_port, path, None)[1])
         assert set(addresses) <= {"http://www.w3.org/2000/svg"}
 
@@ -188,3 +189,47 @@ def test_the_command_prints_its_address_first_and_opens_the_file():
 def test_a_port_in_use_is_one_message(cli, lab):
     run = cli("lab", "--port", lab.server_port, "--no-browser")
     assert run.status == 2 and "--port 0" in run.err
+
+
+def test_the_server_never_runs_code_from_a_request(lab, tmp_path):
+    mark = tmp_path / "ran"
+    request = REQUEST | {"action": "check", "code": f"open({str(mark)!r}, 'w')"}
+    assert ask(lab.server_port, "/write", request)[0] == 404
+    assert ask(lab.server_port, "/view", request)[0] == 200 and not mark.exists()
+
+
+def test_a_result_is_sorted_and_says_how_far_it_is():
+    wrong, right = (view(REQUEST | {"method": name}) for name in ("bassi.adaptive", "bassi.power"))
+    assert wrong["far"] and "not the PageRank, and its scores sum to 0.564" in wrong["ranking"]
+    assert not right["far"] and right["distance"] < 1e-10
+    assert re.findall("<tr><th>(.)</th>", right["ranking"]) == list("DECAB")
+
+
+def test_elimination_at_damping_1_warns_of_a_singular_system():
+    request = REQUEST | {"method": "vekselman.pagerank", "percent": 100}
+    assert "singular" in view(request | {"text": PRESETS["Four pages"]})["warning"]
+    assert not view(request | {"text": PRESETS["A dangling page"]})["warning"]
+
+
+def test_a_league_keeps_its_matches_and_its_idle_teams():
+    text = text_of_league(read_season(ROOT / "data/premier-league-2015-16.csv"))
+    answer = view(REQUEST | {"text": text, "method": "arcuschin.afa_points"})
+    assert max(answer["points"]) == 81 and 'data-value="81.0"' in answer["numbers"]
+    young = Season([Match("a, b", "c", 1, 1)], ["a, b", "c", "d"])
+    assert view(REQUEST | {"text": text_of_league(young)})["points"] == [1, 1, 0]
+
+
+@pytest.mark.parametrize(
+    ("method", "names"),
+    [("bassi.power", "H H′ A"), ("meini.lumping", "H G"), ("arcuschin.gem", "A H G")],
+)
+def test_the_matrices_have_the_documents_own_symbols(method, names):
+    matrices = view(REQUEST | {"method": method})["matrices"]
+    assert re.findall('data-name="([^"]*)"', matrices) == names.split()
+
+
+@pytest.mark.parametrize("method", sorted(PLAIN_NAMES.keys() - {"arcuschin.algorithm_1"}))
+def test_an_iteration_stop_shows_the_iterate_or_the_matrix(method):
+    for count in (1, 2, 3):
+        answer = view(REQUEST | {"method": method, "scene": 0, "moves": ["iteration"] * count})
+        assert re.search(r'<th>x(\[\d\])?</th>|data-name="A"|visits = \[[A-E]', answer["numbers"])

@@ -11,3 +11,17 @@ export function element(tag, attributes = {}, ...children) {
   made.append(...children);
   return made;
 }
+
+// Show Python's tables. It has escaped the labels, but a student's code shares its worker. So we
+// keep nothing that could load or run anything.
+export function setTables(node, html) {
+  const template = document.createElement("template");
+  template.innerHTML = html ?? "";
+  for (const part of template.content.querySelectorAll("*")) {
+    if (!part.matches("table, tbody, tr, th, td, p, span, b, code")) part.remove();
+    for (const name of part.getAttributeNames()) {
+      if (name !== "class" && !name.startsWith("data-")) part.removeAttribute(name);
+    }
+  }
+  node.replaceChildren(template.content);
+}

@@ -36,8 +36,8 @@ function towards(from, to, length) {
   return { x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) };
 }
 
-export function drawGraph(view, state, selected) {
-  const n = view.pages.length, focused = document.activeElement?.closest(".page")?.dataset.id;
+export function drawGraph(view, state, kindsOf) {
+  const n = view.pages.length;
   if (!view.pages.every((page) => state.places.has(page.id))) return; // a new layout is on its way
   const discs = view.pages.map((page, i) => {
     const score = view.scored ? view.scores[i] : null;
@@ -47,16 +47,10 @@ export function drawGraph(view, state, selected) {
   });
   $("graph").replaceChildren(
     ...view.links.map(([i, j], k) => drawLink(discs[i], discs[j], k, view.weights?.[k])),
-    ...view.pages.map((page, i) => {
-      const kinds = {
-        page: true, dangling: page.dangling, teleport: state.teleport.has(page.id),
-        selected: page.id === selected,
-      };
-      return drawPage(page, discs[i], kinds, freeSide(i, view.links, discs), view.surfer === i);
-    }),
+    ...view.pages.map((page, i) =>
+      drawPage(page, discs[i], kindsOf(page), freeSide(i, view.links, discs), view.surfer === i)),
   );
   for (const label of $("graph").querySelectorAll(".outside")) keepInside(label);
-  [...$("graph").querySelectorAll(".page")].find((page) => page.dataset.id === focused)?.focus();
 }
 
 function drawLink(from, to, k, weight) {
@@ -87,8 +81,22 @@ function freeSide(i, links, discs) {
     .reduce((best, angle) => (crowding(angle) < crowding(best) ? angle : best));
 }
 
-function drawPage({ id, label, short }, { x, y, r, score }, kinds, side, hasSurfer) {
-  const shown = score === null ? "" : (Math.abs(score) < 5e-4 ? 0 : score).toFixed(3);
+export const scoreText = (score) =>
+  (score === null ? "" : (Math.abs(score) < 5e-4 ? 0 : score).toFixed(3));
+
+// What a page is in either drawing: a button at a place.
+export function pageElement({ id, label }, { x, y }, kinds, shown, ...parts) {
+  return element("g",
+    {
+      class: Object.keys(kinds).filter((kind) => kinds[kind]).join(" "), "data-id": id,
+      transform: `translate(${x} ${y})`, tabindex: 0, role: "button",
+      "aria-label": `page ${label}, score ${shown || "not known yet"}`, "aria-pressed": kinds.selected,
+    },
+    element("title", {}, label), ...parts);
+}
+
+function drawPage(data, { x, y, r, score }, kinds, side, hasSurfer) {
+  const shown = scoreText(score), { short } = data;
   const inside = 10 * short.length < 2 * r - 2, roomy = inside && r > 29;
   const reach = inside ? 20 : Math.max(20, 5 * short.length);
   const spot = {
@@ -98,13 +106,7 @@ function drawPage({ id, label, short }, { x, y, r, score }, kinds, side, hasSurf
     : { class: "label outside", x: spot.x, y: spot.y - 8 };
   const number = roomy ? { class: "score", y: 16 }
     : { class: "score outside", x: spot.x, y: spot.y + (inside ? 0 : 8) };
-  const page = element("g",
-    {
-      class: Object.keys(kinds).filter((kind) => kinds[kind]).join(" "), "data-id": id,
-      transform: `translate(${x} ${y})`, tabindex: 0, role: "button",
-      "aria-label": `page ${label}, score ${shown || "not known yet"}`, "aria-pressed": kinds.selected,
-    },
-    element("title", {}, label),
+  const page = pageElement(data, { x, y }, kinds, shown,
     element("circle", { class: "focus", r: Math.max(r + 11, 20) }),
     element("circle", { class: "ring", r: Math.max(r + 5, 14) }),
     element("circle", { class: "disc", r }),

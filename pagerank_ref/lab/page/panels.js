@@ -1,4 +1,4 @@
-// The code, the plot, and the boxes of "Predict".
+// The code and the plot.
 
 import { $, element } from "./dom.js";
 
@@ -21,12 +21,16 @@ export function drawCurves(view, state) {
   const points = [...view.curve, ...other.curve], svg = $("curve"), c = state.percent / 100;
   const main = view.curve.length ? view : other;
   $("curve-title").textContent = points.length ? `The ${main.curveTitle}` : "No steps to plot";
-  const count = (run, kind, name) =>
-    (run.steps ? [element("b", { class: kind }, `${name.split(".").at(-1)}: ${run.steps} steps`), " · "] : []);
+  // A change can fall to zero far from the answer, so the curve alone would look like success.
+  const count = (run, kind, name) => (!run.steps ? [] : [
+    element("b", { class: kind }, `${name.split(".").at(-1)}: ${run.steps} steps`),
+    run.far ? element("b", { class: "far" }, `ends ${run.distance?.toPrecision(2) ?? "far"} from the PageRank`) : "",
+    " · ",
+  ]);
   const guided = points.length && !surfing(main) && c > 0;
   $("legend").replaceChildren(...count(view, "first", state.method),
     ...count(other, "second", state.against),
-    `|λ₂| = ${view.lambda2.toFixed(4)}${guided ? " · dashed: slope of cᵏ" : ""}`);
+    `|λ₂| = ${view.lambda2.toFixed(4)}${guided ? ` · dashed: slope of ${view.symbol}ᵏ` : ""}`);
   svg.replaceChildren();
   if (!points.length) return;
 
@@ -54,39 +58,8 @@ export function drawCurves(view, state) {
   const whole = ({ curve, steps }) =>
     (curve.length && steps > curve.at(-1)[0] ? [...curve, [curve.at(-1)[0] + 1, 10 ** bottom]] : curve);
   const done = whole(view).filter(([k]) => k <= view.k);
-  svg.append(line("to-come", whole(view)), line("second", whole(other)), line("first", done));
+  const kind = (name, run) => (run.far && run.steps ? `${name} far` : name);
+  svg.append(line(kind("to-come", view), whole(view)), line(kind("second", other), whole(other)),
+    line(kind("first", view), done));
   for (const [cx, cy] of spots(done.slice(-1))) svg.append(element("circle", { cx, cy, r: 5 }));
-}
-
-// Put an empty box in the place of each new value. Returns how many there are.
-export function hideNewValues() {
-  const cells = $("numbers").querySelectorAll(".new[data-value]");
-  for (const cell of cells) {
-    cell.replaceChildren(element("input", { "aria-label": "your value", autocomplete: "off" }));
-  }
-  return cells.length;
-}
-
-export function checkGuesses() {
-  const boxes = [...$("numbers").querySelectorAll("input")];
-  for (const box of boxes) {
-    const right = isRight(box.value, Number(box.parentNode.dataset.value));
-    box.className = right ? "right" : "wrong";
-    box.parentNode.dataset.verdict = right ? "✓" : "✗";
-  }
-  const count = boxes.filter((box) => box.className === "right").length;
-  $("verdict").textContent = `${count} of ${boxes.length} right`;
-}
-
-// A fraction must be exact. A decimal may be rounded, if it keeps two significant digits or more.
-function isRight(guess, value) {
-  const text = guess.replace(/\s/g, "").replace(",", ".").replace("−", "-");
-  const close = (number, gap) => Math.abs(number - value) <= gap + 1e-9 * Math.abs(value) + 1e-15;
-  const fraction = /^([-+]?[\d.]+)\/([\d.]+)$/.exec(text);
-  if (fraction) return close(fraction[1] / fraction[2], 0);
-  const decimal = /^[-+]?(?=\.?\d)(\d*)\.?(\d*)(?:e([-+]?\d+))?$/i.exec(text);
-  if (!decimal) return false;
-  const [, whole, decimals, exponent] = decimal, digits = (whole + decimals).replace(/^0+/, "");
-  const rounded = digits.length >= 2 && decimals.length > 0;
-  return close(Number(text), rounded ? 0.5 * 10 ** ((exponent ?? 0) - decimals.length) : 0);
 }

@@ -7,36 +7,62 @@ const TEXTS = ["against", "start", "at", "eps"];
 
 const within = (value, low, high) => Math.max(low, Math.min(high, value));
 
+const NAMES = ["preset", "graph", "method", "c", "step", "teleport", "place", "write", ...TEXTS];
+
+// Returns the state, and a notice for each part of the address that could not be used.
 export function readState(opening) {
   const given = new URLSearchParams(location.hash.slice(1)), presets = new Map(opening.presets);
-  const methods = opening.menu.flatMap(([, names]) => names);
-  const number = (name, otherwise) =>
-    (/^-?[\d.]+$/.test(given.get(name)) && Number.isFinite(Number(given.get(name)))
-      ? Number(given.get(name)) : otherwise);
-  const preset = presets.has(given.get("preset")) ? given.get("preset") : opening.presets[0][0];
+  const methods = opening.menu.flatMap(([, names]) => names), notices = [];
+  const ignore = (name, why, value = given.get(name)) => notices.push(ignored(name, value, why));
+  const chosen = (name, choices, otherwise) => {
+    if (choices.includes(given.get(name))) return given.get(name);
+    if (given.get(name)) ignore(name, "it is not in the menu");
+    return otherwise;
+  };
+  for (const name of new Set(given.keys())) {
+    if (!NAMES.includes(name)) ignore(name, "the lab has no such setting");
+  }
+  const preset = chosen("preset", [...presets.keys()], opening.presets[0][0]);
   const state = {
     preset,
     text: (given.get("graph") ?? presets.get(preset)).replace(/\r\n?/g, "\n"),
-    method: methods.includes(given.get("method")) ? given.get("method") : "bassi.power",
-    percent: within(Math.round(100 * number("c", opening.percent / 100)), 0, 100),
-    scene: within(Math.round(number("step", 0)), -1, 1e9), // -1 is the last, however many there are
+    method: chosen("method", methods, "bassi.power"),
+    percent: opening.percent,
+    scene: 0, // -1 is the last, however many there are
     teleport: new Set(given.getAll("teleport")),
     places: new Map(), // from a page's id to its {x, y}
+    write: given.get("write") === "1",
   };
   for (const name of TEXTS) state[name] = given.get(name) ?? "";
-  if (!methods.includes(state.against)) state.against = "";
+  state.against = chosen("against", methods, "");
+  if (/^(-1|\d{1,9})$/.test(given.get("step"))) state.scene = Number(given.get("step"));
+  else if (given.has("step")) ignore("step", "it is a whole number from 0, or -1");
+  if (given.has("c")) {
+    const [above, below = 1] = given.get("c").replace(",", ".").split("/"), c = above / below;
+    const exact = Math.abs(100 * c - Math.round(100 * c)) < 1e-9;
+    if (!(above.trim() && c >= 0 && c <= 1)) ignore("c", "the damping is a number from 0 to 1");
+    else state.percent = exact ? Math.round(100 * c) : within(Math.round(100 * c), 1, 99);
+    if (!exact && c > 0 && c < 1) {
+      notices.push(`The damping moves in hundredths, so c=${given.get("c")} became ${state.percent / 100}.`);
+    }
+  }
   for (const place of given.getAll("place")) {
     const [, x, y, id] = /^(\d{1,4}),(\d{1,4}),(.*)$/s.exec(place) ?? [];
     if (id) state.places.set(id, { x: within(x, 20, WIDTH - 20), y: within(y, 20, HEIGHT - 20) });
+    else ignore("place", "it is written as x,y,page", place);
   }
-  return state;
+  return [state, notices];
 }
+
+export const ignored = (name, value, why) =>
+  `Ignored ${name}=${String(value).slice(0, 40)} in the address: ${why}.`;
 
 // A change that could lose work gets its own entry in the history, so that Back undoes it.
 export function writeState(state, undoable) {
   const { preset, text, method, percent, scene } = state;
   const kept = new URLSearchParams({ preset, method, c: percent / 100, step: scene });
   for (const name of TEXTS) if (state[name]) kept.set(name, state[name]);
+  if (state.write) kept.set("write", 1);
   for (const id of state.teleport) kept.append("teleport", id);
   for (const [id, { x, y }] of state.places) {
     kept.append("place", `${Math.round(x)},${Math.round(y)},${id}`);

@@ -8,18 +8,16 @@ from collections import defaultdict
 from importlib.util import resolve_name
 
 from ...errors import require_choice
-from ...inputs.table import DOCUMENTS, LISTINGS, RANDOM, Listing
+from ...inputs.table import DOCUMENTS, LISTINGS, RANDOM, Listing, name_of
 
-_OPENING = '''"""Exercises: the listings of pagerank_ref for {document}.
+_OPENING = '''"""Replace each `raise NotImplementedError` with your own code. To have it checked:
 
-Replace each `raise NotImplementedError` with your own code. To have it checked:
-
-    python -m pagerank_ref check --listing {document} --callable THIS_FILE.py
+    python -m pagerank_ref check --listing {name} --callable {file}
 
 A vector is a list. A matrix has `A @ x`, `A[i, j]`, `A.shape` and `A.to_lists()`. Pages count
-from 0. You may use NumPy: `numpy.array(A)` works, and you may return arrays.
-A loop returns its result and its number of steps. A tie, or a division by zero that the
+from 0. A loop returns its result and its number of steps. A tie, or a division by zero that the
 docstring does not mention, is never held against you.
+{numpy}
 """
 '''
 
@@ -33,7 +31,18 @@ def listings_of(document: str) -> list[Listing]:
 
 def exercises(document: str) -> str:
     """The text of the file."""
-    listings = listings_of(document)
+    numpy = "You may use NumPy: `numpy.array(A)` works, and you may return arrays."
+    opening = _OPENING.format(name=document, file="THIS_FILE.py", numpy=numpy)
+    return _file(opening, listings_of(document))
+
+
+def exercise(listing: Listing) -> str:
+    """A file with this listing alone, for the lab. It imports the listings that this one needs."""
+    numpy = "There is no NumPy in the lab."
+    return _file(_OPENING.format(name=name_of(listing), file="mine.py", numpy=numpy), [listing])
+
+
+def _file(opening: str, listings: list[Listing]) -> str:
     needed: dict[str, set[str]] = defaultdict(set)
     for listing in listings:
         origins = _origins(listing.__module__)
@@ -42,14 +51,14 @@ def exercises(document: str) -> str:
                 needed[origins[name]].add(name)
     modules = sorted(needed, key=lambda module: (module.startswith("pagerank_ref"), module))
     imports = "".join(_import(module, sorted(needed[module])) for module in modules)
-    opening = _OPENING.format(document=document)
     return "\n\n".join([f"{opening}\n{imports}", *map(_emptied, listings)])
 
 
 def _names_used(listing: Listing) -> set[str]:
-    """The names in the listing's code, and in the examples of its docstring."""
+    """The names in the listing's code, and those that its docstring mentions or uses."""
     code = ast.walk(ast.parse(inspect.getsource(listing)))
-    examples = " ".join(re.findall(r">>> (.*)", listing.__doc__ or ""))
+    found = re.findall(r">>> (.*)|`(\w+)`", listing.__doc__ or "")
+    examples = " ".join(map("".join, found))
     return {n.id for n in code if isinstance(n, ast.Name)} | set(re.findall(r"\w+", examples))
 
 

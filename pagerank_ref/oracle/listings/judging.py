@@ -19,6 +19,7 @@ from .slips import SLIPS
 from .verdict import ListingReport, as_code
 
 EXAMPLES = 100
+TIMEOUT = 5  # seconds for one call; the inputs have at most seven pages
 WITNESSES = 10  # further answers that a slip must explain, before we name it
 
 Recipe = tuple[int, bytes]  # the size of an input, and the bytes that make its choices

@@ -65,6 +65,14 @@ class NoAnswer(Exception):
         self.received: str | None = None  # and its output
 
 
+def hang(pages: int, timeout: float) -> NoAnswer:
+    """The failure of a run that gave no answer in time."""
+    advice = (
+        "; if it is right but slow, raise --timeout or lower --max-nodes" if pages > 100 else ""
+    )
+    return NoAnswer(f"it timed out, with no answer after {timeout:g} seconds{advice}", hung=True)
+
+
 def answer_of(result: Any) -> Answer:
     """The answer in a function's result: a list or array of scores, or a mapping from page."""
     if isinstance(result, Answer):

@@ -21,7 +21,7 @@ from ...formats.rows.text import TextFile
 from ...formats.writers import FIRST_IDS
 from ..case import Case, case_files
 from ..proof import error_bound
-from .answers import Answer, NoAnswer
+from .answers import Answer, NoAnswer, hang
 from .printed import read_answers
 
 PLACEHOLDERS = ("graph", "damping", "n", "teleport", "dangling", "out", "program", "folder", "stem")
@@ -30,14 +30,6 @@ MAX_OUTPUT = 20_000_000  # bytes, and a hundred more for each page
 EXCERPT = 24  # lines of a program's input or output that a report shows
 
 _ERROR = re.compile(r"^(?!\s).*(error|exception|panic).*", re.I | re.M)
-
-
-def hang(pages: int, timeout: float) -> NoAnswer:
-    """The failure of a run that gave no answer in time."""
-    advice = (
-        "; if it is right but slow, raise --timeout or lower --max-nodes" if pages > 100 else ""
-    )
-    return NoAnswer(f"it timed out, with no answer after {timeout:g} seconds{advice}", hung=True)
 
 
 class Files(NamedTuple):

@@ -15,9 +15,9 @@ from typing import Any
 
 from ...errors import InputError, quote
 from ..case import Case
-from .answers import Answer, NoAnswer
+from .answers import Answer, NoAnswer, hang
 from .function import ask, raised
-from .program import hang, kill
+from .program import kill
 
 IMPORT_TIME = 120  # seconds
 
