@@ -11,6 +11,7 @@ from ..formats.graphs import READERS, read_graph
 from ..formats.rows.delimiters import DELIMITERS
 from ..formats.rows.limits import Limits, checked_limits
 from ..formats.rows.text import TextFile, opened
+from ..formats.tables.columns import column_names
 from ..linalg import STORAGES
 from ..linalg.vectors import Number
 from ..model.graph import REPEATS, SELF_LINKS, Graph
@@ -23,6 +24,8 @@ from . import console
 _GRAPH_KEYWORDS = (
     "input_format nodes self_links repeats undirected transpose airports first_id weight"
 )
+_PAGE_TABLES = ("names", "nodes", "scores", "teleport", "dangling", "start")
+_BYTES_FOR_A_PAGE = 220  # PageRank needs more than this, even with no links
 
 
 def count(text: str) -> int:
@@ -92,7 +95,13 @@ def add_reading(parser: ArgumentParser, graph: bool = True) -> None:
         add("--first-id", type=int, choices=(0, 1), help="the id of the first declared page")
         add("--airports", metavar="FILE", help="the OpenFlights airports for a file of routes")
     roles = "source, target and perhaps weight" if graph else "two teams, and any result or scores"
-    add("--columns", metavar="A,B,...", help=f"{roles}, by name or number")
+    others = "FILE:A,B chooses in a file of names, pages or scores"
+    add(
+        "--columns",
+        action="append",
+        metavar="A,B,...",
+        help=f"{roles}, by name or number; {others}",
+    )
     add("--where", action="append", metavar="COLUMN=VALUE", help="keep only such rows; repeatable")
     add("--names", metavar="FILE", help="a file of id and name")
     add("--delimiter", metavar="D", help=f"one character, or {', '.join(DELIMITERS)}")
@@ -125,16 +134,29 @@ def limits_from(args: Namespace) -> dict[str, int]:
 
 def reading_options(args: Namespace) -> dict[str, Any]:
     """The keywords that `read_graph` and `read_season` share."""
-    names = "names", "delimiter", "encoding", "columns", "where"
-    options = {name: getattr(args, name) for name in names}
-    return options | {"limits": limits_from(args)}
+    options = {name: getattr(args, name) for name in ("delimiter", "encoding", "where")}
+    names = None if args.names is None else text_file(args, args.names)
+    return options | {"names": names, "columns": columns_from(args), "limits": limits_from(args)}
+
+
+def columns_from(args: Namespace, path: object = None) -> str | None:
+    """The columns that were chosen for this file, as in FILE:A,B, or else for the main input."""
+    paths = [getattr(args, name, None) for name in ("file", *_PAGE_TABLES)]
+    chosen: dict[object, str] = {}
+    for text in getattr(args, "columns", None) or ():
+        owner = next((p for p in paths if isinstance(p, str) and text.startswith(f"{p}:")), None)
+        chosen[None if owner == args.file else owner] = text.removeprefix(f"{owner}:")
+    return chosen.get(path)
 
 
 def graph_from(args: Namespace, admit: Callable[[int], None] = lambda pages: None) -> Graph:
     """Read the graph, and pass on its notices. `admit` may refuse the size that it declares."""
     file = text_file(args, args.file)
     file.admit = admit
+    file.bytes_for_a_page = 0 if getattr(args, "method", None) == "indegree" else _BYTES_FOR_A_PAGE
     options = {name: getattr(args, name) for name in _GRAPH_KEYWORDS.split()}
+    if isinstance(args.nodes, str):
+        options["nodes"] = text_file(args, args.nodes)
     graph = read_graph(file, **options, **reading_options(args))
     console.notify(args, graph.notices)
     return graph
@@ -142,7 +164,9 @@ def graph_from(args: Namespace, admit: Callable[[int], None] = lambda pages: Non
 
 def text_file(args: Namespace, path: str | TextFile) -> TextFile:
     """An input, read with the user's encoding and limits."""
-    return opened(path, args.encoding, checked_limits(limits_from(args)))
+    file = opened(path, args.encoding, checked_limits(limits_from(args)))
+    file.columns = column_names(columns_from(args, path), (1, 2), "FILE:PAGE,VALUE")
+    return file
 
 
 def vectors_from(

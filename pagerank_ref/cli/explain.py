@@ -56,7 +56,7 @@ def _graph_or_league(args: Namespace) -> tuple[Graph, bool]:
 def holds_matches(args: Namespace) -> bool:
     """Whether the file holds matches. It may be a pipe, so it stays open for the reader."""
     args.file = arguments.text_file(args, args.file)
-    columns = len(args.columns.split(",")) if args.columns else 0
+    columns = len(chosen.split(",")) if (chosen := arguments.columns_from(args)) else 0
     if args.input_format != "auto" or columns in (2, 4):
         return args.input_format == "auto" and columns == 4
     return is_league(args.file, args.delimiter)

@@ -3,7 +3,6 @@
 import re
 import shlex
 from collections.abc import Callable, Sequence
-from itertools import islice
 from typing import Any
 
 from ..errors import quote
@@ -14,26 +13,43 @@ from .rows.counts import first_counts, has_two_count_lines
 from .rows.delimiters import SPACE, rival_delimiter
 from .rows.labels import is_torn, list_separator
 from .rows.text import TextFile
-from .tables import course, edges, matrix_market, metis, openflights
+from .tables import course, edges, matrix_market, metis, openflights, typed
 
-_COMMENTS = re.compile(r"(\s|(//|#|%)[^\n]*|/\*.*?\*/)*", re.S)
+# A string, which stays, or a run of comments. What stands before the root of XML is a comment too.
+_COMMENTS = re.compile(
+    r'("[^"]*")|(?:(?:(?://|#|%)[^\n]*|/\*.*?(?:\*/|$)|<!--.*?(?:-->|$)|<[?!][^<>]*>?(?:\s*\]>)?)\s*)+',
+    re.S,
+)
 _PRINTED = re.compile(r"[\[(][^,\])]*,.*[\])],?")
 _ADJACENCY = re.compile(r"\s*[^\s,;]+(:\s|:$|\s+->\s)")
 
 
 def foreign_format(file: TextFile) -> Format | None:
     """The format in which the file opens, if it is another tool's. The file is left as it was."""
-    file.put_back(blocks := list(islice(file.blocks, 2)))
-    text = "".join(block.text[:100_000] for block in blocks)
-    text = _COMMENTS.sub("", text, count=1)[:25_000]
+    text = "".join(block.text[:100_000] for block in file.start)
+    text = _COMMENTS.sub(r"\1 ", text, count=100).lstrip()[:25_000]
     foreign = (known for known in FORMATS.values() if known.opening)
     return next((known for known in foreign if re.match(known.opening, text, re.I | re.S)), None)
 
 
+def named_format(file: TextFile) -> Format | None:
+    """The format that the file's extension tells, even if it is compressed."""
+    name = re.sub(r"\.(gz|bz2|xz)$", "", file.name.lower())
+    return next((known for known in FORMATS.values() if name.endswith(known.extensions)), None)
+
+
 def detect(draft: Draft) -> Format:
-    """The format of the file."""
+    """The format of the file. What it says of itself comes before any guess from its rows."""
     if foreign := foreign_format(draft.file):
         return foreign
+    if (named := named_format(draft.file)) and not draft.columns:
+        if draft.tried(named.read) or not draft.tried(lambda trial: _guess(trial).read(trial)):
+            return named
+        draft.file.notice(None, f"its name says {named.name}, but it can be read only as a table")
+    return _guess(draft)
+
+
+def _guess(draft: Draft) -> Format:
     table, file = draft.table, draft.file
     if matrix_market.find_banner(table):
         return FORMATS["mtx"]
@@ -48,13 +64,11 @@ def detect(draft: Draft) -> Format:
     if opening == "[" or opening.startswith(("<?xml", "<!doctype", "<html", "[{")):
         raise file.error(line, "this XML, HTML or JSON is no graph format we know; export as CSV")
     if _most(texts, _PRINTED.fullmatch):
-        raise file.error(
-            line,
-            "these are Python tuples or lists; write one link a line, as a,b (a matrix needs "
-            "--input-format matrix)",
-        )
+        cause = "these are Python tuples or lists; write one link a line, as a,b"
+        raise file.error(line, cause + draft.advice(typed.read_matrix, "if they are a matrix"))
     if _most(texts, _ADJACENCY.match) and table.delimiter != "\t" and not table.header:
-        raise file.error(line, "rows such as 'a: b c' or 'a -> b' need --input-format adjacency")
+        remedy = typed.advise_lists(draft) or "; write one link a line, as a,b"
+        raise file.error(line, f"rows such as 'a: b c' or 'a -> b' are no edge list{remedy}")
     if _most(table.head, openflights.is_route):
         return FORMATS["openflights"]
     if table.header or any(edges.declares_counts(c) or edges.is_konect(c) for c in table.comments):
@@ -97,17 +111,16 @@ def require_sound_labels(draft: Draft) -> None:
         raise draft.file.error(
             None,
             f"labels such as {quote(next(filter(is_torn, labels)))} look cut in two; put each "
-            "label in double quotes or, if they are right, use --input-format edges",
+            "label in double quotes" + draft.advice(edges.read_edges, "if they are right"),
         )
     if separator := list_separator(labels):
         lists = {i: label for label, i in labels.items() if separator in label}
         if lists.keys().isdisjoint(draft.sources) or lists.keys().isdisjoint(draft.targets):
-            doubt = (
-                f"{quote(next(iter(lists.values())))} looks like a list of pages; for lists of "
-                "neighbours use --input-format adjacency, and for such labels --input-format edges"
-            )
+            doubt = f"{quote(next(iter(lists.values())))} looks like a list of pages"
+            doubt += typed.advise_lists(draft) or "; if it is, write one link a line"
             if not table.header:
-                raise draft.file.error(None, doubt)
+                as_label = draft.advice(edges.read_edges, "if it is one label")
+                raise draft.file.error(None, doubt + as_label)
             draft.file.notice(None, doubt)
     sample = [text for _, text in table.lines]
     if not table.header and (rival := rival_delimiter(sample, table.delimiter)):

@@ -1,20 +1,23 @@
 """A graph while it is being read: what every graph reader fills in, and the checks they share."""
 
+from __future__ import annotations
+
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from ..errors import counted, quote
+from ..errors import InputError, counted, quote
 from ..linalg.vectors import Number
 from ..model.links import Collector, LinkList, Node, node_order
 from ..model.values import parse_number
 from .match_files.columns import is_match_header
 from .rows.heading import has_names
 from .rows.labels import as_nodes
+from .rows.limits import allowed_memory
 from .rows.numbers import whole
 from .rows.table import Row, Table
-from .rows.text import TextFile
+from .rows.text import TextFile, whole_text
 from .rows.where import Where
 from .tables.columns import named_ends
 
@@ -47,6 +50,9 @@ class Draft(Collector):
         self.undirected = False  # whether the format says that links go both ways
         # If the format numbers its pages, a page with no links needs no notice.
         self.numbered = False
+        self.is_trial = False  # whether it is read only to see if a format fits
+        self.is_partial = False  # whether the file is only the start of the user's file
+        self._start = file.start
 
     @cached_property
     def table(self) -> Table:
@@ -60,9 +66,30 @@ class Draft(Collector):
 
         return Table(self.file, is_header, self.delimiter)
 
-    def weight_in(self, row: Row, text: str, remedy: str = "") -> Number | None:
+    def tried(self, read: Callable[[Draft], None], delimiter: str | None = None) -> Draft | None:
+        """What a reader makes of the start of the file. None if it refuses, or finds no link."""
+        if self.is_trial:
+            return None
+        delimiter = delimiter or self.delimiter
+        choices = Choices(self.columns, Where(None), self.weight, delimiter, self.first_id)
+        trial = Draft(self.file.with_text(whole_text(self._start[:2])), choices)
+        trial.is_trial, trial.is_partial = True, len(self._start) > 2
+        try:
+            read(trial)
+        except InputError:
+            return None
+        return trial if trial.sources else None
+
+    def advice(self, read: Callable[[Draft], None], purpose: str) -> str:
+        """A clause that suggests this reader's format, if that can read the start of the file."""
+        name = read.__name__.removeprefix("read_")
+        is_table = self.columns or self.where.wanted or (self.weight and not self.ignores_weights)
+        fits = (name == "edges" or not is_table) and self.tried(read)
+        return f"; {purpose}, use --input-format {name}" if fits else ""
+
+    def weight_in(self, row: Row, text: str) -> Number | None:
         """The weight in this field, unless weights are ignored."""
-        return None if self.ignores_weights else self.table.numbers.weight(row.line, text, remedy)
+        return None if self.ignores_weights else self.table.numbers.weight(row.line, text)
 
     def matrix_entry(self, row: Row, text: str) -> Number:
         """The weight in a full matrix, where 0 means no link. If weights are ignored, 0 or 1."""
@@ -75,6 +102,15 @@ class Draft(Collector):
         self.check_size(line, pages, links)
         self.file.admit(pages)
         self.pages = pages
+
+    def require_memory(self, pages: int) -> None:
+        """Refuse pages that cannot fit, before we spend time on making them."""
+        if (needed := pages * self.file.bytes_for_a_page) > (allowed := allowed_memory()):
+            raise self.file.error(
+                None,
+                f"{pages:,} pages need more than {needed / 1e9:.2f} GB, and this process may use "
+                f"{allowed / 1e9:.2f} GB; correct the count, or allow more memory (see ulimit -v)",
+            )
 
     def check_size(self, line: int, pages: int = 0, links: int = 0) -> None:
         """Refuse a graph that has passed a limit, or that declares it will."""
@@ -90,7 +126,7 @@ class Draft(Collector):
         Too few means that data is missing, so it is an error. Too many gets only a notice.
         """
         claim = f"declares {counted(declared, noun)}, but the file has {found:,}"
-        if found < declared:
+        if found < declared and not self.is_partial:
             remedy = "it may be a truncated download, so fetch it again or correct the count"
             raise self.file.error(line, f"{claim}; {remedy}")
         if found > declared:

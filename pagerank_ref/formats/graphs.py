@@ -1,4 +1,4 @@
-"""`read_graph`: tell a file's format from its content, and hand it to that format's reader."""
+"""`read_graph`: tell a file's format, and hand it to that format's reader."""
 
 from __future__ import annotations
 
@@ -30,12 +30,12 @@ def read_graph(
     source: Source | TextFile,
     *,
     input_format: str = "auto",
-    nodes: int | Source | Iterable[Any] | None = None,
+    nodes: int | Source | TextFile | Iterable[Any] | None = None,
     self_links: str | None = None,
     repeats: str | None = None,
     undirected: bool = False,
     transpose: bool = False,
-    names: Source | None = None,
+    names: Source | TextFile | None = None,
     airports: Source | None = None,
     columns: str | Sequence[str | int] | None = None,
     delimiter: str | None = None,
@@ -59,7 +59,7 @@ def read_graph(
     if len(chosen) == 3 and weight not in (None, "none"):
         raise InputError("--columns and --weight both choose the weight; leave one of them out")
     count = None
-    if not isinstance(nodes, os.PathLike | Iterable | None):
+    if not isinstance(nodes, os.PathLike | TextFile | Iterable | None):
         count = require_count("--nodes", nodes)
     with opened(source, encoding, checked_limits(limits)) as file:
         draft = Draft(file, Choices(chosen, Where(where), weight, delimiter, first_id))
@@ -67,6 +67,7 @@ def read_graph(
             draft.declare(0, count)
         name = _read(draft, input_format, airports, encoding)
     listed = [] if nodes is None or count is not None else _add_pages(draft, nodes, encoding)
+    draft.require_memory(count or draft.pages or 0)
     links, labels = draft.link_list(first=listed)
     try:
         graph = Graph(
@@ -81,7 +82,7 @@ def read_graph(
     if not graph.link_count:
         file.notice(None, f"there are no links in it, when it is read as {name}")
     if names is not None:
-        with TextFile(names, encoding, file.limits) as names_file:
+        with opened(names, encoding, file.limits) as names_file:
             labels |= read_names(names_file, graph.nodes, may_renumber=name == "matrix")
         file.notices += names_file.notices
     graph.names, graph.format = labels, name
@@ -115,8 +116,8 @@ def _read(draft: Draft, input_format: str, airports: Source | None, encoding: st
 
 def _add_pages(draft: Draft, nodes: Any, encoding: str | None) -> list[str]:
     """Add the pages that the user lists, in a file or as they are."""
-    if isinstance(nodes, str | os.PathLike) or hasattr(nodes, "read"):
-        with TextFile(nodes, encoding, draft.file.limits) as file:
+    if isinstance(nodes, str | os.PathLike | TextFile) or hasattr(nodes, "read"):
+        with opened(nodes, encoding, draft.file.limits) as file:
             listed = read_pages(file, draft.index)
         draft.file.notices += file.notices
     else:

@@ -23,7 +23,9 @@ class Format(NamedTuple):
     opening: str = ""  # a pattern for the start of the file, after any comments
 
 
-def _foreign(name: str, extensions: tuple[str, ...], opening: str) -> Format:
+def _foreign(
+    name: str, extensions: tuple[str, ...], opening: str, flags: tuple[str, ...] = _OF_ATTRIBUTES
+) -> Format:
     """Another tool's format. Its parser is imported only when it is needed."""
 
     def read(draft: Draft) -> None:
@@ -33,7 +35,7 @@ def _foreign(name: str, extensions: tuple[str, ...], opening: str) -> Format:
         getattr(import_module(f".foreign.{module}", __package__), f"read_{module}")(network)
         network.finish()
 
-    return Format(name, read, _OF_ATTRIBUTES, extensions, opening)
+    return Format(name, read, flags, extensions, opening)
 
 
 FORMATS = {
@@ -51,12 +53,12 @@ FORMATS = {
         Format("matrix", typed.read_matrix),
         Format("metis", metis.read_metis, extensions=(".metis",)),
         Format("openflights", openflights.read_routes, ("--where", "--airports")),
-        _foreign("graphml", (".graphml",), r"<.*?<?graphml[\s>]"),
-        _foreign("gexf", (".gexf",), r"<.*?<?gexf[\s>]"),
-        _foreign("gml", (".gml",), r'((creator|version)\s+("[^"]*"|[^\s"]+)\s+)*graph\s*\['),
+        _foreign("graphml", (".graphml",), r"(<(?!(\w+:)?gexf)[^<]*)*?<(\w+:)?graphml[\s>/]"),
+        _foreign("gexf", (".gexf",), r"(<[^<]*)*?<(\w+:)?gexf[\s>/]"),
+        _foreign("gml", (".gml",), r'(\w+\s+"[^"]*"\s+|(creator|version)\s+[^\s"]+\s+)*graph\s*\['),
         _foreign("pajek", (), r"\*(network|vertices|partition|vector|permutation|cluster)\b"),
         _foreign("dot", (".dot", ".gv"), r'(strict\s+)?(di)?graph(\s+[-\w.]+|\s*"[^"]*")?\s*\{'),
-        _foreign("node-link", (), r'\{\s*"'),
+        _foreign("node-link", (), r'\{\s*"', _OF_COLUMNS),
     )
 }
 

@@ -25,7 +25,7 @@ _COLUMNS = "HOME,AWAY,HOME_SCORE,AWAY_SCORE or HOME,AWAY,RESULT or WINNER,LOSER"
 def read_season(
     source: Source | TextFile,
     *,
-    names: Source | None = None,
+    names: Source | TextFile | None = None,
     date_order: str | None = None,
     delimiter: str | None = None,
     encoding: str | None = None,
@@ -50,6 +50,6 @@ def read_season(
         season = replace(season, notices=table.finish())
     if names is None:
         return season
-    with TextFile(names, encoding, file.limits) as file:
+    with opened(names, encoding, file.limits) as file:
         found = read_names(file, season.teams)
     return replace(season, names=found, notices=(*season.notices, *file.notices))

@@ -1,32 +1,37 @@
 """A file of names: a node and its name on each row, or a name on each line in node order."""
 
-import re
+import shlex
 from collections.abc import Mapping, Sequence
 
 from ..errors import counted, quote
 from ..model.links import Node
 from ..model.values import parse_number
 from .rows.delimiters import SPACE
-from .rows.heading import find_column, key, skip_heading
+from .rows.heading import chosen_column, skip_heading
 from .rows.labels import known_as
 from .rows.table import Row, Table, numbered_lines
 from .rows.text import TextFile
-
-NODE_COLUMNS = ("node", "id", "page", "iata", "code", "nodo", "codigo", "pagina", "team", "equipo")
-NAME_COLUMNS = ("name", "label", "title", "url", "nombre", "teamname", "team", "equipo")
-
-
-def name_columns(fields: list[str]) -> tuple[int | None, int | None]:
-    """The columns of the id and of the name. Titles such as TeamID and TeamName count too."""
-    ids = [key(field) for field in fields if re.search(r"[a-z](ID|Id)$|[_ ](?i:id)$", field)]
-    names = [key(field) for field in fields if re.search(r"[a-z]Name$|[_ ](?i:name)$", field)]
-    node = find_column(fields, (*NODE_COLUMNS[:-2], *ids, *NODE_COLUMNS[-2:]))
-    return node, find_column(fields, (*NAME_COLUMNS, *names))
+from .tables.page_rows import id_columns, name_columns, page_column, page_table
 
 
 def _is_header(fields: list[str]) -> bool:
-    node, name = name_columns(fields)
-    return node is not None and name is not None and node != name
+    return any(node != name for node in id_columns(fields) for name in name_columns(fields))
+
+
+def _columns(table: Table, known: set[str]) -> tuple[int, int]:
+    """The columns of the id and of the name. With no title for it, the name is the first text."""
+    file, titles = table.file, table.header.fields if table.header else []
+    node = page_column(table, id_columns(titles), known)
+    if file.columns[1:]:
+        return node, chosen_column(table, file.columns[1])
+    if named := [k for k in name_columns(titles) if k != node]:
+        return node, named[0]
+    others = [k for k in range(max(2, len(titles))) if k != node]
+    name = min(others, key=lambda k: parse_number(table.head[-1].get(k)) is not None)
+    if others[1:]:
+        flag = "--columns " + shlex.quote(f"{file.name}:{node + 1},{name + 1}")
+        file.notice(None, f"took the names from the column {quote(titles[name])}, as {flag} does")
+    return node, name
 
 
 def read_names(
@@ -36,20 +41,20 @@ def read_names(
 
     `may_renumber` says that the graph's file has no ids of its own, so --first-id sets them.
     """
-    table = Table(file, _is_header)
+    known = set(map(str, nodes))
+    table = page_table(file, _is_header, known)
     after, _ = skip_heading(table)
-    header, known = table.header, set(map(str, nodes))
+    columns = _columns(table, known) if table.head and (table.header or file.columns) else None
     blocks = list(table.blocks(after))
     rows = list(table.rows_of(blocks))
-    node_column, name_column = name_columns(header.fields if header else [])
     pairs = [
-        (row.get(node_column), row.get(name_column)) if header else _headless(table, row, known)
+        (row.get(columns[0]), row.get(columns[1])) if columns else _headless(table, row, known)
         for row in rows
     ]
     pairs = [(known_as(label, known), name) for label, name in pairs]
     table.finish()
     with_ids = sum(bool(name) and label in known for label, name in pairs)
-    if not header and len(rows) == len(nodes) and with_ids < len(rows) / 2:
+    if not columns and len(rows) == len(nodes) and with_ids < len(rows) / 2:
         file.notice(None, "has no ids, so line i names the i-th page or team")
         lines = dict(numbered_lines(blocks))
         alone = (row.fields[0] if len(row.fields) == 1 else lines[row.line].strip() for row in rows)

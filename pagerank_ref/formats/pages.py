@@ -2,39 +2,35 @@
 
 from collections.abc import Container
 
-from .names import NODE_COLUMNS, name_columns
+from ..errors import quote
 from .rows.heading import find_column, skip_heading
 from .rows.labels import known_as
-from .rows.table import Table, numbered_lines
+from .rows.table import numbered_lines
 from .rows.text import TextFile
+from .tables.page_rows import id_columns, page_column, page_table
+
+
+def _candidates(fields: list[str]) -> list[int]:
+    other = find_column(fields, ("nodes", "pages", "name", "label"))
+    return id_columns(fields) + ([] if other is None else [other])
 
 
 def read_pages(file: TextFile, linked: Container[str]) -> list[str]:
     """The labels in their order. `linked` holds those that the links mention."""
 
-    def column_in(fields: list[str]) -> int | None:
-        column = name_columns(fields)[0]
-        return (
-            find_column(fields, (*NODE_COLUMNS, "nodes", "pages", "name", "label"))
-            if column is None
-            else column
-        )
-
     def is_header(fields: list[str]) -> bool:
-        return column_in(fields) is not None and not any(field in linked for field in fields)
+        return bool(_candidates(fields)) and not any(field in linked for field in fields)
 
-    table = Table(file, is_header)
-    if (
-        table.header
-        and table.header.fields != table.head[0].fields
-        and len(table.header.fields) < 2
-    ):
+    table = page_table(file, is_header, linked)
+    if table.header and table.header != table.head[0] and len(table.header.fields) < 2:
         table.header = None  # that was no header, but a page with a name such as "Code"
     after, sample = skip_heading(table)
     blocks = list(table.blocks(after))
     lines, rows = dict(numbered_lines(blocks)), list(table.rows_of(blocks))
-    if table.header and len(table.header.fields) > 1:
-        labels = [row.get(column_in(table.header.fields)) for row in rows]
+    titles = table.header.fields if table.header else []
+    if file.columns or len(titles) > 1:
+        column = page_column(table, _candidates(titles), linked)
+        labels = [row.get(column) for row in rows]
     else:  # a label may hold spaces and commas, so the whole line counts unless it is "id name"
         wide = [row for row in sample if len(row.fields) > 1]
         has_ids = sum(row.get(0) in linked for row in wide) > len(sample) / 2
@@ -42,6 +38,9 @@ def read_pages(file: TextFile, linked: Container[str]) -> list[str]:
             row.get(0) if has_ids or len(row.fields) == 1 else lines[row.line].strip()
             for row in rows
         ]
+        if has_ids and labels[0] not in linked:
+            remedy = "if the row is a header, start it with '# '"
+            file.notice(rows[0].line, f"took {quote(labels[0])} as a page with no links; {remedy}")
     table.finish()
     if not any(labels):
         raise file.error(None, "it lists no pages; write one on each line")

@@ -62,7 +62,9 @@ def test_no_input_is_replaced_under_any_name(write, tmp_path):
         ("4999999 1\n1 1 1 2 0\n", "league", "--limit teams=N"),
         ("home,away,ft\na,b,1-0\n", "league --limit nodes=1", "--limit nodes=N"),
         ("2 2\n1 1 1 2 0\n2 1 1 2 0\n", "league --limit links=1", "--limit links=N"),
-        ("4999999\n1\n1 2\n", "rank", "out of memory; use a smaller input or more memory. To"),
+        ("4999999\n1\n1 2\n", "rank", "pages need more than 1.10 GB"),
+        ("*Vertices 4999999\n", "rank", "pages need more than 1.10 GB"),
+        ("4999999\n1\n1 2\n", "rank --method indegree", "out of memory; use a smaller input "),
     ],
 )
 def test_a_small_file_is_refused_within_200_mb(write, content, line, message):

@@ -32,7 +32,7 @@ AB = {("a", "b"): 1, ("b", "a"): 1}
         ("Links\na b\nb a\n", {}, AB, "title"),
         ("a,NA\n", {}, {("a", "NA"): 1}, "missing value"),
         ("a b {'count': 7}\nb a {'weight': np.float64(1.0)}\n", {}, AB, "only 'weight'"),
-        ("a b 2\nb a\n", {}, {("a", "b"): 2, ("b", "a"): 1}, "adjacency"),
+        ("1 2 2\n2 1\n", {}, {(1, 2): 2, (2, 1): 1}, "adjacency"),
         ("1.0 2.0\n", {}, {("1.0", "2.0"): 1}, "as text"),
         ("1 a\n#\n1 1\n", {}, {("1", "a"): 1}, "TGF"),
         ("# Nodes: 3 Edges: 2\n10 11\n10 1", {"nodes": 3}, {(10, 11): 1, (10, 1): 1}, ""),
@@ -114,7 +114,8 @@ def test_what_is_read_and_what_is_said_about_it(content, options, links, notice)
         ("from,to,weight\na,b,\n", {}, "line 2: the weight is missing"),
         ("from,to\na,b,c\n", {}, "line 2.*too many"),
         ("La Plata Salta\n", {}, "quote names with spaces"),
-        ("1 2 3 4\n", {}, "adjacency or matrix"),
+        ("1 2 3 4\n", {}, "4 fields are too many"),
+        ("1 2 3 4\n3 4\n4 1 3\n", {}, "adjacency"),
         ('a,b\n"c,d\ne,f\n', {}, "line 2.*never closed"),
         ("a,b\n", {"columns": "x,y"}, "no column 'x'"),
         ("# Nodes: 3 Edges: 2\n0 1\n", {}, "line 1: declares 2 links.*truncated"),
@@ -263,7 +264,7 @@ def test_where_the_blocks_are_cut_changes_nothing(monkeypatch, size, encoding):
     whole = outcome(content.encode(encoding))
     monkeypatch.setattr(text, "CHUNK", size)
     assert outcome(content.encode(encoding)) == whole and len(whole[1]) == 301
-    assert "line 320" in outcome(f"{content}\r\nx".encode(encoding))
+    assert "line 320" in outcome(f"{content}\r\nx,y,z".encode(encoding))
 
 
 PIECES = [

@@ -3,13 +3,16 @@
     digraph { edge [weight=2]; a -> b -> c; a -> { d e } [dir=both] }
 
 Either end of an edge may be a list of nodes or a subgraph. It then stands for all the nodes in it.
+A bare name may hold points, as in 10.0.0.1, or an exponent. Graphviz wants quotes there, but other
+tools leave them out.
 """
 
 import re
 from collections import ChainMap
 from collections.abc import Collection
-from itertools import pairwise, product
+from itertools import pairwise
 
+from ..rows.text import whole_text
 from .network import MAX_DEPTH, TOO_DEEP, Network
 from .tokens import Tokens
 
@@ -17,11 +20,10 @@ Attributes = dict[str, str]
 Defaults = ChainMap[str, str]  # a subgraph inherits the defaults of the graphs around it
 Pages = dict[str, None]  # a set that keeps its order
 
-_LETTER = r"A-Za-z_\x80-\U0010ffff"
 _TOKEN = re.compile(
     r"(?P<skip>\s+|(?://|#)[^\n]*|/\*.*?\*/)"
     r"|(?P<arrow>->|--)"
-    rf"|(?P<name>[{_LETTER}][{_LETTER}0-9]*|-?(?:\.[0-9]+|[0-9]+(?:\.[0-9]*)?)[{_LETTER}0-9]*)"
+    r"|(?P<name>-?[0-9.]+[eE][-+][0-9]+|(?:-(?=[0-9.]))?[A-Za-z0-9_.\x80-\U0010ffff]+)"
     r'|(?P<string>"[^"\\]*(?:\\.[^"\\]*)*")'
     r"|(?P<mark>[][{};,=:+<])",
     re.S,
@@ -31,7 +33,7 @@ _ANGLES = re.compile("[<>]")
 
 def read_dot(network: Network) -> None:
     """Add the pages and links."""
-    tokens = Tokens(network, _TOKEN)
+    tokens = Tokens(network, _TOKEN, whole_text(network.file.blocks))
     while tokens.kind != "end":
         network.begin(tokens.line)
         _Parser(network, tokens).graph()
@@ -45,8 +47,8 @@ class _Parser:
         self.network, self.tokens = network, tokens
         self.strict = self.directed = False
         self.subgraphs: dict[tuple[int, str], tuple[Pages, Defaults]] = {}  # by parent and name
-        # A later statement may change an edge, so the edges are added at the end.
-        self.edges: dict[object, tuple[int, str, str, Attributes]] = {}
+        # The edges that a later statement may change: by key and tail, and then by head.
+        self.waiting: dict[tuple[str, str], dict[str, tuple[int, Attributes]]] = {}
         self.mentions = 0  # how many edges have been read
 
     def graph(self) -> None:
@@ -57,10 +59,9 @@ class _Parser:
         if self.tokens.text != "{":
             self.name()
         self.statements({}, ChainMap(), depth=0)
-        for line, tail, head, data in self.edges.values():
-            way = data.get("dir") or ("forward" if self.directed else "none")
-            ends = (head, tail) if way == "back" else (tail, head)
-            self.network.link(line, *ends, data, both_ways=way in ("both", "none"))
+        for (_, tail), edges in self.waiting.items():
+            for head, (line, data) in edges.items():
+                self.add(line, tail, [head], data)
 
     def statements(self, pages: Pages, defaults: Defaults, depth: int) -> None:
         """Read from "{" to "}", and add every node that is mentioned to `pages`."""
@@ -86,23 +87,32 @@ class _Parser:
         own = self.attributes()
         if len(ends) == 1 and not is_subgraph and own.get("label", r"\N") != r"\N":
             for page in ends[0]:
-                self.network.page(line, page, own["label"])
+                self.network.page(line, page, own["label"].replace("\\\\", "\\"))
         for tails, heads in pairwise(ends):
             self.mentions += len(tails) * len(heads)
             self.network.draft.check_size(line, links=self.mentions)
-            for tail, head in product(tails, heads):
-                self.edge(line, tail, head, defaults, own)
+            data = {**defaults, **own}
+            for tail in tails:
+                if self.strict or "key" in own:
+                    self.add_or_change(tail, heads, (line, data), own)
+                else:
+                    self.add(line, tail, heads, data)
 
-    def edge(self, line: int, tail: str, head: str, defaults: Defaults, own: Attributes) -> None:
-        """Add an edge.
+    def add(self, line: int, tail: str, heads: Collection[str], data: Attributes) -> None:
+        way = data.get("dir") or ("forward" if self.directed else "none")
+        for ends in [(head, tail) for head in heads] if way == "back" else [(tail, *heads)]:
+            self.network.link(line, data, way in ("both", "none"), *ends)
 
-        If it is repeated in a strict graph, or with the same key, we only update it.
-        """
-        pair = (tail, head) if self.directed else frozenset((tail, head))
-        key = "" if self.strict else own.get("key", len(self.edges))
-        if (pair, key) not in self.edges:
-            self.edges[pair, key] = line, tail, head, dict(defaults)
-        self.edges[pair, key][3].update(own)
+    def add_or_change(
+        self, tail: str, heads: Collection[str], new: tuple[int, Attributes], own: Attributes
+    ) -> None:
+        """An edge that is repeated in a strict graph, or with the same key, is the same edge."""
+        key = "" if self.strict else own["key"]
+        for head in heads:
+            is_turned = not self.directed and tail in self.waiting.get((key, head), ())
+            start, end = (head, tail) if is_turned else (tail, head)
+            edges = self.waiting.setdefault((key, start), {})
+            edges[end] = (edges[end][0], edges[end][1] | own) if end in edges else new
 
     def at_subgraph(self) -> bool:
         return self.tokens.text.lower() in ("{", "subgraph")

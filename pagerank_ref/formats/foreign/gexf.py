@@ -43,9 +43,8 @@ def read_gexf(network: Network) -> None:
             if len(set(values.get(network.weight, ()))) > 1:
                 changing.append(event.line)
             ends = required(network, event, "source"), required(network, event, "target")
-            network.link(
-                event.line, *ends, data, attributes.get("type", usual).lower() != "directed"
-            )
+            way = attributes.get("type", usual).lower()
+            network.link(event.line, data, way != "directed", *ends)
     if changing:
         links = counted(len(changing), "link")
         network.file.notice(changing[0], f"the weight changes with time on {links}; took the last")

@@ -3,6 +3,7 @@
     graph [ directed 1  node [ id 1 label "a" ]  edge [ source 1 target 2 weight 0.5 ] ]
 
 A graph is undirected unless it says otherwise. The pages are the labels, if each node has its own.
+Gephi adds `directed` to the edges of a mixed graph, and writes an id with spaces without quotes.
 """
 
 import html
@@ -10,16 +11,24 @@ import re
 from collections.abc import Iterator
 
 from ...errors import quote
+from ..rows.text import whole_text
 from .network import MAX_DEPTH, TOO_DEEP, Network
 from .tokens import Tokens
 
 _TOKEN = re.compile(r'(?P<skip>\s+|#.*)|(?P<string>"[^"]*")|(?P<mark>[][])|(?P<word>[^][\s"]+)')
 _ENTITY = re.compile(r"&(#[0-9]{1,7}|#x[0-9a-fA-F]{1,6}|\w{1,32});")
+_GEPHI = re.compile(r'^\s*Creator "Gephi"$', re.M)
+_BARE_ID = re.compile(
+    r'^([ \t]*(?:id|source|target) )(?!.* (?:target|label) )([^"\n]*[^]["\s])$', re.M
+)
 
 
 def read_gml(network: Network) -> None:
     """Add the pages and links."""
-    tokens = Tokens(network, _TOKEN)
+    text = whole_text(network.file.blocks)
+    if _GEPHI.search(text[:1000]):
+        text = _BARE_ID.sub(r'\1"\2"', text)
+    tokens = Tokens(network, _TOKEN, text)
     while tokens.kind != "end":
         if _key(tokens) == "graph" and tokens.takes("["):
             network.begin(tokens.line)
@@ -52,7 +61,8 @@ def _read_graph(network: Network, tokens: Tokens) -> None:
         for end in (data["source"], data["target"]):
             if end not in pages:
                 raise network.damaged(line, f"no node has the id {quote(end)}")
-        network.link(line, data["source"], data["target"], data, both_ways=not directed)
+        both_ways = {"0": True, "1": False}.get(data.get("directed", ""), not directed)
+        network.link(line, data, both_ways, data["source"], data["target"])
     if labelled:
         network.name_pages_by_labels()
 
@@ -74,7 +84,10 @@ def _value(tokens: Tokens, depth: int) -> str:
     if tokens.kind == "word":
         return tokens.take()
     if tokens.kind == "string":
-        return _ENTITY.sub(lambda entity: html.unescape(entity[0]), tokens.take()[1:-1])
+        text = tokens.take()[1:-1]
+        if "\n" in text:  # a long string may be wrapped
+            text = " ".join(filter(None, map(str.strip, text.split("\n"))))
+        return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)
     if not tokens.takes("["):
         raise tokens.unexpected("a value")
     if depth > MAX_DEPTH:

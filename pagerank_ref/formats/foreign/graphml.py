@@ -10,7 +10,9 @@ from .xml_events import Event, events, required
 
 def read_graphml(network: Network) -> None:
     """Add the pages and links."""
-    names: dict[str, str] = {}  # of the keys, by id
+    # The keys' names. rustworkx gives one id to a key for nodes and to a key for edges.
+    names: dict[str, str] = {}  # by id
+    own_names: dict[tuple[str, str], str] = {}  # by what the key is for, and id
     defaults: dict[str, dict[str, str]] = {"graph": {}, "node": {}, "edge": {}}
     inside: list[tuple[Event, dict[str, str]]] = []  # the open graphs, nodes and edges, with data
     key: dict[str, str] = {}
@@ -21,13 +23,14 @@ def read_graphml(network: Network) -> None:
             in_data += 1 if event.start else -1
             if inside and not in_data:
                 own = required(network, event, "key")
-                inside[-1][1][names.get(own, own)] = event.text
+                owner, data = inside[-1]
+                data[own_names.get((owner.name, own)) or names.get(own, own)] = event.text
         elif in_data:  # elements that another tool added; yEd keeps its labels in these
             if name == "NodeLabel" and not event.start and inside:
                 inside[-1][1].setdefault("label", event.text.strip())
         elif name == "key" and event.start:
-            key = attributes
-            names[key.get("id", "")] = key.get("attr.name", key.get("id", ""))
+            key, own = attributes, attributes.get("id", "")
+            names[own] = own_names[key.get("for", "all"), own] = key.get("attr.name", own)
         elif name == "default" and key and not event.start:
             for kind, values in defaults.items():
                 if key.get("for", "all") in (kind, "all"):
@@ -52,4 +55,4 @@ def _add(network: Network, event: Event, data: dict[str, str], graphs: list[Even
         ]
         way = event.attributes.get("directed", declared[-1] if declared else "directed")
         ends = required(network, event, "source"), required(network, event, "target")
-        network.link(event.line, *ends, data, way.strip().lower() in ("undirected", "false", "0"))
+        network.link(event.line, data, way.strip().lower() in ("undirected", "false", "0"), *ends)

@@ -1,18 +1,16 @@
 """What other tools' formats share: pages with a label, and links with named attributes."""
 
 import shlex
-from collections import Counter
 from collections.abc import Mapping
 
 from ...errors import InputError, first_few, quote
 from ...model.links import Collector
 from ...model.values import parse_number, weight_fault
 from ..draft import Draft
+from ..tables.columns import may_name_weight
 
 MAX_DEPTH = 200  # of nested elements, lists or subgraphs
 TOO_DEEP = f"it is nested more than {MAX_DEPTH} deep, which is the limit; export it flat"
-
-_NO_WEIGHTS = ("id", "key", "source", "target")
 
 
 class Network:
@@ -20,8 +18,8 @@ class Network:
 
     def __init__(self, draft: Draft) -> None:
         self.draft, self.file = draft, draft.file
-        self.weight = (draft.weight or "weight").lower()
-        self._numeric: Counter[str] = Counter()  # how many links have a number under each name
+        self.weight = (draft.weight or "weight").lower()  # the name of the attribute
+        self._could_weigh: dict[str, bool] = {}  # by name: whether all its values are weights
         self._both_ways = self._has_graph = False
 
     def begin(self, line: int) -> None:
@@ -38,25 +36,29 @@ class Network:
         self.draft.check_size(line)
 
     def link(
-        self, line: int, source: str, target: str, attributes: Mapping[str, str], both_ways: bool
+        self, line: int, attributes: Mapping[str, str], both_ways: bool, source: str, *targets: str
     ) -> None:
-        """Add a link, unless `--where` leaves it out."""
+        """Add a link to each target, unless `--where` leaves it out."""
         draft, data = self.draft, {name.lower(): text for name, text in attributes.items()}
-        if not draft.where.keeps(lambda name: data.get(name.lower(), "")):
+        if draft.where.wanted:
+            kept = (t for t in targets if draft.where.keeps(lambda c: data.get(c.lower(), "")))
+            targets = tuple(kept)
+        if not targets:
             return
-        for name, text in data.items():
-            if name not in _NO_WEIGHTS and (self._numeric[name] or parse_number(text) is not None):
-                self._numeric[name] += 1
+        for name, text in attributes.items():
+            if text and self._could_weigh.get(name, True):
+                self._could_weigh[name] = not weight_fault(parse_number(text))
         weight = None
         if (text := data.get(self.weight, "").strip()) and not draft.ignores_weights:
             weight = parse_number(text)
             if fault := weight_fault(text if weight is None else weight):
-                link = f"link {quote(source)} -> {quote(target)}"
+                link = f"link {quote(source)} -> {quote(targets[0])}"
                 raise self.file.error(line, f"{link}: {fault} (--weight none ignores weights)")
-        draft.add(source, target, weight)
-        if both_ways and source != target:
-            draft.add(target, source, weight)
-            self._both_ways = True
+        for target in targets:
+            draft.add(source, target, weight)
+            if both_ways and source != target:
+                draft.add(target, source, weight)
+                self._both_ways = True
         draft.check_size(line)
 
     def name_pages_by_labels(self) -> None:
@@ -75,7 +77,8 @@ class Network:
         if not self._has_graph:
             raise self.damaged(None, "there is no graph in it")
         draft.where.finish(self.file, "link")
-        others = [name for name in self._numeric if name != self.weight]
+        numeric = (name for name, could in self._could_weigh.items() if could)
+        others = [name for name in numeric if name.lower() != self.weight and may_name_weight(name)]
         names = first_few(list(map(quote, others)), 8)
         if draft.weight and not draft.ignores_weights and not draft.weights:
             remedy = f"they have {names}" if others else "leave out --weight"

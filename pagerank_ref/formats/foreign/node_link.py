@@ -1,16 +1,21 @@
-"""Node-link JSON, as D3 and NetworkX write it.
+"""Node-link JSON, as D3, NetworkX, rustworkx and Graphology write it.
 
     {"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "a", "target": "b"}]}
 
-If the nodes have no "id", a link gives their names, or their places in the list from 0.
+The links are a table, whose header is their keys. A link gives the ids of two nodes, or their
+positions in the list, from 0.
 """
 
 import json
 from typing import Any
 
 from ...errors import quote
+from ..rows.heading import column_among, find_column
 from ..rows.text import whole_text
+from ..tables.columns import WEIGHTS, named_ends
 from .network import TOO_DEEP, Network
+
+Item = dict[str, Any]  # a node or a link
 
 
 def read_node_link(network: Network) -> None:
@@ -21,24 +26,79 @@ def read_node_link(network: Network) -> None:
         cause = 'expected a list of "nodes", and one of "edges" or "links"'
         raise network.file.error(None, f"{cause}; export the graph as node-link JSON, or as CSV")
     network.begin(0)
-    nodes, [links] = data["nodes"], lists
-    if "directed" not in data:
+    nodes, links = list(map(_flat, data["nodes"])), list(map(_flat, lists[0]))
+    kind = data["options"].get("type") if isinstance(data.get("options"), dict) else None
+    if "directed" not in data and not kind:
         network.file.notice(None, 'it has no "directed", so links go one way (see --undirected)')
-    by_name = all(isinstance(link.get("source"), str) for link in links)
-    key = "name" if by_name and not any("id" in node for node in nodes) else "id"
-    ids: dict[str, Any] = {}
-    for place, node in enumerate(nodes):
-        page = node.get(key, place)
-        if ids.setdefault(_text(page), page) != page:
-            raise network.damaged(None, 'two ids differ only in type, as 1 and "1" do')
-        network.page(0, _text(page), _text(node.get("label") or node.get("name") or ""))
+    directed = data.get("directed", kind != "undirected")
+    keys = _keys_of_ends(network, links) if links else []
+    page = _add_pages(network, nodes, [link.get(key) for link in links for key in keys])
     for link in links:
-        ends = _text(link.get("source")), _text(link.get("target"))
-        for end in ends:
-            if end not in ids:
-                raise network.damaged(None, f"a link names {quote(end)}, which is not a node")
-        attributes = {name: _text(value) for name, value in link.items() if value is not None}
-        network.link(0, *ends, attributes, both_ways=not data.get("directed", True))
+        attributes = {k: _text(a) for k, a in link.items() if a is not None and k not in keys}
+        both_ways = not directed or link.get("undirected") is True
+        network.link(0, attributes, both_ways, *(page[_text(link[key])] for key in keys))
+
+
+def _flat(item: Item) -> Item:
+    """The item, with what it keeps inside "data" or "attributes"."""
+    for inner in (item.get("data"), item.get("attributes")):
+        if isinstance(inner, dict):
+            item = item | inner | item  # its own keys come first, and win
+    return item
+
+
+def _keys_of_ends(network: Network, links: list[Item]) -> list[str]:
+    """The keys of the source and the target. The weight's key is left in `network`."""
+    draft, file = network.draft, network.file
+    header = list({key: None for link in links for key in link})
+    chosen = [column_among(file, header, name) for name in draft.columns]
+    if not chosen and (pairs := named_ends(header)):
+        chosen, weight = list(pairs[0]), find_column(header, WEIGHTS)
+        # Beside "source" and "target", the weight is "weight", as in NetworkX.
+        if weight is not None and not draft.weight and header[chosen[0]] != "source":
+            chosen.append(weight)
+    if not chosen or max(chosen) >= len(header):
+        remedy = "choose with --columns SOURCE,TARGET[,WEIGHT]"
+        raise file.error(None, f"the links have the keys {quote(header)}; {remedy}")
+    keys = [header[k] for k in chosen]
+    network.weight = keys.pop().lower() if keys[2:] else network.weight
+    for number, link in enumerate(links, start=1):
+        for key in (key for key in keys if key not in link):
+            raise network.damaged(None, f"link {number:,} has no {quote(key)}")
+    return keys
+
+
+def _add_pages(network: Network, nodes: list[Item], ends: list[Any]) -> dict[str, str]:
+    """Add the nodes, and give the page that each end of a link stands for."""
+
+    def column(key: str) -> list[Any]:
+        return [node.get(key, position) for position, node in enumerate(nodes)]
+
+    named = dict.fromkeys(map(_text, ends))
+    are_positions = all(type(end) is int and 0 <= end < len(nodes) for end in ends)
+    present = {key: None for node in nodes for key in node}
+    keys = [key for key in ("id", "key") if key in present]
+    if not (ends and are_positions):
+        keys += [key for key in ("name", *(present if ends else ())) if key in present]
+    fitting = (key for key in keys if named.keys() <= set(map(_text, column(key))))
+    key = next(fitting, "")
+    ids = column(key or ("key" if "key" in present and "id" not in present else "id"))
+    pages = list(map(_text, ids))
+    if len(set(pages)) < len({(page, type(own)) for page, own in zip(pages, ids)}):
+        raise network.damaged(None, 'two ids differ only in type, as 1 and "1" do')
+    for page, node in zip(pages, nodes):
+        labels = (node.get(title) for title in ("label", "name"))
+        network.page(0, page, next((_text(a) for a in labels if a not in (None, "")), None))
+    by_id = {page: page for page in pages}
+    if are_positions and any(pages[end] != str(end) for end in ends):
+        if not key:
+            network.file.notice(None, "read the links' numbers as positions in the list of nodes")
+            return {str(position): page for position, page in enumerate(pages)}
+        remedy = f'if they are positions, as in NetworkX 1, rename "{key}" to "label" in the nodes'
+        network.file.notice(None, f"read the links' numbers as ids; {remedy}")
+    for end in (end for end in named if end not in by_id):
+        raise network.damaged(None, f"a link names {quote(end)}, which is not a node")
+    return by_id
 
 
 def _parsed(network: Network) -> Any:

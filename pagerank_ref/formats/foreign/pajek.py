@@ -6,6 +6,7 @@ network, `*Vertices n k`, a `*Matrix` has a row for each of the first k pages an
 of the others. A project file also has partitions and vectors, each with a `*Vertices` of its own.
 """
 
+import html
 import re
 from collections.abc import Iterator
 from itertools import groupby
@@ -18,7 +19,11 @@ from .network import Network
 
 Line = tuple[int, list[str]]  # its number, and its words
 
-_WORD = re.compile(r'"([^"]*)"|\'([^\']*)\'(?!\S)|(\S+)')
+# A label may hold quotes. NetworkX leaves them as they are, and igraph writes &#34; or \".
+_WORD = re.compile(
+    r""""((?:[^"]|"[^"]*")*?)"(?!\S)|"([^"]*"?[^"]*)"(?!\S)|"([^"]*)"|'([^']*)'(?!\S)|(\S+)"""
+)
+_ESCAPE = re.compile(r'&#[0-9]{1,7};|\\(")')
 _OF_VERTICES = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 
@@ -34,9 +39,11 @@ def read_pajek(network: Network) -> None:
             if not counts or counts[0] is None or not 0 <= first_mode <= n:
                 raise network.damaged(line, "expected the number of vertices")
             network.draft.declare(line, n)
+            network.draft.require_memory(n)
             network.draft.add_nodes(map(str, range(1, n + 1)))
             for row, (number, *rest) in rows:
-                network.page(row, _page(network, row, number, n), rest[0] if rest else None)
+                label = _ESCAPE.sub(lambda m: m[1] or html.unescape(m[0]), "".join(rest[:1]))
+                network.page(row, _page(network, row, number, n), label)
         elif kind in ("arcs", "edges", "arcslist", "edgeslist"):
             for links in rows:
                 _add_links(network, links, kind, n)
@@ -84,8 +91,8 @@ def _add_links(network: Network, row: Line, kind: str, n: int) -> None:
     if rest and not (rest[0][:1].isalpha() and len(rest) > 1) and not rest[0].startswith("["):
         data["weight"], *rest = rest
     data = dict(zip(rest[::2], rest[1::2])) | data  # pairs such as "c Blue"
-    for target in targets:
-        network.link(line, source, _page(network, line, target, n), data, kind.startswith("edges"))
+    pages = (_page(network, line, target, n) for target in targets)
+    network.link(line, data, kind.startswith("edges"), source, *pages)
 
 
 def _add_matrix(network: Network, line: int, rows: Iterator[Line], n: int, first_mode: int) -> None:
@@ -95,7 +102,7 @@ def _add_matrix(network: Network, line: int, rows: Iterator[Line], n: int, first
             if count < height * width and parse_number(word) != 0:
                 i, j = divmod(count, width)
                 ends = str(i + 1), str(first_mode + j + 1)
-                network.link(row, *ends, {"weight": word}, both_ways=first_mode > 0)
+                network.link(row, {"weight": word}, first_mode > 0, *ends)
             count += 1
     if count != height * width:
         raise network.damaged(line, f"the matrix has {count:,} values, not {height:,} x {width:,}")

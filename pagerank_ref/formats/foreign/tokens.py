@@ -3,7 +3,6 @@
 import re
 
 from ...errors import InputError, quote
-from ..rows.text import whole_text
 from .network import Network
 
 
@@ -13,9 +12,9 @@ class Tokens:
     The group "skip" is for spaces and comments. At the end of the file the kind is "end".
     """
 
-    def __init__(self, network: Network, pattern: re.Pattern[str]) -> None:
+    def __init__(self, network: Network, pattern: re.Pattern[str], source: str) -> None:
         self.network, self.pattern = network, pattern
-        self.source, self.place = whole_text(network.file.blocks), 0
+        self.source, self.place = source, 0
         self.kind, self.text, self.line = "", "", 1
         self.take()
 

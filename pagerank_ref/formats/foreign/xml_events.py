@@ -1,14 +1,11 @@
 """An XML file as the starts and ends of its elements, read as it arrives."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
-from xml.etree.ElementTree import ParseError, XMLPullParser
-from xml.parsers.expat import ErrorString
+from typing import NamedTuple
+from xml.parsers import expat
 
-from ..rows.table import numbered_lines
+from ..rows.text import CHUNK, texts
 from .network import MAX_DEPTH, TOO_DEEP, Network
-
-PIECE = 1 << 16  # characters given to the parser at a time
 
 
 class Event(NamedTuple):
@@ -22,45 +19,57 @@ class Event(NamedTuple):
 
 
 def events(network: Network) -> Iterator[Event]:
-    """Each element is dropped once it has ended, so the file is never in memory whole."""
-    parser: Any = XMLPullParser(("start", "end"))
-    open_elements: list[Any] = []
-    line = 0
+    """The elements in their order. The file is never in memory whole."""
+    parser, found = expat.ParserCreate(), list[Event]()
+    inside: list[tuple[str, dict[str, str], list[str]]] = []  # the open elements, with their text
+    skipped = 0  # blank lines before "<?xml", which the parser does not allow
+
+    def line() -> int:
+        return skipped + parser.CurrentLineNumber
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        inside.append((tag.rpartition(":")[2], attributes, []))
+        if len(inside) > MAX_DEPTH:
+            raise network.file.error(line(), TOO_DEEP)
+        found.append(Event(True, inside[-1][0], attributes, "", line()))
+
+    def end(tag: str) -> None:
+        name, attributes, text = inside.pop()
+        if inside:
+            del inside[-1][2][1:]  # only the text before its first child counts
+        found.append(Event(False, name, attributes, "".join(text), line()))
+
+    def refuse_entity(*_: object) -> None:
+        cause = "it has XML entities of its own, which can expand without limit"
+        raise network.file.error(line(), f"{cause}; export the file without them")
+
+    parser.buffer_text = True
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.CharacterDataHandler = lambda text: inside[-1][2].append(text)
+    parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse_entity
+    rest = texts(network.file.blocks)
+    text = next(rest, "")
+    skipped = text[: len(text) - len(text.lstrip())].count("\n")
+    text, size = text.lstrip(), CHUNK
     try:
-        for line, piece in _pieces(network):
-            if piece:
-                parser.feed(piece)
-            else:
-                parser.close()
-            for kind, element in parser.read_events():
-                name = element.tag.rpartition("}")[2]
-                yield Event(kind == "start", name, element.attrib, element.text or "", line)
-                if kind == "start":
-                    open_elements.append(element)
-                    if len(open_elements) > MAX_DEPTH:
-                        raise network.file.error(line, TOO_DEEP)
-                else:
-                    open_elements.pop()
-                    for parent in open_elements[-1:]:
-                        del parent[:]
-    except ParseError as error:
-        cause = f"this is not well-formed XML ({ErrorString(error.code)})"
-        raise network.damaged(line, cause) from None
+        while text:
+            for k in range(0, len(text), size):
+                parser.Parse(text[k : k + size])
+                is_stuck = not found
+                yield from found
+                found.clear()
+            # The parser reads an unfinished comment again with each piece, so the pieces grow.
+            text, size = "", 2 * size if is_stuck else CHUNK
+            while len(text) < size and (more := next(rest, "")):
+                text += more
+        parser.Parse("", True)
+        yield from found
+    except expat.ExpatError as error:
+        yield from found
+        cause = f"this is not well-formed XML ({expat.ErrorString(error.code)})"
+        raise network.damaged(skipped + error.lineno, cause) from None
     except UnicodeError:
-        raise network.damaged(line, "this line has a character that XML does not allow") from None
-
-
-def _pieces(network: Network) -> Iterator[tuple[int, str]]:
-    """The text in pieces, each with its line. The last piece is empty."""
-    line, started = 0, False
-    for line, text in numbered_lines(network.file.blocks):
-        if "<!ENTITY" in text:
-            cause = "it defines XML entities, which can expand without limit"
-            raise network.file.error(line, f"{cause}; export the file without them")
-        text = text + "\n" if started else text.lstrip() + "\n"
-        if started := started or text != "\n":  # nothing may stand before "<?xml"
-            yield from ((line, text[k : k + PIECE]) for k in range(0, len(text), PIECE))
-    yield line, ""
+        raise network.damaged(None, "it has a character that XML does not allow") from None
 
 
 def required(network: Network, event: Event, name: str) -> str:

@@ -20,11 +20,12 @@ from .columns import MatchColumns, is_massey, match_columns, statistic_columns
 
 _SEASON = ("season", "temporada", "stagione", "seasonyear", "seasonid")
 _POLL_RANK = re.compile(r"^(?:\(\d{1,2}\)|#\d{1,2}|No\. ?\d{1,2})\s+(?=\S)")
-_DRAW = re.compile(r"draw|drawn|tie|tied|empate|pareggio", re.I)
+_HALVES = re.compile(r"(1/2|½|0?[.,]5)(\s*[-–—:]\s*\1)?")
+_DRAW = re.compile(rf"draw|drawn|tie|tied|empate|pareggio|{_HALVES.pattern}", re.I)
 _RESULT = re.compile(r"(\d{1,9})\s*[-–—:]\s*(\d{1,9})")
 _UNPLAYED = re.compile(
-    r"[-–—?:_.\s]*|p\s*-\s*p|vs?\.?|n/?a|nan|null|tb[adc]|postponed|cancell?ed|abandoned|no result|"
-    r"aplazado|suspendido|postergado",
+    r"[-–—?*:_.\s]*|p\s*-\s*p|vs?\.?|n/?a|nan|null|tb[adc]|postponed|cancell?ed|abandoned|"
+    r"no result|aplazado|suspendido|postergado",
     re.I,
 )
 
@@ -91,6 +92,14 @@ def read_by_columns(
         for row, day in zip(played, dates)
     ]
     has_scores = None not in columns[2:4] or any(_RESULT.match(r.get(columns.result)) for r in rows)
+    is_chess = find_column(header.fields, ("white", "blancas")) == columns.home
+    if None in columns[2:4] and (
+        is_chess or any(_HALVES.fullmatch(r.get(columns.result)) for r in rows)
+    ):
+        has_scores = False  # 1-0 is a win, and not a goal
+        table.file.notice(
+            None, "read as chess results; --points 1,0.5,0 counts points as chess does"
+        )
     teams = node_order(list(dict.fromkeys(node.values())))
     season = Season(matches, teams, _why_undated=why_undated)
     return season if has_scores or not played else season.as_wins()
@@ -169,7 +178,7 @@ def _dates(
     orders = [order] if order else possible_orders(texts)
     dates = [parse_date(text, orders[0]) for text in texts]
     for row, text, day in zip(rows, texts, dates):
-        if day is None and not _UNPLAYED.fullmatch(text):
+        if day is None and not (_UNPLAYED.fullmatch(text) or "??" in text):  # chess has 1972.??.??
             raise table.file.error(
                 row.line,
                 f"cannot read the date {quote(text)}; write all dates as 2018-08-31, or in one "

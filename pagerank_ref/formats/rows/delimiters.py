@@ -1,9 +1,9 @@
 """Lines to fields, and guessing from a sample what separates the fields."""
 
-import csv
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from ...errors import InputError, quote
@@ -62,18 +62,21 @@ def split(line: str, delimiter: str) -> list[str]:
     if delimiter == ALIGNED:
         return re.split(r"\s{2,}", line.strip())
     if '"' in line:
-        try:
-            fields = next(
-                csv.reader([line.lstrip(" ")], delimiter=delimiter, skipinitialspace=True)
-            )
-        except csv.Error:  # a field beyond the csv module's own limit
-            fields = line.split(delimiter)
+        found = _field(delimiter).findall(line + delimiter)
+        fields = [bare or quoted.replace('""', '"') for quoted, bare in found]
     else:
         fields = line.split(delimiter)
     fields = [field.strip() for field in fields]
     while fields and not fields[-1]:
         fields.pop()
     return fields
+
+
+@cache
+def _field(delimiter: str) -> re.Pattern[str]:
+    """A field in quotes, or any other. In "Night"_Song the quotes are part of the label."""
+    d = re.escape(delimiter)
+    return re.compile(rf' *(?:"([^"]*(?:""[^"]*)*)" *|((?:"[^"]*")?[^{d}]*)){d}')
 
 
 def _words(line: str) -> list[str]:
@@ -107,10 +110,12 @@ def guess_delimiter(lines: Sequence[str], is_header: Callable[[list[str]], bool]
     present = [d for d in DELIMITERS.values() if d == SPACE or any(d in line for line in lines)]
     for line in lines[:10]:
         for delimiter in present:
-            if is_header(split(line, delimiter)):
+            if is_header(header := split(line, delimiter)):
                 if delimiter == SPACE and re.match(r"\s*rank  ", line):
                     return ALIGNED
-                if len(split(lines[-1], delimiter)) > 1:
+                # The last row may have empty cells, or may end after its first cell.
+                is_short = delimiter in lines[-1] or len(lines[-1].split()) == 1
+                if len(split(lines[-1], delimiter)) > 1 or (len(header) > 1 and is_short):
                     return delimiter
     if len(present) == 1:
         return SPACE
@@ -143,7 +148,8 @@ def rival_delimiter(lines: Sequence[str], chosen: str) -> str | None:
     for name, delimiter in DELIMITERS.items():
         other = _fit(lines, len(lines), delimiter)
         splits_more = other.splits == len(lines) > fit.splits and other.reused >= fit.reused
-        if delimiter != chosen and (splits_more or (other == fit and fit.clean < 0)):
+        is_other = delimiter != chosen and any(delimiter in line for line in lines)
+        if is_other and (splits_more or (other == fit and fit.clean < 0)):
             return name
     return None
 

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Sequence
 from ...errors import quote
 from .numbers import whole
 from .table import TITLE_ROWS, Row, Table
+from .text import TextFile
 
 IsData = Callable[[Row, list[Row]], bool]  # it is given a row, and the sampled rows below that
 
@@ -35,23 +36,24 @@ def has_names(fields: list[str], columns: Sequence[str]) -> bool:
 
 
 def chosen_column(table: Table, name: str) -> int:
-    """The column with this name, or this number from 1."""
+    """The column of a table with this name, or this number from 1."""
+    top = table.header or next(iter(table.head), Row(0, []))
+    return column_among(table.file, table.header.fields if table.header else [], name, top.fields)
+
+
+def column_among(file: TextFile, header: list[str], name: str, shown: Sequence[str] = ()) -> int:
+    """The same, among these titles. A message shows them, or else the fields in `shown`."""
     if name.isdecimal() and (number := whole(name)):
         return number - 1
-    header = table.header.fields if table.header else []
     found = [k for k, field in enumerate(header) if key(field) == key(name)]
-    exact = [k for k in found if header[k] == name]
-    if len(exact or found) > 1:
-        numbers = " and ".join(str(k + 1) for k in exact or found)
-        raise table.file.error(
-            None, f"the columns {numbers} are named {quote(name)}; give a number"
-        )
+    found = [k for k in found if header[k] == name] or found
+    if len(found) > 1:
+        numbers = " and ".join(str(k + 1) for k in found)
+        raise file.error(None, f"the columns {numbers} are named {quote(name)}; give a number")
     if not found:
-        first = header or (table.head[0].fields if table.head else [])
-        raise table.file.error(
-            None, f"no column {quote(name)} among {quote(first)}; give a name or a number from 1"
-        )
-    return (exact or found)[0]
+        cause = f"no column {quote(name)} among {quote(header or shown)}"
+        raise file.error(None, f"{cause}; give a name or a number from 1")
+    return found[0]
 
 
 def heading_length(table: Table, is_data: IsData | None = None) -> int:

@@ -1,5 +1,6 @@
 """How large an input may be. The limits stop a damaged file from exhausting the machine."""
 
+import sys
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -21,6 +22,16 @@ class Limits(NamedTuple):
             f"{what} passes the limit of {getattr(self, name):,}; "
             f"if the file is right, raise it with --limit {name}=N"
         )
+
+
+def allowed_memory() -> float:
+    """How many bytes this process may use, as `ulimit -v` sets it."""
+    if sys.platform not in ("win32", "emscripten"):
+        import resource
+
+        if (allowed := resource.getrlimit(resource.RLIMIT_AS)[0]) > 0:
+            return allowed
+    return float("inf")
 
 
 def checked_limits(changes: Mapping[str, int] | None) -> Limits:

@@ -42,9 +42,9 @@ class NumberReader:
                 self.file.notice(line, f"took the {match[1]!r} in {text} as a decimal mark")
         return parse_number(text)
 
-    def weight(self, line: int, text: str, remedy: str = "") -> Number:
+    def weight(self, line: int, text: str) -> Number:
         """The weight: a finite number, zero or more."""
         number = self.number(line, text)
         if fault := weight_fault(text if number is None else number):
-            raise self.file.error(line, fault + remedy)
+            raise self.file.error(line, fault)
         return number

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from ...errors import counted
+from ...errors import counted, quote
 from .delimiters import SPACE, chosen_delimiter, guess_delimiter, quote_is_open, split
 from .numbers import NumberReader
 from .text import Lines, TextFile
@@ -20,6 +20,8 @@ _COMMENT = ("#", "%", "// ")
 _QUOTED_COMMENT = re.compile(r'"(?:[#%] |%%)(?![^"]*" +[^\s,;|])')
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*', re.I)
 _TAG = re.compile(r"\s*[#%][^\s#%]")
+_NEEDLESS_QUOTES = re.compile(r'(?:^|\t)("[^"\t,;#%]+")(?=\t|$)')
+_BARE_WORD = re.compile(r"(?:^|\t)[^\W\d]")
 _URL_ENCODED = re.compile(r"%[2-7][0-9A-F]|%[C-F][0-9A-F]%[89AB][0-9A-F]", re.I)
 
 
@@ -52,6 +54,7 @@ class Table:
         self._seen: list[Lines] = []
         self._marked: dict[bool, list[int]] = {True: [], False: []}  # lines, by "is it data?"
         self._marked_targets: set[str] = set()
+        self._doubts_quotes = False
         self._margin = self._width = self._skip = 0
         declared = self._sample()
         if delimiter is not None:
@@ -61,6 +64,8 @@ class Table:
         self._read_head()
         if self.comments:
             self._reconsider_comments()
+        # A file with tabs often has no quoting, so a label in quotes among bare ones is doubtful.
+        self._doubts_quotes = self.delimiter == "\t" and any(map(_BARE_WORD.search, texts[1:]))
         self.numbers = NumberReader(file, self.delimiter, (f for r in self.head for f in r.fields))
 
     def _sample(self) -> str | None:
@@ -72,7 +77,7 @@ class Table:
             for number, text in numbered_lines([block]):
                 if number == 1 and (match := _SEP_LINE.fullmatch(text)):
                     declared, self._skip = match[1], 1
-                elif _is_comment(text):
+                elif is_comment(text):
                     if len(self.comments) < SAMPLE:
                         self.comments.append((number, text.lstrip()))
                 elif text.strip(' \t,;|"\xa0'):
@@ -98,7 +103,7 @@ class Table:
         rows = [row.fields for row in self.head]
         self._width = len((rows or marked)[-1])
         rows += [fields for fields in marked if len(fields) == self._width > 1]
-        self._marked_targets = {f[1] for f in rows if len(f) > 1 and _is_comment(f[1])}
+        self._marked_targets = {f[1] for f in rows if len(f) > 1 and is_comment(f[1])}
         if data := [line for line in self.comments if self._is_marked_row(*line, sample=True)]:
             self._read_head()
             self.lines = sorted(self.lines + data)
@@ -128,7 +133,7 @@ class Table:
         for number, text in lines:
             if number <= self._skip:
                 continue
-            if _is_comment(text) and not self._is_marked_row(number, text, sample):
+            if is_comment(text) and not self._is_marked_row(number, text, sample):
                 continue
             if '"' in text and quote_is_open(text, delimiter):
                 for _, more in islice(lines, 100):
@@ -139,6 +144,10 @@ class Table:
                     if sample:
                         return
                     raise self.file.error(number, 'a quote (") is never closed; close or remove it')
+            if self._doubts_quotes and '"' in text and (found := _NEEDLESS_QUOTES.search(text)):
+                self._doubts_quotes = False
+                remedy = "if they are part of the label, write three quotes on each side"
+                self.file.notice(number, f"took off the quotes of {quote(found[1])}; {remedy}")
             if fields := split(text, delimiter):
                 if self._margin and any(fields[: self._margin]):
                     raise self.file.error(number, "this row starts left of the others; align it")
@@ -185,7 +194,7 @@ class Table:
         self.file.put_back(self._seen)
 
 
-def _is_comment(text: str) -> bool:
+def is_comment(text: str) -> bool:
     """Whether the line is a comment, perhaps one that a spreadsheet has put in quotes."""
     if "---" in text and not text.strip("-=+|: \t"):
         return True  # the rule under the header of a Markdown or SQL table

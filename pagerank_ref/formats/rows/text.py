@@ -5,11 +5,12 @@ from __future__ import annotations
 import codecs
 import io
 import os
+import re
 import sys
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import ExitStack
-from functools import partial
-from itertools import chain
+from functools import cached_property, partial
+from itertools import chain, islice
 from typing import IO, Any, NamedTuple, TypeAlias
 
 from ...errors import InputError, quote
@@ -27,6 +28,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_NO_TABLE = re.compile(r'\s*(\{\s*"|<(\?xml|!|graphml|gexf)|(strict\s+)?(di)?graph\b.{0,99}[{[])')
 _CONTROLS = [chr(code) for code in (*range(9), *range(14, 26), *range(28, 32))]
 
 
@@ -37,13 +39,17 @@ class Lines(NamedTuple):
     text: str
 
 
+def texts(blocks: Iterable[Lines]) -> Iterator[str]:
+    """The text of each block, after any blank lines that were left out before it."""
+    line = 1
+    for block in blocks:
+        yield "\n" * (block.line - line) + block.text
+        line = block.line + block.text.count("\n")
+
+
 def whole_text(blocks: Iterable[Lines]) -> str:
     """The blocks as one text. Each line keeps its line number."""
-    pieces, line = [], 1
-    for block in blocks:
-        pieces += ["\n" * (block.line - line), block.text]
-        line = block.line + block.text.count("\n")
-    return "".join(pieces)
+    return "".join(texts(blocks))
 
 
 class TextFile:
@@ -64,6 +70,8 @@ class TextFile:
         else:
             raise InputError(f"{quote(source)} is not a file; give a path or an open file")
         self.admit: Callable[[int], None] = lambda pages: None  # may refuse a declared size
+        self.bytes_for_a_page = 0  # the least memory that the caller will need
+        self.columns: Sequence[str] = ()  # the user's choice, in a table with a row for each page
         self._reader = self._blocks()
         self.blocks: Iterator[Lines] = self._reader
 
@@ -76,6 +84,18 @@ class TextFile:
     def put_back(self, blocks: Iterable[Lines]) -> None:
         """Make these blocks the next to be read. We cannot go back in a pipe, so we keep them."""
         self.blocks = chain(blocks, self.blocks)
+
+    @cached_property
+    def start(self) -> list[Lines]:
+        """The first megabyte or so, which is left for the reader. Ask for it before reading."""
+        self.put_back(blocks := list(islice(self.blocks, 16)))
+        return blocks
+
+    def with_text(self, text: str) -> TextFile:
+        """A file with this one's name and settings, but with this text and no notices."""
+        other = TextFile(io.StringIO(text), limits=self.limits)
+        other.name, other.columns = self.name, self.columns
+        return other
 
     def where(self, line: int | None) -> str:
         """The file and line, as messages begin."""
@@ -90,47 +110,63 @@ class TextFile:
         self.notices.append(f"{self.where(line)}: {message}")
 
     def _blocks(self) -> Generator[Lines, None, None]:
-        self._line, rest = 1, ""
+        self._line, longest = 1, self.limits.line
+        rest, length = list[str](), 0  # the pieces of the line that has not ended yet
         newlines = io.IncrementalNewlineDecoder(None, translate=True)
-        for piece in self._decoded():
-            text = rest + newlines.decode(piece.replace("\ufeff", "").replace("\x1a", ""))
+        for k, piece in enumerate(self._decoded()):
+            text = newlines.decode(piece.replace("\ufeff", "").replace("\x1a", ""))
             if any(control in piece for control in _CONTROLS):
                 raise self.error(None, "this is binary data, not text; export it as text or CSV")
-            end = text.rfind("\n") + 1
-            if len(text) > self.limits.line and max(map(len, text.split("\n"))) > self.limits.line:
-                lengths = [len(line) > self.limits.line for line in text.split("\n")]
-                too_long = self.limits.exceeded("line", "the length of the line")
-                raise self.error(self._line + lengths.index(True), too_long)
-            text, rest = text[:end], text[end:]
-            if text and not text.isspace():
-                yield Lines(self._line, text)
-            self._line += text.count("\n")
-        if rest:
+            if k == 0 and longest == Limits().line and _NO_TABLE.match(text):
+                longest = self.limits.bytes  # programs write JSON and XML on one line
+            if length + len(text) > longest:
+                for line, part in enumerate(text.split("\n"), self._line):
+                    if len(part) + (length if line == self._line else 0) > longest:
+                        raise self.error(
+                            line, self.limits.exceeded("line", "the length of the line")
+                        )
+            if end := text.rfind("\n") + 1:
+                lines, rest, length = "".join([*rest, text[:end]]), [], 0
+                if not lines.isspace():
+                    yield Lines(self._line, lines)
+                self._line += lines.count("\n")
+            rest.append(text[end:])
+            length += len(text) - end
+        if length:
             self.last_line_is_open = True
-            yield Lines(self._line, rest + "\n")
+            yield Lines(self._line, "".join([*rest, "\n"]))
 
     def _decoded(self) -> Iterator[str]:
-        """The text in pieces: UTF-8 unless the file, or the user, says otherwise."""
-        decoder, name, all_ascii = None, "", True
+        """The text in pieces: UTF-8 unless the file, or the user, says otherwise.
+
+        We turn to a declared encoding at the first byte that is not UTF-8, because an editor that
+        saves a file as UTF-8 leaves the old declaration in it.
+        """
+        decoder, name, declared, all_ascii = None, "", "", True
         for data in self._chunks():
             if isinstance(data, str):
                 yield data
                 continue
             if decoder is None:
-                name = self._choose_encoding(data)
+                name, declared = self._choose_encoding(data), _declared_encoding(data)
                 decoder = codecs.getincrementaldecoder(name)()
+            may_change = name == "utf-8" and not self._encoding and all_ascii
             try:
                 text = decoder.decode(data, final=not data)
+                if may_change and declared and not text.isascii():
+                    self.notice(1, "it declares another encoding, but it is UTF-8 (see --encoding)")
             except UnicodeDecodeError as error:
                 line = self._line + error.object.count(b"\n", 0, error.start)
-                may_guess = name == "utf-8" and not self._encoding and all_ascii
-                if not (may_guess and error.object[: error.start].isascii()):
+                if not (may_change and (declared or error.object[: error.start].isascii())):
                     raise self._undecodable(line, name) from None
-                self.notice(line, "not UTF-8, so read as Windows-1252 (see --encoding)")
-                name, decoder = "cp1252", codecs.getincrementaldecoder("cp1252")()
-                text = error.object.decode(name, "replace")
-                if "\ufffd" in text:
-                    raise self._undecodable(line, "UTF-8 or Windows-1252") from None
+                if not declared:
+                    self.notice(line, "not UTF-8, so read as Windows-1252 (see --encoding)")
+                name = declared or "cp1252"
+                decoder = codecs.getincrementaldecoder(name)()
+                try:
+                    text = decoder.decode(error.object, final=not data)
+                except UnicodeError:
+                    raise self._undecodable(line, declared or "UTF-8 or Windows-1252") from None
             except UnicodeError:
                 raise self._undecodable(self._line, name) from None
             all_ascii = all_ascii and text.isascii()
@@ -187,6 +223,18 @@ class TextFile:
         except (OSError, ValueError) as error:
             cause = str(getattr(error, "strerror", error)).lower()
             raise self.error(None, f"cannot be opened ({cause}); check the path") from None
+
+
+def _declared_encoding(start: bytes) -> str:
+    """The encoding that an XML file declares, if it is one we know and it is not a UTF."""
+    found = re.match(rb"""\s*<\?xml[^>]*\sencoding\s*=\s*["']([-\w.]+)""", start)
+    try:
+        name = codecs.lookup(found[1].decode()).name if found else "utf-8"
+        if name.startswith("utf") or "<a>".encode(name) != b"<a>":
+            return ""
+    except (LookupError, ValueError):
+        return ""
+    return "cp1252" if name in ("ascii", "iso8859-1") else name  # as browsers read these two
 
 
 def opened(source: Source | TextFile, encoding: str | None, limits: Limits) -> TextFile:

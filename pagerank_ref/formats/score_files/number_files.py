@@ -1,18 +1,23 @@
 """The numbers in a file: one on each line, each beside its node, or in any output of ours."""
 
 import re
+import shlex
 
 from ...errors import quote
 from ...model.values import parse_number
 from ..rows.delimiters import ALIGNED
-from ..rows.heading import find_column, skip_heading
+from ..rows.heading import chosen_column, find_column, skip_heading
 from ..rows.table import Row, Table
 from ..rows.text import TextFile
+from ..tables.columns import WEIGHTS
+from ..tables.page_rows import id_columns, name_columns, page_table
 from .entries import Entry, Numbers
 from .printouts import OPENINGS, read_printout
 
 _NODES = "node page id team vertex nodo pagina equipo code name label"
-_VALUES = "score pagerank pageranks gem weight peso puntaje probability value valor"
+_VALUES = "score pagerank pageranks gem weight peso puntaje probability value valor " + " ".join(
+    WEIGHTS
+)
 _OUR_SUMMARY = re.compile(r"method \S+,|top \d+ of |read as \S+: ")
 _COMMA_NUMBER = re.compile(r'\s*"?(0(,\d+)?|[1-9],\d+[eE]-\d+|1)"?[\s;]*')
 
@@ -25,7 +30,7 @@ def _is_header(fields: list[str]) -> bool:
 
 def read_numbers(file: TextFile) -> Numbers:
     """The numbers in the file, not yet matched to any graph."""
-    table = Table(file, _is_header)
+    table = page_table(file, _is_header)
     texts = [text for _, text in table.lines]
     if texts and texts[0].lstrip().startswith(OPENINGS):
         return read_printout(file, "".join(block.text for block in table.blocks()))
@@ -35,16 +40,14 @@ def read_numbers(file: TextFile) -> Numbers:
     one_column = table.delimiter == "," and all(map(_COMMA_NUMBER.fullmatch, body))
     after, _ = skip_heading(table, _is_number)
     header = table.header.fields if table.header else []
-    node, value = find_column(header, _NODES.split()), find_column(header, _VALUES.split())
-    if node is None and len(header) == 2:
-        node = 1 - (value or 0)
+    node, value = _columns(table, header)
     entries = []
     for row in table.rows(after):
         if table.delimiter == ALIGNED and _OUR_SUMMARY.match(row.fields[0]):
             continue
         if one_column:
             entries.append(_entry(table, row, None, ",".join(row.fields)))
-        elif header:
+        elif value is not None:
             entries.append(
                 _entry(table, row, None if node is None else row.get(node), row.get(value))
             )
@@ -57,6 +60,17 @@ def read_numbers(file: TextFile) -> Numbers:
         if (entry.label is None) != (entries[0].label is None):
             raise file.error(entry.line, "give a node on every row, or on none")
     return Numbers(entries, ranking=find_column(header, ["rank"]) is not None)
+
+
+def _columns(table: Table, header: list[str]) -> tuple[int | None, int | None]:
+    """The columns of the node and of the number, as far as the user or the header tells."""
+    if chosen := [chosen_column(table, name) for name in table.file.columns]:
+        return chosen[0] if chosen[1:] else None, chosen[-1]
+    node, value = find_column(header, _NODES.split()), find_column(header, _VALUES.split())
+    if node is None and len(header) == 2:
+        return 1 - (value or 0), value
+    others = [*id_columns(header), *name_columns(header), None]
+    return others[0] if node is None else node, value
 
 
 def _is_number(row: Row, below: list[Row]) -> bool:
@@ -74,9 +88,9 @@ def _headless(table: Table, row: Row) -> list[Entry]:
     if alone and not could_be_pair and all(parse_number(f) is not None for f in fields):
         return [_entry(table, row, None, field) for field in fields]  # a vector on one line
     if len(fields) > 2 and (table.delimiter != " " or parse_number(fields[1]) is not None):
-        raise table.file.error(
-            row.line, "expected a number, or a node and a number; with more columns, add a header"
-        )
+        flag = "--columns " + shlex.quote(f"{table.file.name}:NODE,NUMBER")
+        remedy = f"with more columns, call two of them node and score, or choose with {flag}"
+        raise table.file.error(row.line, f"expected a number, or a node and a number; {remedy}")
     return [_entry(table, row, " ".join(fields[:-1]).removesuffix(":") or None, fields[-1])]
 
 

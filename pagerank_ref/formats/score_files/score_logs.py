@@ -4,7 +4,6 @@ If the file cannot be read as it is, nor without its obvious log lines, we look 
 two ways. They may be a column in lines of one shape, or n numbers that follow each other.
 """
 
-import io
 import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
@@ -39,10 +38,7 @@ def readings(file: TextFile, labels: Collection[str], n: int) -> Iterator[Readin
 
     def part(kept: Collection[int]) -> TextFile:
         text = "\n".join(line if k in kept else "" for k, line in enumerate(lines, start=1))
-        copy = TextFile(
-            io.StringIO(text if file.last_line_is_open else text + "\n"), limits=file.limits
-        )
-        copy.name = file.name
+        copy = file.with_text(text if file.last_line_is_open else text + "\n")
         if others := [k for k in filled if k not in kept]:
             copy.notice(others[0], f"skipped {counted(len(others), 'line')} without scores")
         return copy
@@ -51,6 +47,8 @@ def readings(file: TextFile, labels: Collection[str], n: int) -> Iterator[Readin
     logs = {k for k in filled if _is_log(lines[k - 1], labels)}
     if logs:
         yield part(set(filled) - logs), read_numbers
+    if file.columns:
+        return
     found = [*_columns(lines, logs, labels, n), *_vectors(lines, labels, n)]
     for entries, where in sorted(found, key=lambda g: (not sums_to_1(g[0]), -(g[0][-1].line or 0))):
         copy = part({entry.line or 0 for entry in entries})

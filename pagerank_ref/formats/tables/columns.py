@@ -12,7 +12,7 @@ from ...model.values import parse_number, weight_fault
 from ..rows.delimiters import SPACE
 from ..rows.heading import chosen_column, find_column, key, skip_heading
 from ..rows.numbers import whole
-from ..rows.table import SAMPLE, Row, Table
+from ..rows.table import Row, Table
 
 _PAIRS = (
     "source target, source destination, source dest, from to, origin destination, origin dest, "
@@ -27,6 +27,11 @@ BOTH_WAYS = ("undirected", "mutual")
 ROW_NUMBERS = ("id", "index", "idx", "row", "n", "no", "nr", "x", "unnamed0", "edge", "edgeid")
 
 _NEO4J = re.compile(r"^\w*:((?:START|END)_ID).*")  # as in personId:START_ID(Person)
+_NO_WEIGHT = re.compile(  # a name that ends so is an id, a time, or a matter of drawing
+    r"(^|_)(ids?|key|index|idx|no|nr|code|[xyzrgb]|lat|lon|lng|start|end|at|(min)?len|type)$"
+    r"|(fontsize|font_size|arrowsize|penwidth|label(angle|distance)|colou?r|alpha|opacity|port"
+    r"|date|year|timestamp|directed|^unnamed.*|^source|^target)$"
+)
 _CHOOSE = "choose with --columns SOURCE,TARGET[,WEIGHT]"
 
 
@@ -47,6 +52,15 @@ def named_ends(fields: list[str]) -> list[tuple[int, int]]:
     """Each pair of source and target columns that these fields name."""
     keys = [key(_NEO4J.sub(r"\1", field)) for field in fields]
     return [(keys.index(s), keys.index(t)) for s, t in PAIRS if s in keys and t in keys]
+
+
+def may_name_weight(name: str) -> bool:
+    """Whether numbers under this name could be weights.
+
+    >>> list(filter(may_name_weight, ["km", "paid", "edgeId", "fontsize", "Year"]))
+    ['km', 'paid']
+    """
+    return not _NO_WEIGHT.search(re.sub(r"(?<=[a-z])(?=[A-Z])|\W+", "_", name).lower())
 
 
 def column_names(
@@ -110,10 +124,6 @@ def _find_unknown_header(table: Table) -> None:
     if top is None or not (rows := [row for row in table.head if row.line > top.line]):
         return
     words = all(parse_number(field) is None for field in top.fields)
-    side = [row.get(0) for row in rows]
-    whole_side = len(side) in (len(top.fields) - 1, SAMPLE - 1) and len(side) > 1
-    if whole_side and ["", *side] == top.fields[: len(side) + 1]:
-        raise table.file.error(top.line, "this is a labelled matrix; use --input-format matrix")
     widths = {len(row.fields) for row in rows}
     if words and widths == {len(top.fields) + 1} != {2} and _counts_up(rows):
         quoted = dict(table.lines).get(rows[0].line, "").startswith('"')
@@ -154,7 +164,8 @@ def _from_header(table: Table, header: Row, rows: list[Row], weight: int | None)
     if unused:
         remedy = f"for other columns, {_CHOOSE}"
         for i in reversed(unused) if weight is None else ():
-            if i in free and all(not weight_fault(parse_number(row.get(i))) for row in rows):
+            are_weights = all(not weight_fault(parse_number(row.get(i))) for row in rows)
+            if i in free and are_weights and may_name_weight(unused[i]):
                 remedy = f"--weight {shlex.quote(unused[i])} reads that column as the weight"
         names = first_few(list(map(quote, unused.values())), 8)
         table.file.notice(header.line, f"ignored {names}; {remedy}")

@@ -16,7 +16,8 @@ from ..rows.numbers import whole
 from ..rows.table import Row, Table, numbered_lines
 from ..rows.text import Lines
 from .columns import Layout
-from .edges import read_links
+from .edges import read_edges, read_links
+from .typed import advise_lists, read_matrix
 
 _ID_AND_URL = re.compile(r'\s*"?(\d{1,18})"?[\s,;]+"?(.*)')
 
@@ -79,9 +80,8 @@ def _read_counts(draft: Draft) -> tuple[int, int, int]:
     line, counts = opening_counts(draft.table)
     counts = counts[1:] if is_square_size(counts) else counts
     if len(counts) != 2:
-        raise draft.file.error(
-            line, "expected the numbers of pages and links; add them, or change --input-format"
-        )
+        other = draft.advice(read_edges, "for links alone")
+        raise draft.file.error(line, f"expected the numbers of pages and links; add them{other}")
     draft.declare(line, *counts)
     draft.numbered = True
     return counts[0], counts[1], line
@@ -122,7 +122,7 @@ def read_counts_or_link(draft: Draft) -> None:
             draft.first_id, draft.numbered = first_id, True
         draft.format = "course"
         what = f"{counted(n, 'page')} and {counted(m, 'link')}"
-        draft.file.notice(first.line, f"read {shown} as {what} (--input-format edges: as a link)")
+        draft.file.notice(first.line, f"read {shown} as {what}{_as_link(draft)}")
         return
     # If this line were a link, its ids would be larger than all the others. So it is counts.
     beyond = (len(counts) == 3 and found) or (first_id == 0 and m >= n) or m > n + 1
@@ -130,8 +130,8 @@ def read_counts_or_link(draft: Draft) -> None:
         cause = "it may be a truncated download" if found < m else "correct the count"
         raise draft.file.error(
             first.line,
-            f"{shown} seems to declare {counted(m, 'link')}, but the file has {found:,}; {cause}. "
-            "If this line is a link, use --input-format edges",
+            f"{shown} seems to declare {counted(m, 'link')}, but the file has {found:,}; {cause}"
+            + _as_link(draft),
         )
     if (in_range and found) or (found == m and n > 1):
         why = f"{found:,} links follow, not {m:,}" if in_range else f"not all ids are 1 to {n:,}"
@@ -143,6 +143,10 @@ def read_counts_or_link(draft: Draft) -> None:
         draft.weights += [1] * (len(draft.sources) - len(draft.weights))
     for column in filter(None, (draft.sources, draft.targets, draft.weights)):
         column.insert(0, column.pop())  # it is the first link
+
+
+def _as_link(draft: Draft) -> str:
+    return draft.advice(read_edges, "if it is a link")
 
 
 def _numbered_from(first: int, n: int, labels: Iterable[str]) -> bool:
@@ -158,17 +162,16 @@ def read_count_and_links(draft: Draft) -> None:
     wide = [row for row in rows if len(row.fields) > 3]
     square = len(rows) == n > 2 and {len(row.fields) for row in rows} == {n}
     if square and (wide or all(field in ("0", "1") for row in rows for field in row.fields)):
-        raise draft.file.error(first.line, "a square follows this count; use --input-format matrix")
+        remedy = draft.advice(read_matrix, "to read it") or "; put a weight or 0 in each cell"
+        raise draft.file.error(first.line, f"a square follows this count{remedy}")
     lines = dict(draft.table.lines)
     if wide and all(_is_paired(row, lines.get(row.line, "")) for row in rows):
         draft.format = "pairs"
         return read_pairs(draft)
     if len({len(row.fields) for row in rows}) > 1 or wide:
-        raise draft.file.error(
-            first.line,
-            "the rows under this count are not one link each; use --input-format adjacency for "
-            "lists of neighbours, or --input-format pairs for several links a line",
-        )
+        others = advise_lists(draft) + draft.advice(read_pairs, "for several links a line")
+        cause = "the rows under this count are not one link each"
+        raise draft.file.error(first.line, cause + (others or "; write one link a line"))
     skip_to_counts(draft.table)
     read_links(draft, Layout(first.line, weight=2, width=3, guessed=True))
     numbered = any(_numbered_from(first_id, n, draft.index) for first_id in (0, 1))

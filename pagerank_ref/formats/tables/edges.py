@@ -5,21 +5,23 @@ import shlex
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from ...errors import counted, quote
+from ...errors import InputError, counted, quote
 from ...linalg.vectors import Number
 from ...model.links import Collector
 from ..draft import Draft
 from ..rows.delimiters import SPACE, unusual_delimiter
-from ..rows.table import Row, Table
+from ..rows.table import SAMPLE, Row
 from ..rows.text import Lines
 from ..rows.tuned_blocks import plain_links
-from .columns import BOTH_WAYS, Layout, find_layout
+from .columns import BOTH_WAYS, Layout, find_layout, may_name_weight
+from .typed import advise_lists, read_adjacency, read_matrix
 
 _DECLARED = re.compile(
     r"\b(nodes|edges)\W{0,3}:[\s,;]*(\d{1,3}(?:,\d{3})+\b|\d{1,100})", re.I | re.A
 )
 _FIRST_ID = re.compile(r"\bnumbered from ([01])\b")
 _KONECT = re.compile(r"%\s*(asym|sym|bip)\s+\w+\W*")
+_OPEN_END = "a link with no source or no target", ""
 _ATTRIBUTE = re.compile(r"""[{,]\s?['"]([^'"]*)['"]:\s?(?:np\.\w+\()?([^,)}]*)""")
 
 
@@ -30,10 +32,21 @@ def declares_counts(comment: tuple[int, str]) -> bool:
 
 def read_edges(draft: Draft) -> None:
     """An edge list, whatever its comments declare."""
+    _refuse_labelled_matrix(draft)
     weight = None if draft.ignores_weights else draft.weight
     read_links(draft, find_layout(draft.table, draft.columns, weight))
     if weight and draft.sources and not draft.weights:
         raise draft.file.error(None, f"no link has a value for {quote(weight)}; check the name")
+
+
+def _refuse_labelled_matrix(draft: Draft) -> None:
+    """The labels along its top are the same as those down its side."""
+    for top in [draft.table.header] if draft.table.header else draft.table.head[:1]:
+        side = [row.get(0) for row in draft.table.head if row.line > top.line]
+        is_whole = len(side) in (len(top.fields) - 1, SAMPLE - 1) and len(side) > 1
+        if is_whole and ["", *side] == top.fields[: len(side) + 1]:
+            remedy = draft.advice(read_matrix, "to read it") or "; put a weight or 0 in each cell"
+            raise draft.file.error(top.line, f"this is a labelled matrix{remedy}")
 
 
 def read_snap(draft: Draft) -> None:
@@ -80,7 +93,8 @@ def _apply_konect(draft: Draft) -> None:
             draft.file.notice(line, "read as bipartite, with the pages left:ID and right:ID")
         if "asym" not in comment:
             draft.undirected = True
-            draft.file.notice(line, "read as undirected (--input-format edges does not)")
+            other = draft.advice(read_edges, "for links that go one way")
+            draft.file.notice(line, f"read as undirected{other}")
 
 
 def read_links(draft: Draft, layout: Layout) -> None:
@@ -102,13 +116,16 @@ def read_links(draft: Draft, layout: Layout) -> None:
             for row in draft.where.kept(table, table.rows_of(_through_open_quotes(block, blocks))):
                 _add_row(draft, layout, row)
         draft.check_size(block.line)
+    if not draft.sources and (lines := draft.skipped.get(_OPEN_END)):
+        remedy = "fill them in, or choose others with --columns"
+        raise draft.file.error(lines[0], f"no row has both a source and a target; {remedy}")
     for (what, remedy), lines in draft.skipped.items():
         draft.file.notice(lines[0], f"ignored {what} on {counted(len(lines), 'row')}{remedy}")
     if layout.guessed and draft.weights and not draft.weight:
         square = len(draft.sources) == 3 and len(draft.weights) == 3
-        other = "; for a 3 x 3 matrix use --input-format matrix" if square else ""
+        other = draft.advice(read_matrix, "for a 3 x 3 matrix") if square else ""
         if len({len(row.fields) for row in table.head if row.line > layout.after}) > 1:
-            other = "; for lists of neighbours use --input-format adjacency"
+            other = advise_lists(draft)
         draft.file.notice(None, f"read column 3 as weights (--columns 1,2 ignores it{other})")
 
 
@@ -129,7 +146,7 @@ def _add_row(draft: Draft, layout: Layout, row: Row) -> None:
     if text.startswith("{") and text.endswith("}") and len(row.fields) == layout.width:
         attributes = dict(_ATTRIBUTE.findall(text))  # as NetworkX's write_edgelist gives them
         text = attributes.pop(draft.weight or "weight", "" if attributes or text == "{}" else text)
-        if attributes and not draft.weight:
+        if any(map(may_name_weight, attributes)) and not draft.weight:
             draft.skipped["attributes", "; only 'weight' is read (see --weight)"].append(row.line)
     elif draft.table.header and row.fields == draft.table.header.fields:
         draft.skipped["the repeated header", ""].append(row.line)
@@ -138,14 +155,18 @@ def _add_row(draft: Draft, layout: Layout, row: Row) -> None:
         raise draft.file.error(
             row.line,
             f"{len(row.fields)} fields are too many for a link; quote labels that hold the "
-            "separator, choose --columns, or use --input-format adjacency or matrix",
+            "separator, or choose --columns"
+            + (draft.advice(read_matrix, "if this is a matrix") or advise_lists(draft)),
         )
     if not (source and target):
-        raise draft.file.error(
-            row.line,
-            f"a link needs a source and a target, but the row is {quote(' '.join(row.fields))}; "
-            + _remedy_for_short_row(draft.table),
-        )
+        if not (draft.table.header or draft.columns or len(row.fields) > 1):
+            raise draft.file.error(
+                row.line,
+                f"a link needs a source and a target, but the row is {quote(row.get(0))}; "
+                + _remedy_for_one_field(draft),
+            )
+        draft.skipped[_OPEN_END].append(row.line)
+        return
     draft.add(source, target, weight := _weight(draft, layout, row, text))
     if source != target and row.get(layout.kind).lower() in BOTH_WAYS:
         draft.add(target, source, weight)
@@ -153,26 +174,30 @@ def _add_row(draft: Draft, layout: Layout, row: Row) -> None:
         draft.check_size(row.line)
 
 
-def _remedy_for_short_row(table: Table) -> str:
-    """The flags with which the first rows could be read."""
-    lines = [text for _, text in table.lines]
+def _remedy_for_one_field(draft: Draft) -> str:
+    """The flags with which the first rows can be read."""
+    table, lines = draft.table, [text for _, text in draft.table.lines]
     if all(len(row.fields) == 1 for row in table.head) and (sign := unusual_delimiter(lines)):
-        lists = " --input-format adjacency" if {line.count(sign) for line in lines} != {1} else ""
-        return f"if {sign!r} separates the pages, use --delimiter {shlex.quote(sign)}{lists}"
-    return "complete it or, if a row is a page and its neighbours, use --input-format adjacency"
+        are_pairs = {line.count(sign) for line in lines} == {1}
+        if draft.tried(read_edges if are_pairs else read_adjacency, sign):
+            lists = "" if are_pairs else " --input-format adjacency"
+            return f"if {sign!r} separates the pages, use --delimiter {shlex.quote(sign)}{lists}"
+    return "complete it" + advise_lists(draft)
 
 
 def _weight(draft: Draft, layout: Layout, row: Row, text: str) -> Number | None:
     if draft.ignores_weights:
         return None
     if text:
-        remedy = " (--weight none ignores weights)"
-        if layout.guessed:
-            spaces = ", quote names with spaces," if draft.table.delimiter == SPACE else ""
-            ends = ",".join(str(k + 1) for k in layout.likely)
-            others = f"{spaces} or see --input-format adjacency"
-            remedy = f" (if it is no weight, use --columns {ends}{others})"
-        return draft.weight_in(row, text, remedy)
+        try:
+            return draft.weight_in(row, text)
+        except InputError as error:
+            remedy = "--weight none ignores weights"
+            if layout.guessed:
+                spaces = ", or quote names with spaces" if draft.table.delimiter == SPACE else ""
+                ends = ",".join(str(k + 1) for k in layout.likely)
+                remedy = f"if it is no weight, use --columns {ends}{spaces}{advise_lists(draft)}"
+            raise InputError(f"{error} ({remedy})") from None
     if layout.weight is not None and not layout.guessed:
         raise draft.file.error(row.line, "the weight is missing; fill it in, or use --weight none")
     return None

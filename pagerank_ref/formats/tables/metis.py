@@ -4,31 +4,36 @@ The graph is undirected, so each of its m edges is listed at both ends. A third 
 line has three digits. They say whether a page has a size, a page has weights, and an edge has one.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ..draft import Draft
 from ..rows.counts import counts_in
-from ..rows.table import Row, Table
+from ..rows.delimiters import split
+from ..rows.table import Row, Table, is_comment, numbered_lines
 
 
 def is_metis(table: Table) -> bool:
     """Whether the first rows fit: no id is above n, and if i lists j then j lists i."""
-    if len(table.head) < 3 or len(counts := counts_in(table.head[0])) != 2:
+    counts = counts_in(table.head[0]) if len(table.head) > 2 else []
+    if len(counts) < 2 or counts[2:] not in ([], [0]):
         return False
-    lists = {page: counts_in(row) for page, row in _pages(table, iter(table.head[1:]))}
+    pages = _pages(table, sorted(table.lines + table.comments))
+    lists = {page: counts_in(row) for page, row in pages}
     in_range = all(row and 1 <= min(row) <= max(row) <= counts[0] for row in lists.values())
-    if not in_range or max(lists) > counts[0] or {len(row) for row in lists.values()} == {2}:
+    if not in_range or max(lists, default=0) > counts[0] or set(map(len, lists.values())) == {2}:
         return False
     links = {(i, j) for i, row in lists.items() for j in row if j <= max(lists)}
     return bool(links) and all((j, i) in links and i != j for i, j in links)
 
 
-def _pages(table: Table, rows: Iterator[Row]) -> Iterator[tuple[int, Row]]:
+def _pages(table: Table, lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, Row]]:
     """Each row with its page. An empty line counts as a page, but a comment does not."""
-    first = table.head[0].line
-    comments = [line for line, _ in table.comments if line > first]
-    for row in rows:
-        yield row.line - first - sum(line < row.line for line in comments), row
+    first, comments = table.head[0].line, 0
+    for line, text in lines:
+        if line > first and is_comment(text):
+            comments += 1
+        elif line > first and (fields := list(filter(None, split(text, table.delimiter)))):
+            yield line - first - comments, Row(line, fields)
 
 
 def read_metis(draft: Draft) -> None:
@@ -42,7 +47,7 @@ def read_metis(draft: Draft) -> None:
     skipped, stride = code // 100 + code // 10 % 10 * page_weights, 1 + code % 10
     draft.declare(line, n, 2 * m)
     draft.first_id, draft.numbered = 1, True
-    for page, row in _pages(table, table.rows(after=line)):
+    for page, row in _pages(table, numbered_lines(table.blocks())):
         source = draft.page_number(Row(row.line, [str(page)]), 0)
         for k in range(skipped, len(row.fields), stride):
             weight = draft.weight_in(row, row.get(k + 1)) if stride > 1 else None

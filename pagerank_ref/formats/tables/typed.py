@@ -11,8 +11,8 @@ from ..rows.delimiters import SPACE
 from ..rows.heading import skip_heading, skip_title
 from ..rows.labels import list_items, list_separator
 from ..rows.numbers import whole
-from ..rows.table import Row
-from .metis import is_metis
+from ..rows.table import Row, Table
+from .metis import is_metis, read_metis
 
 _MARKED = re.compile(r"([^\t]+?)\t?(?::|->)(?:\s+|$)(.*)")
 
@@ -22,7 +22,8 @@ def read_adjacency(draft: Draft) -> None:
     table = draft.table
     if is_metis(table):
         cause = "these are counts, and then line k lists the neighbours of page k"
-        raise draft.file.error(table.head[0].line, f"{cause}; use --input-format metis")
+        remedy = draft.advice(read_metis, "to read them so") or "; correct the counts or the lists"
+        raise draft.file.error(table.head[0].line, cause + remedy)
     after, _ = skip_heading(table)
     sample = [_labels(row) for row in table.head]
     targets = {label for labels in sample for label in labels[1:]}
@@ -30,6 +31,8 @@ def read_adjacency(draft: Draft) -> None:
     inner = list_separator(targets | sources) if max(map(len, sample), default=0) < 3 else None
     if table.delimiter != "," and any("," in label for label in targets - sources):
         inner = inner or (None if any("," in label for label in sources) else ",")
+    if draft.is_trial and not _are_lists(table):
+        raise draft.file.error(None, "these rows are not lists of neighbours")
     count = None
     for row in table.rows(after):
         if not (labels := _labels(row)):
@@ -44,6 +47,28 @@ def read_adjacency(draft: Draft) -> None:
         draft.check_size(row.line)
     if count:
         _count_or_page(draft, count)
+
+
+def advise_lists(draft: Draft) -> str:
+    """A clause that suggests `adjacency`, if the rows make sense that way."""
+    return draft.advice(read_adjacency, "if a row is a page and its neighbours")
+
+
+def _are_lists(table: Table) -> bool:
+    """Whether the fields after the second are pages too, and not weights, dates or words.
+
+    `read_adjacency` can read almost any table, so we ask this before we suggest it.
+    """
+    if table.header:
+        return False
+    rows = [row.fields for row in table.head]
+    if any(_MARKED.fullmatch("\t".join(row)) for row in rows):
+        return True
+    first, later = {f for row in rows for f in row[:2]}, {f for row in rows for f in row[2:]}
+    if len(set(map(len, rows))) > 2 and all(map(str.isdigit, first | later)):
+        return True
+    last = {row[-1] for row in rows if row[2:]}
+    return all(len(labels & first) >= len(labels) / 2 for labels in (later, last))
 
 
 def _labels(row: Row) -> list[str]:
@@ -64,6 +89,8 @@ def _count_or_page(draft: Draft, row: Row) -> None:
 def read_matrix(draft: Draft) -> None:
     """Row i holds the weights of the links from page i. Rows and columns may carry labels."""
     rows = [cleaned for row in draft.table.rows() if (cleaned := _cleaned(draft, row)).fields]
+    if draft.is_partial:  # the top left corner is a square too
+        rows = [Row(row.line, row.fields[: len(rows)]) for row in rows]
     if len(rows) > 3 and rows[0].fields in ([str(len(rows) - 1)], [str(len(rows) - 1)] * 2):
         draft.file.notice(rows.pop(0).line, "read this as the size of the matrix")
     labels: list[str] = []

@@ -1,0 +1,133 @@
+"""One way to find columns in every table, and advice that was tried."""
+
+import io
+
+import pytest
+
+from pagerank_ref import InputError, read_season
+from tests.helpers import links_of, read
+
+
+@pytest.mark.parametrize(
+    "listed",
+    [
+        "Id,Label,timeset\na,,\nb,,\nc,,\n",
+        "Id;Label\na;A\nb;B\nc\n",
+        "\tId\tLabel\n0\ta\t\n1\tb\t\n2\tc\t\n",
+        "Id,Label\n7,a\n8,b\n9,c\n",
+        "age,person_id\n30,a\n31,b\n32,c\n",
+        "who:ID(Person),born\na,\nb,\nc,\n",
+    ],
+)
+def test_no_header_becomes_a_page(listed):
+    assert read("a b\n", nodes=io.StringIO(listed)).nodes == ("a", "b", "c")
+
+
+def test_a_first_row_that_may_be_a_header_gets_a_notice():
+    graph = read("a b\nb c\n", nodes=io.StringIO("who,town\na,Ely\nb,Rye\nc,Wem\n"))
+    assert "took 'who' as a page" in graph.notices[0]
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        "id,nickname,slug\n1,Owls,owl\n2,Bats,bat\n",
+        "club,since,alias,slug\n1,1985,Owls,owl\n2,1990,Bats,bat\n",
+        "Label,Id,timeset\nOwls,1,\nBats,2,\n",
+        "no,team\n1,Owls\n2,Bats\n",
+        "key,city\n1,Owls\n2,Bats\n",
+    ],
+)
+def test_names(names):
+    assert read("1 2\n", names=io.StringIO(names)).names == {1: "Owls", 2: "Bats"}
+
+
+def test_names_that_look_like_titles_stay_names():
+    assert read("1 2\n", names=io.StringIO("Team One\nPage Two\n")).names[1] == "Team One"
+
+
+def test_columns_choose_in_every_table(cli, write):
+    graph = write("p,q,r\nx,1,2\n")
+    table = write("size,who,town,trust\n5,1,Ely,0.35087719\n6,2,Rye,0.64912281\n7,3,Wem,0\n", "t")
+    words = [graph, "--columns", "q,r", "--nodes", table, "--columns"]
+    assert "3 pages" in cli(*words, f"{table}:who").out
+    assert "Wem" in cli(*words, f"{table}:2,3", "--names", table).out
+    run = cli(*words, f"{table}:who,trust", "--teleport", table, "--output-format", "scores")
+    assert float(run.out.split()[2]) == 0
+    scores = write("pr,who,old\n0.35087719,1,0.5\n0.64912281,2,0.5\n", "s.csv")
+    verify = ["verify", graph, scores, "--columns", "q,r", "--columns"]
+    statuses = [cli(*verify, f"{scores}:who,{name}").status for name in ("pr", "old", "new")]
+    assert statuses == [0, 1, 2]
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        ("from,to,note\na,b,x\nc,,y\n,d,z\n", None),
+        ("from,to\na,b\nc,\n,d\n", None),
+        ("a,b,x\nc,,y\nd,,z\n", "1,2"),
+    ],
+)
+def test_a_row_with_an_empty_end_is_skipped(text, columns):
+    graph = read(text, columns=columns)
+    assert graph.nodes == ("a", "b") and "no target on 2 rows" in graph.notices[-1]
+
+
+def test_a_column_that_is_always_empty_is_an_error():
+    with pytest.raises(InputError, match="no row has both"):
+        read("a,b\nb,c\n", columns="1,3")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "from,to\na,b,c\nb,c\n",
+        "from,to\na,b|c\nb,c\nc,a\n",
+        "a b 2 2020-01-01\nb c 1 2020-01-02\n",
+        "11 12 1 1600000000\n12 13 1 1600000500\n",
+        "a b high\nb c low\nc\n",
+        "[[1,2],\n[2,3],\n[3,1]]\n",
+        ",x,y\nx,0,one\ny,1,0\n",
+    ],
+)
+def test_no_format_is_suggested_that_would_fail_or_give_nonsense(text):
+    try:
+        said = " ".join(read(text).notices)
+    except InputError as error:
+        said = str(error)
+    assert said and "--input-format" not in said
+
+
+def test_the_start_of_a_large_file_is_enough_to_try():
+    with pytest.raises(InputError, match="--input-format matrix"):
+        read(("0 1 " * 200 + "\n") * 400)
+
+
+@pytest.mark.parametrize(
+    ("text", "advised"),
+    [
+        ("digraph { a -> b [fontsize=9, edge_id=4, Km=3] }", "Km"),
+        ("digraph { a -> b [label=5]; b -> a [label=five] }", None),
+        ("from,to,tripId,year,km\na,b,4,2001,3\n", "km"),
+        ("from,to,id\na,b,4\n", None),
+    ],
+)
+def test_only_a_possible_weight_is_suggested(text, advised):
+    said = " ".join(read(text).notices)
+    assert f"--weight {advised} " in said if advised else "--weight" not in said
+
+
+def test_quotes_in_a_file_with_tabs():
+    graph = read('a\t"Ode"_II\nb\tOde\na\t"Ode"\n')
+    assert '"Ode"_II' in graph.nodes and "three quotes" in graph.notices[0]
+    assert ("a", '"Ode"') in links_of(read('b\tOde\na\t"""Ode"""\n'))
+    assert not read('"a"\t"b"\n"b"\t"a"\n').notices
+
+
+@pytest.mark.parametrize("draw", ["1/2-1/2", "½-½", "0.5 - 0.5", "1/2"])
+def test_chess(cli, write, draw):
+    text = f"Date,White,Black,Result\n1972.??.??,a,b,1-0\n?,b,c,{draw}\n?,c,a,0-1\n?,b,a,*\n"
+    season = read_season(io.StringIO(text))
+    assert [m.home_score - m.away_score for m in season.matches] == [1, 0, -1]
+    assert not season.has_scores and "pagerank_ref league" in cli(write(text)).err
+    assert cli("league", write(text), "--points", "1,0.5,0").status == 0
