@@ -17,9 +17,9 @@ from .tokens import Tokens
 
 _TOKEN = re.compile(r'(?P<skip>\s+|#.*)|(?P<string>"[^"]*")|(?P<mark>[][])|(?P<word>[^][\s"]+)')
 _ENTITY = re.compile(r"&(#[0-9]{1,7}|#x[0-9a-fA-F]{1,6}|\w{1,32});")
-_GEPHI = re.compile(r'^\s*Creator "Gephi"$', re.M)
+_GEPHI = re.compile(r'^\s*Creator "Gephi" *$', re.M)
 _BARE_ID = re.compile(
-    r'^([ \t]*(?:id|source|target) )(?!.* (?:target|label) )([^"\n]*[^]["\s])$', re.M
+    r'^([ \t]*(?:id|source|target) )(?!.* (?:target|label) )([^"\n]*[^]["\s]) *$', re.M
 )
 
 
