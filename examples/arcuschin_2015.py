@@ -1,20 +1,19 @@
-"""The experiments of Arcuschin et al. (2015, §4): convergence, time, quality and GeM."""
+"""The experiments of Arcuschin et al. (2015, §4): convergence, time, quality and GeM.
 
-from math import log
+They do not state their precision. We stop at a change of 1e-4 in the 1-norm throughout.
+"""
+
 from pathlib import Path
-from statistics import linear_regression
 from typing import NamedTuple
 
 from experiment import (
-    DOCUMENT,
-    OPEN,
     PUBLISHED,
     ROOT,
     Experiment,
     generated,
     graph_file,
-    operations,
-    smaller,
+    listed,
+    seconds_in,
     stand_in,
     timed,
 )
@@ -25,7 +24,8 @@ from pagerank_ref.report.chart import line_chart
 from pagerank_ref.report.plots import plot_evolution, residual_chart
 
 NOTES = PUBLISHED["arcuschin-2015"]
-POWER = {"method": "power", "storage": "dok"}  # the notes' own choice
+POWER = {"method": "power", "storage": "dok", "stop": "l1", "tol": 1e-4}
+TIME = seconds_in("C++")
 
 
 def convergence(lab):
@@ -35,61 +35,58 @@ def convergence(lab):
         stand_in("p2p-Gnutella08 and 04", "a random graph of each size")
         sizes = lab.size([(6301, 20_777), (10_876, 39_994)], [(60, 200)])
         graphs = {f"random {n}": generated("random", n, m) for n, m in sizes}
-    runs, rows = {}, []
-    for name, graph in graphs.items():
-        for c in (0.3, 0.6, 0.9):
-            run = runs[f"{name}, c = {c}"] = pagerank(graph, c, **POWER)
-            loose = pagerank(graph, c, stop="l1", tol=1e-4, **POWER)
-            rows.append([name, c, run.iterations, loose.iterations])
-    header = ["graph", "c", "to certify 1e-10", "to a change of 1e-4"]
-    lab.table("§4.1.2, iterations (the notes do not state their precision)", header, rows)
-    most, tight = max(row[3] for row in rows), [row[2] for row in rows]
-    rising = all(tight[k] < tight[k + 1] < tight[k + 2] for k in range(0, len(rows), 3))
-    found = f"it {'always does' if rising else 'does not always'}"
-    lab.verdict("§4.1.2", "a smaller c converges faster", rising, found)
-    enough = NOTES["most_iterations"]
-
-    def reasons():
-        for tol in (1e-3, 1e-2):
-            looser = [pagerank(g, 0.9, stop="l1", tol=tol, **POWER) for g in graphs.values()]
-            if all(run.iterations <= enough for run in looser):
-                yield OPEN, f"We stop at a change of 1e-4, and it holds at {tol:g}"
-
-    found = f"a change of 1e-4 takes up to {most}"
-    lab.verdict("§4.1.2", f"{enough} iterations are enough", most <= enough, found, reasons())
-    lab.plot("convergence", residual_chart("Convergence for each c", runs))
+    dampings = 0.3, 0.6, 0.9
+    runs = {name: [pagerank(g, c, **POWER) for c in dampings] for name, g in graphs.items()}
+    steps = {name: [run.iterations for run in line] for name, line in runs.items()}
+    lab.table("§4.1.2, iterations", ["c", *dampings], [[g, *line] for g, line in steps.items()])
+    found = "It takes " + "; ".join(f"{listed(line)} on {name}" for name, line in steps.items())
+    lab.verdict(
+        "§4.1.2",
+        "The power method takes fewer steps for a smaller c (0.3, 0.6, 0.9)",
+        found,
+        all(a < b < c for a, b, c in steps.values()),
+    )
+    lab.verdict(
+        "§4.1.2",
+        f"It takes at most {NOTES['most_iterations']} steps",
+        f"It takes at most {max(map(max, steps.values()))}",
+        unlike="They state no precision, and the 1e-4 is ours",
+    )
+    curves = {f"{g}, c = {c}": run for g, line in runs.items() for c, run in zip(dampings, line)}
+    lab.plot("convergence", residual_chart("Convergence for each c", curves))
 
 
 class Cost(NamedTuple):
-    """One run of the power method, at the place x of a plot."""
+    """One run of the power method, at the place x of a plot. The time includes its matrix."""
 
     x: float
-    operations: int
     iterations: int
     seconds: float
 
 
 def cost(x, graph, **options):
     ranking, seconds = timed(graph, **POWER | options)
-    return Cost(x, operations(graph, ranking), ranking.iterations, seconds)
-
-
-def growth(costs):
-    """The power of x with which the operations grow: the slope of a line fitted on log axes."""
-    return linear_regression([log(c.x) for c in costs], [log(c.operations) for c in costs]).slope
+    return Cost(x, ranking.iterations, seconds)
 
 
 def show(lab, name, title, x_title, series):
-    """The notes plot seconds. So do we, and the table has the counts beside them."""
+    """The notes plot seconds, and so do we."""
     rows = [
-        [label, f"{c.x:,g}", c.iterations, f"{c.operations:,}", f"{c.seconds:.4f}"]
+        [label, f"{c.x:,}", c.iterations, f"{c.seconds:.4f}"]
         for label, costs in series.items()
         for c in costs
     ]
-    header = ["run", x_title, "iterations", "operations", "seconds"]
+    header = ["run", x_title, "iterations", "seconds"]
     lab.table(f"§4.1.3, {title.lower()} (published as a plot)", header, rows)
     points = {label: [(c.x, c.seconds) for c in costs] for label, costs in series.items()}
     lab.plot(name, line_chart(title, x_title, "seconds", points, log_x=True, log_y=True))
+
+
+def ends(costs, unit):
+    """The times of the first run and of the last."""
+    first, *_, last = costs
+    start, end = (f"{c.seconds:.3f} s at {c.x:,}" for c in (first, last))
+    return f"It takes {start}{unit}, and {end}"
 
 
 def with_twice_the_links(sizes, **options):
@@ -98,55 +95,32 @@ def with_twice_the_links(sizes, **options):
 
 def by_storage(lab):
     sizes = lab.size((50, 100, 200, 400, 800), (10, 20, 40))
-    lab.dense, sparse = (with_twice_the_links(sizes, storage=s) for s in ("dense", "dok"))
-    show(lab, "dense-sparse", "Dense against sparse", "pages", {"dense": lab.dense, "dok": sparse})
-    gain = lab.dense[-1].operations / sparse[-1].operations
-    found = f"dense storage takes {gain:.0f} times the operations on {sizes[-1]} pages"
-    lab.verdict("§4.1.3", "sparse storage is much faster", gain > 2, found)
+    dense, sparse = (with_twice_the_links(sizes, storage=s) for s in ("dense", "dok"))
+    show(lab, "dense-sparse", "Dense against sparse", "pages", {"dense": dense, "dok": sparse})
+    found = f"On {sizes[-1]} pages it takes {sparse[-1].seconds:.3f} s, and dense "
+    found += f"{dense[-1].seconds:.3f} s"
+    lab.verdict("§4.1.3", "Sparse storage takes much less time", found, unlike=TIME)
 
 
 def by_size(lab):
     pages = with_twice_the_links(lab.size((1000, 3000, 10_000, 30_000, 100_000), (20, 200, 600)))
     show(lab, "nodes", "Time against pages", "pages", {"twice as many links": pages})
+    claim = "The sparse version's time looks more than linear in n, but they claim only polynomial"
+    lab.verdict("§4.1.3", claim, ends(pages, " pages"), unlike=TIME)
 
-    def dense_is_steeper():
-        if growth(lab.dense) > 1.1:
-            yield DOCUMENT, (
-                "It puts its time down to forming the whole matrix, which Algorithm 1 avoids. "
-                f"With a whole matrix the operations grow as n to the {growth(lab.dense):.2f}"
-            )  # fmt: skip
-
-    found = f"the operations grow as n to the {growth(pages):.2f}"
-    lab.verdict(
-        "§4.1.3", "time grows faster than n", growth(pages) > 1.1, found, dense_is_steeper()
-    )
-
-    n, counts = lab.size((3000, (1000, 10_000, 100_000, 500_000)), (30, (60, 200, 600)))
+    n, counts = lab.size((3000, (1000, 10_000, 100_000, 10**6, 8 * 10**6)), (30, (60, 200, 600)))
     links = [cost(m, generated("random", n, m)) for m in counts]
     show(lab, "links", "Time against links", "links", {f"{n} pages": links})
-    smaller(f"up to {counts[-1]:,} links, for 8,000,000")
-
-    def denser_is_quicker():
-        most, last = max(c.iterations for c in links), links[-1].iterations
-        if last < most:
-            yield DOCUMENT, (
-                "In a step of Algorithm 1 a link costs as much as a page, and more links mean "
-                f"fewer steps: from {most} down to {last}"
-            )  # fmt: skip
-
-    claim = "time grows faster with links than with pages"
-    found = f"the operations grow as m to the {growth(links):.2f}"
-    lab.verdict("§4.1.3", claim, growth(links) > growth(pages), found, denser_is_quicker())
+    claim = "On 3,000 pages, its time climbs more steeply with the links, and seems polynomial"
+    lab.verdict("§4.1.3", claim, ends(links, " links"), unlike=TIME)
 
 
 def by_precision(lab):
-    graph = generated("random", *lab.size((3000, 100_000), (30, 200)))
-    costs = [cost(10.0**-k, graph, stop="l1", tol=10.0**-k) for k in range(1, 16, 2)]
+    graph = generated("random", *lab.size((3000, 10**6), (30, 200)))
+    costs = [cost(float(f"1e-{k}"), graph, tol=float(f"1e-{k}")) for k in range(1, 16, 2)]
     show(lab, "precision", "Time against precision", "tolerance", {"power": costs})
-    smaller(f"{graph.link_count:,} links, for 1,000,000")
-    more = costs[-1].operations / costs[0].operations
-    found = f"1e-15 takes {more:.1f} times the operations of 0.1"
-    lab.verdict("§4.1.3", "precision costs time", more > 1.2, found)
+    found = f"{ends(costs, '')}: {listed([costs[0].iterations, costs[-1].iterations])} steps"
+    lab.verdict("§4.1.3", "More precision takes more steps, and so more time", found, unlike=TIME)
 
 
 def quality(lab):
@@ -168,11 +142,11 @@ def quality(lab):
         ours = [graph.in_degree(x.top(1)[0][0]) == most for x, _ in columns]
         leaders = (max(table, key=lambda page: float(table[page])) for _, table in columns)
         theirs = [graph.in_degree(int(page)) == most for page in leaders]
+        dampings = listed(f"{float(x.damping):g}" for x, _ in columns)
+        share = f"{sum(theirs)} of {len(theirs)} tables" if theirs[1:] else "the one table"
+        claim = f"In {name}, a page with the most links is first in {share}"
         lab.verdict(
-            f"§4.1.4, {name}",
-            f"a page with the most links comes first in {sum(theirs)} of {len(theirs)} tables",
-            ours == theirs,
-            f"it does in {sum(ours)}",
+            "§4.1.4", claim, f"It is first in {sum(ours)}, at c = {dampings}", ours == theirs
         )
 
 
@@ -196,12 +170,17 @@ def gem(lab):
     rows = list(zip((s.name for s in leaders), *columns.values()))
     lab.table("§4.2.1, GeM over c (Cuadros 2 and 3)", ["team", *columns], rows)
     spread = max(tables["0"].ranking.scores) - min(tables["0"].ranking.scores)
-    moved = sum(a.team != b.team for a, b in zip(tables["0.85"].standings, tables["1"].standings))
+    claim = "All teams have the same score at c = 0"
+    lab.verdict("§4.2.1", claim, "They do" if spread < 1e-12 else "They do not", spread < 1e-12)
+    pairs = list(zip(tables["0.85"].standings, tables["1"].standings))
+    moved = [a.team != b.team for a, b in pairs]
+    shown = sum(moved[:7] + moved[-7:])
     lab.verdict(
         "§4.2.1",
-        "all teams tie at c = 0, and that few places change from c = 0.85 to 1",
-        spread < 1e-12 and moved <= len(season.teams) / 3,
-        f"scores differ by {spread:.0e} at c = 0, and {moved} of {len(season.teams)} places change",
+        "From c = 0.85 to 1, two of the first seven and last seven places change",
+        f"{shown} of them change, and {sum(moved)} of all {len(moved)}",
+        shown == 2,
+        "" if "published at 0.85" in columns else "Their season is the Primera División of 2015",
     )
     rankings = {k / 10: rank_league(season, k / 10).ranking for k in range(11)}
     series = {s.name: [(c, x[s.team]) for c, x in rankings.items()] for s in leaders}

@@ -1,23 +1,22 @@
 """Extrapolation and adaptive methods (Bassi 2021): her figures, and Tables 1 to 5.
 
 The methods run as she prints them: with her formulas, with no safeguard, and with the negative
-entries of a guess kept. On a web of millions of links a figure at c = 0.99 takes most of an hour;
---only chooses figures and tables.
+entries of a guess kept. Where she states no damping, we take 0.85. Figures 2 to 13 run on every
+web, and the adaptive methods on the last. With all the real data that takes about an hour, so name
+one graph, or choose figures and tables with --only.
 """
 
+from operator import truediv
 from pathlib import Path
 from time import perf_counter
-from unittest.mock import patch
 
 from experiment import (
-    DOCUMENT,
-    OPEN,
     PUBLISHED,
-    STAND_IN,
     Experiment,
     generated,
     graph_file,
-    smaller,
+    listed,
+    seconds_in,
     stand_in,
 )
 
@@ -29,6 +28,10 @@ NOTES = PUBLISHED["bassi-2021"]
 HERS = {"stop": "l1", "tol": 1e-8, "formula": "printed", "safeguard": "off", "clip": "off"}
 PATIENCE = 4  # a run gives up after this many times the power method's steps
 NEVER = float("inf")
+TIME = seconds_in("her own program")
+OPEN_PHASES = "She does not state the tolerance of each phase"
+HER_WEB = "Stanford-Berkeley"
+SMALL = {"Harvard500": {"transpose": True}, "Wiki-Vote": {"nodes": 8297}}  # how to read them
 
 
 def power(c=0.85):
@@ -47,67 +50,61 @@ def extrapolated(method, c=0.85, **schedule):
 # number: (her conclusion, the runs, a test of that conclusion on their numbers of iterations)
 FIGURES = {
     "2": (
-        "the power method is faster for a smaller c (and so in time, Figure 3)",
+        "The power method takes fewer steps for a smaller c (0.5, 0.85, 0.95, 0.99)",
         [power(c) for c in (0.5, 0.85, 0.95, 0.99)],
         lambda *k: list(k) == sorted(set(k)),
     ),
     "4": (
-        "one Aitken step beats the power method at c = 0.99",
+        "At c = 0.99 the power method takes more steps than with Aitken at step 10",
         [power(0.99), extrapolated("aitken", 0.99, at=10)],
         lambda plain, aitken: aitken < plain,
     ),
     "5": (
-        "the power method beats Aitken at c = 0.8",
+        "At c = 0.8 the power method takes fewer steps than with Aitken at step 10",
         [power(0.8), extrapolated("aitken", 0.8, at=10)],
         lambda plain, aitken: plain < aitken,
     ),
     "6": (
-        "Aitken every ten steps does not converge",
-        [extrapolated("aitken", 0.99, at=10), extrapolated("aitken", 0.99, every=10)],
+        "Aitken converges if it is used at step 10, and not if it is used every ten steps",
+        [extrapolated("aitken", at=10), extrapolated("aitken", every=10)],
         lambda once, often: once < often == NEVER,
     ),
     "7": (
-        "a later Aitken step is better",
+        "A later Aitken step is better (we take steps 3, 10 and 40)",
         [extrapolated("aitken", at=k) for k in (3, 10, 40)],
         lambda *k: k[-1] < k[0] and k[-1] == min(k),
     ),
     "8": (
-        "epsilon at step 40 is slower than both Aitken and the power method",
+        "The power method and Aitken both take fewer steps than epsilon, at step 40",
         [power(), extrapolated("aitken", at=40), extrapolated("epsilon", at=40)],
         lambda plain, aitken, epsilon: epsilon > max(plain, aitken),
     ),
     "9": (
-        "epsilon every ten steps takes over twice as long as epsilon once",
+        "Epsilon at step 10 takes under half the steps of epsilon every ten steps",
         [extrapolated("epsilon", at=10), extrapolated("epsilon", every=10)],
         lambda once, often: often > 2 * once,
     ),
     "10": (
-        "a later epsilon step is better",
+        "A later epsilon step is better (we take steps 3, 10 and 40)",
         [extrapolated("epsilon", at=k) for k in (3, 10, 40)],
         lambda *k: k[-1] < k[0] and k[-1] == min(k),
     ),
     "11": (
-        "quadratic extrapolation beats the power method at c = 0.99",
+        "At c = 0.99 the power method takes more steps than quadratic extrapolation",
         [power(0.99), extrapolated("quadratic", 0.99, first=10)],
         lambda plain, quadratic: quadratic < plain,
     ),
     "12": (
-        "the power method beats quadratic extrapolation at c = 0.5",
+        "At c = 0.5 the power method takes fewer steps than quadratic extrapolation",
         [power(0.5), extrapolated("quadratic", 0.5, first=10)],
         lambda plain, quadratic: plain < quadratic,
     ),
     "13": (
-        "quadratic extrapolation does best every 40 steps",
+        "Quadratic extrapolation does best every 40 steps (we try 3, 10, 20 and 40)",
         [extrapolated("quadratic", every=k) for k in (3, 10, 20, 40)],
         lambda *k: k[-1] < min(k[:-1]),
     ),
 }
-
-# What she leaves open: the figures that it concerns, our choice, and another choice to try.
-CHOICES = [
-    (("9",), "We take c = 0.85, and it holds at 0.99", {"damping": 0.99}),
-    (FIGURES, "We drop self-links, and it holds if they are kept", {"self_links": "keep"}),
-]
 
 
 class Run:
@@ -127,7 +124,7 @@ class Run:
         self.seconds = perf_counter() - started
 
     def __str__(self):
-        return f"over {self.ranking.iterations}" if self.steps == NEVER else str(self.steps)
+        return f"over {self.ranking.iterations}" if self.steps == NEVER else f"{self.steps:,}"
 
 
 def run(lab, name, **options):
@@ -143,68 +140,44 @@ def wanted(lab, part):
 
 
 def load(lab):
-    """The graphs by the names that Table 4 gives them. The last one serves chapters 1 to 3."""
+    """The graphs by the names that Table 4 gives them."""
     lab.graphs, lab.runs = {}, {}
-    webs = lab.real("snap/web-BerkStan.txt") or lab.real("web/cs-stanford.mtx")
+    others = "web/cs-stanford.mtx", "web/cnr-2000.txt.xz", "web/web-NotreDame.txt.xz"
+    webs = lab.real("snap/web-BerkStan.txt") or lab.real(*others)
     for path in lab.args.graphs or lab.real("web/Harvard500.mtx", "snap/Wiki-Vote.txt") + webs:
-        name = Path(path).name.partition(".")[0].replace("web-BerkStan", "Stanford-Berkeley")
-        options = {"Harvard500": {"transpose": True}, "Wiki-Vote": {"nodes": 8297}}.get(name, {})
-        lab.graphs[name] = graph_file(path, **options)
+        name = Path(path).name.partition(".")[0].replace("web-BerkStan", HER_WEB)
+        lab.graphs[name] = graph_file(path, **SMALL.get(name, {}))
     if not lab.graphs:
         lab.graphs["a generated crawl"] = generated("crawl", lab.size(3000, 60))
-    lab.main, graph = list(lab.graphs.items())[-1]
-    if lab.main != "Stanford-Berkeley":
-        stand_in("Stanford-Berkeley", lab.main)
-        if len(graph) < 683_446:
-            smaller(f"{len(graph):,} pages, for her 683,446")
-    lab.plot("figure-1", plot_sparsity(graph))
-
-
-def on_other_graphs(lab, holds_on):
-    """If the main graph is a stand-in, each graph on which the conclusion holds is a reason."""
-    for name in lab.graphs if lab.main != "Stanford-Berkeley" else ():
-        if holds_on(name):
-            yield STAND_IN, f"The outcome depends on the graph, and it holds on {name}"
-
-
-def reasons_for(lab, number):
-    """Run a figure again, with each open choice and on each other graph."""
-    _, settings, holds = FIGURES[number]
-
-    def holds_on(name, changes):
-        return holds(*(run(lab, name, **options | changes).steps for _, options in settings))
-
-    for numbers, sentence, changes in CHOICES:
-        if number in numbers and holds_on(lab.main, changes):
-            yield OPEN, sentence
-    yield from on_other_graphs(lab, lambda name: holds_on(name, {}))
+    lab.webs = [name for name in lab.graphs if name not in SMALL] or list(lab.graphs)
+    lab.webs = [HER_WEB] if HER_WEB in lab.webs else lab.webs
+    lab.main, lab.unlike = lab.webs[-1], ""
+    if lab.main != HER_WEB:
+        stand_in(HER_WEB, " or ".join(lab.webs))
+        lab.unlike = f"Her web is {HER_WEB}"
+    lab.plot("figure-1", plot_sparsity(lab.graphs[lab.main]))
 
 
 def figures(lab):
     for number, (claim, settings, holds) in FIGURES.items():
-        if wanted(lab, number):
-            runs = {name: run(lab, lab.main, **options) for name, options in settings}
-            rows = [[name, r, f"{r.seconds:.2f}"] for name, r in runs.items()]
-            lab.table(f"Figure {number}, on {lab.main}", ["run", "iterations", "seconds"], rows)
-            found = "the runs take " + ", ".join(map(str, runs.values())) + " iterations"
-            outcome = holds(*(r.steps for r in runs.values()))
-            lab.verdict(f"Figure {number}", claim, outcome, found, reasons_for(lab, number))
-            rankings = {name: r.ranking for name, r in runs.items()}
-            lab.plot(f"figure-{number}", residual_chart(f"Figure {number}: {lab.main}", rankings))
-
-
-def filtering_changes_nothing(lab, options):
-    """Make Algorithm 10 choose C at every step, as Algorithm 9 does, and compare them."""
-    with patch("pagerank_ref.solvers.adaptive.PERIOD", 1):
-        filtered = Run(lab, lab.main, options | {"method": "adaptive-filtered"})
-    if filtered.steps == run(lab, lab.main, method="adaptive", **options).steps:
-        yield DOCUMENT, (
-            "Filtering alone cannot change the count. If Algorithms 9 and 10 choose C equally "
-            f"often, both take {filtered} iterations"
-        )  # fmt: skip
+        if not wanted(lab, number):
+            continue
+        runs = {web: {name: run(lab, web, **o) for name, o in settings} for web in lab.webs}
+        rows = [[web, name, r, f"{r.seconds:.2f}"] for web in runs for name, r in runs[web].items()]
+        lab.table(f"Figure {number}", ["web", "run", "iterations", "seconds"], rows)
+        agrees = {web: holds(*(r.steps for r in runs[web].values())) for web in runs}
+        found = "; ".join(
+            f"{'so' if agrees[web] else 'not so'} on {web} ({listed(runs[web].values())})"
+            for web in runs
+        )
+        unlike = "" if number == "2" else lab.unlike  # §1.3.2 argues Figure 2 for any web
+        lab.verdict(f"Figure {number}", claim, f"It is {found}", all(agrees.values()), unlike)
+        rankings = {name: r.ranking for name, r in runs[lab.main].items()}
+        lab.plot(f"figure-{number}", residual_chart(f"Figure {number}: {lab.main}", rankings))
 
 
 def adaptive_tables(lab):
+    ours, hers = [], []  # the filtered method's iterations, over the adaptive method's
     for number, keyword in ((1, "phase_iterations"), (2, "damping"), (3, "tol")):
         if not wanted(lab, f"table{number}"):
             continue
@@ -214,17 +187,19 @@ def adaptive_tables(lab):
             for k, setting in enumerate(notes["settings"]):
                 r = run(lab, lab.main, method=method, **{keyword: setting})
                 rows.append([method, setting, r, r.ranking.converged_pages, f"{r.seconds:.2f}"])
-                steps.append(r.steps)
-                if lab.main == "Stanford-Berkeley":
+                steps.append(r.ranking.iterations)
+                if lab.main == HER_WEB:
                     rows.append(["  published", setting, *(x[k] for x in notes[method].values())])
         lab.table(f"Table {number}, on {lab.main}", header, rows)
-        ratios = [filtered / plain for plain, filtered in zip(steps[:3], steps[3:])]
+        ours += map(truediv, steps[3:], steps[:3])
+        hers += map(truediv, *(notes[m]["iterations"] for m in ("adaptive-filtered", "adaptive")))
+    if ours:
         lab.verdict(
-            f"Table {number}",
-            "filtering can double the iterations of the adaptive method",
-            max(ratios) > 2,
-            f"it multiplies them by at most {max(ratios):.2f}",
-            filtering_changes_nothing(lab, {keyword: notes["settings"][1]}),
+            "Tables 1 to 3",
+            f"The filtered method takes {min(hers):.2f} to {max(hers):.2f} times the steps of the "
+            "adaptive one",
+            f"It takes {min(ours):.2f} to {max(ours):.2f} times the steps, on {lab.main}",
+            unlike=lab.unlike or OPEN_PHASES,
         )
 
 
@@ -236,18 +211,15 @@ def figure_14(lab):
     runs = {m: [run(lab, lab.main, method=m, tol=tol) for tol in tolerances] for m in methods}
     rows = [[m, *(f"{r} in {r.seconds:.2f} s" for r in line)] for m, line in runs.items()]
     lab.table(f"Figure 14, on {lab.main}: iterations", ["tolerance", *tolerances], rows)
-    steps, work, seconds = (
+    steps, seconds = (
         sum(map(cost, runs["adaptive"])) / sum(map(cost, runs["power"]))
-        for cost in (lambda r: r.steps, lambda r: r.ranking.link_operations, lambda r: r.seconds)
+        for cost in (lambda r: r.ranking.iterations, lambda r: r.seconds)
     )
     lab.verdict(
         "Figure 14",
-        "the adaptive method takes more iterations than the power method, and less time",
-        steps > 1 > work,
-        f"it takes {steps:.2f} times the iterations and {work:.2f} times the link operations",
-    )
-    print(
-        f"By the clock, which also counts its new matrices, it takes {seconds:.2f} times as long."
+        "The adaptive method takes more steps than the power method, and less time",
+        f"It takes {steps:.2f} times the steps and {seconds:.2f} times as long, on {lab.main}",
+        unlike=TIME,
     )
     for part, unit in (("a", "seconds"), ("b", "iterations")):
         series = {
@@ -283,39 +255,33 @@ def all_methods(lab):
         lab.table(f"Table {number}: {what}", ["graph", *methods], sorted(rows, key=lambda r: r[0]))
 
     table(4, "iterations", str)
-    extrapolation_verdict(lab, methods[:4])
     table(5, "seconds", lambda r: f"{r.seconds:.3f}")
-    adaptive_verdict(lab, methods)
-
-
-def extrapolation_verdict(lab, methods):
-    def winner(steps):
-        return min(methods, key=steps.get)  # in a tie, the power method comes first
-
-    best = {g: winner({m: run(lab, g, method=m).steps for m in methods}) for g in lab.graphs}
-
-    def reasons():
-        if others := [g for g, steps in NOTES["table4"].items() if winner(steps) != "quadratic"]:
-            yield DOCUMENT, f"Her own Table 4 has another winner on {' and '.join(others)}"
-
-    claim = "quadratic extrapolation beats power, Aitken and epsilon on every graph"
-    found = "the fewest iterations are taken by " + ", ".join(f"{m} ({g})" for g, m in best.items())
-    lab.verdict("Figure 16", claim, set(best.values()) == {"quadratic"}, found, reasons())
-
-
-def adaptive_verdict(lab, methods):
-    def work_on(name):
-        return {m: run(lab, name, method=m).ranking.link_operations for m in methods}
-
-    def holds_on(name):
-        return min(methods, key=work_on(name).get) == "adaptive"
-
-    work = work_on(lab.main)
-    best = min(methods, key=work.get)
-    found = f"{best} takes the fewest link operations on {lab.main}: "
-    found += f"{work[best] / work['power']:.2f} of the power method's"
-    claim = "the adaptive method is the fastest on large webs"
-    lab.verdict("Table 5", claim, best == "adaptive", found, on_other_graphs(lab, holds_on))
+    for name in (name for name in lab.graphs if name in NOTES["table4"] and name != "Harvard500"):
+        for group in (methods[:4], methods[4:]):  # docs/errata.md has her row for Harvard500
+            ours = [run(lab, name, method=m).steps for m in group]
+            hers = [NOTES["table4"][name][m] for m in group]
+            claim = f"On {name}, {listed(group)} take {listed(hers)} steps"
+            unlike = OPEN_PHASES if "adaptive" in group else ""
+            lab.verdict("Table 4", claim, f"They take {listed(ours)}", ours == hers, unlike)
+    best = {g: min(methods[:4], key=lambda m: run(lab, g, method=m).steps) for g in lab.graphs}
+    lab.verdict(
+        "Figure 16",
+        "On each of four graphs, quadratic extrapolation converges before Aitken and epsilon",
+        "Of these and the power method, the first is "
+        + listed(f"{m} on {g}" for g, m in best.items()),
+        set(best.values()) == {"quadratic"},
+        ""
+        if {"web-Stanford", "web-Google", *SMALL} <= best.keys()
+        else "We lack some of her graphs",
+    )
+    power_run, adaptive = (run(lab, lab.main, method=m) for m in ("power", "adaptive"))
+    lab.verdict(
+        "Table 5",
+        "On large webs the adaptive method takes the least time",
+        f"It takes {adaptive.seconds:.2f} s on {lab.main}, and the power method "
+        f"{power_run.seconds:.2f} s",
+        unlike=TIME,
+    )
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Ranking airports (Cheng and Pan 2019, §4): iterations against tolerance and damping."""
 
-from experiment import PUBLISHED, ROOT, Experiment, graph_file, stand_in
+from experiment import PUBLISHED, ROOT, Experiment, graph_file, listed, stand_in
 
 from pagerank_ref import ConvergenceError, pagerank
 from pagerank_ref.report.chart import line_chart
@@ -32,13 +32,13 @@ def airports(lab):
     rows += [[run["damping"], run["tol"], *pair] for run, *pair in zip(runs, ours, theirs)]
     header, *rows = (row[: 4 if routes else 3] for row in rows)
     lab.table("§4, iterations", header, rows)
-    loose, middle, tight, damped = (int(str(k).split()[-1]) for k in ours)
+    exact = (0, 2, 3)  # they give the second count only roughly
     lab.verdict(
         "§4",
-        "a tighter tolerance takes more iterations and a smaller damping fewer "
-        f"({', '.join(map(str, theirs))}, on OpenFlights)",
-        loose < middle < tight and damped < middle,
-        f"the runs take {', '.join(map(str, ours))}",
+        f"Their four runs take {listed(theirs)} steps",
+        f"They take {listed(ours)}",
+        all(ours[k] == theirs[k] for k in exact),
+        "" if names else "Their graph is the OpenFlights routes, over all airports",
     )
     tolerances = [10.0**-k for k in lab.size(range(3, 16), (3, 6))]
     series = {

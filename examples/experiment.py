@@ -17,10 +17,10 @@ from pagerank_ref.report.tables import aligned, printable  # noqa: E402
 PUBLISHED = json.loads((ROOT / "data/published.json").read_text("utf-8"))
 DATA = os.environ.get("PAGERANK_DATA", ROOT.parent / "shared" / "data")
 
-# The three kinds of reason why a conclusion is not reproduced.
-STAND_IN = "the stand-in"
-OPEN = "a choice that the document leaves open"
-DOCUMENT = "the document"
+
+def seconds_in(language):
+    """Why a claim about time is not comparable."""
+    return f"The notes time {language}, and we time Python"
 
 
 class Experiment:
@@ -52,18 +52,17 @@ class Experiment:
         paths = [Path(self.args.data, name) for name in names]
         return [] if self.args.small else [path for path in paths if path.is_file()]
 
-    def verdict(self, where, claim, holds, found, reasons=()):
-        """Say whether this run bears out a document's conclusion, and if not, why.
+    def verdict(self, where, claim, found, holds=None, unlike=""):
+        """Set a document's conclusion beside what this run found.
 
-        `holds` must rest on counts, never on a clock, so that it is the same on every run.
-        `reasons` is a generator. It tries one thing after another, and yields a kind of reason and
-        a sentence only when a trial has confirmed them.
+        `unlike` says how our data or our measure is not the document's. If it says anything, the
+        run can neither confirm the conclusion nor refute it. If not, `holds` decides.
         """
-        outcome = "Reproduced" if holds else "Not reproduced"
-        print(printable(f"{outcome} ({where}): the notes find that {claim}; here {found}."))
-        if not holds:
-            reason = next(iter(reasons), ["unexplained"])
-            print(printable(f"  Reason: {'. '.join(reason)}."))
+        outcome = "Not comparable" if unlike else "Reproduced" if holds else "Differs"
+        print(printable(f"{outcome} ({where})"))
+        for label, text in (("The notes", claim), ("Here", found), ("Because", unlike)):
+            if text:
+                print(printable(f"  {label}: {text}."))
 
     def table(self, title, header, rows):
         print(f"\n{printable(title)}\n{aligned([header, *rows], left=[0])}", end="")
@@ -103,6 +102,7 @@ def timed(graph, *args, **options):
     return pagerank(graph, *args, **options), perf_counter() - started
 
 
-def operations(graph, ranking):
-    """The work of a run: one operation for each link that it used and each score it wrote."""
-    return ranking.link_operations + ranking.iterations * len(graph)
+def listed(items):
+    """As in "1, 2 and 3"."""
+    *first, last = (f"{item:,}" if isinstance(item, int) else str(item) for item in items)
+    return f"{', '.join(first)} and {last}" if first else last

@@ -1,166 +1,188 @@
-"""Lumping against the power method as the share of dangling pages changes (Meini, §2 to §4)."""
+"""Lumping against the power method as the share of dangling pages changes (Meini, §2 to §4).
 
-from math import ceil
+Both methods run as he runs them: from a random start, with self-links kept, until no score changes
+by 1e-13 of the largest. Both keep the matrix as a DOK, and their times include building it.
+"""
+
+from itertools import count
 from pathlib import Path
+from time import perf_counter
 from typing import NamedTuple
 
 from experiment import (
-    DOCUMENT,
     PUBLISHED,
-    STAND_IN,
     Experiment,
     generated,
     graph_file,
-    operations,
+    listed,
+    seconds_in,
     smaller,
     stand_in,
-    timed,
 )
 
-from pagerank_ref import Graph
+from pagerank_ref.linalg.dok import DOK
+from pagerank_ref.linalg.vectors import subtract
+from pagerank_ref.model.problem import google_matrix
+from pagerank_ref.notes.meini import lumping, random_start
 from pagerank_ref.report.chart import line_chart
 
 NOTES = PUBLISHED["meini"]
-HEADER = ["dangling", "power steps", "lumping steps", "lumping / power time", "operations"]
-WORTH_IT = 0.95  # lumping pays if it takes less than this share of the power method's operations
+HEADER = ["dangling", "power steps", "lumping steps", "lumping / power time"]
+TIME = seconds_in("MATLAB")
+C = 0.85
+
+
+def power_steps(graph):
+    """The steps of the power method that he compares with (Bini 2015), from a start of sum 1."""
+    A = google_matrix(graph, C, storage="dok")
+    x = list(map(float, random_start(len(graph), seed=0)))
+    for steps in count(1):
+        before, x = x, A.multiply(x)
+        if max(map(abs, subtract(x, before))) < 1e-13 * max(x):
+            return steps
+
+
+def lumping_steps(graph, printed=True):
+    """The steps of `lumpingPR`. As printed, its start has 2-norm 1, and otherwise sum 1."""
+    n, index = len(graph), {page: i for i, page in enumerate(graph.nodes)}
+    H = DOK((n, n), ((index[s], index[t], 1.0) for s, t, _ in graph.links()))
+    return lumping(H, [1 / n] * n, [1 / n] * n, C, printed=printed)[1]
 
 
 class Race(NamedTuple):
     dangling: int
     power_steps: int
     lumping_steps: int
-    time: float  # lumping's, as a share of the power method's
-    work: float  # likewise, in operations
     power_seconds: float
+    lumping_seconds: float
 
     @property
-    def pays(self):
-        return self.work < WORTH_IT
+    def share(self):
+        """Lumping's time, as a share of the power method's."""
+        return self.lumping_seconds / self.power_seconds
 
-
-def dangling_pages(graph):
-    linking = {source for source, _, _ in graph.links()}
-    return [page for page in graph.nodes if page not in linking]
+    def cells(self):
+        return [*(f"{k:,}" for k in self[:3]), f"{self.share:.2f}"]
 
 
 def race(graph):
-    """Both methods under the notes' rule: no change is above 1e-13 of the largest score."""
-    tol = 1e-13 * max(timed(graph, tol=1e-3)[0].scores)
-    (power, t_power), (lumping, t_lumping) = (
-        timed(graph, method=method, stop="max", tol=max(tol, 2e-16))
-        for method in ("power", "lumping")
-    )  # the lump holds up to all the mass, so its changes cannot fall far below 1e-16
-    dangling = len(dangling_pages(graph))
-    # Lumping first reorders every page and link. Then each step writes k + 1 scores.
-    reordering, states = len(graph) + graph.link_count, len(graph) - dangling + 1
-    work = reordering + lumping.link_operations + lumping.iterations * states
-    shares = t_lumping / t_power, work / operations(graph, power)
-    return Race(dangling, power.iterations, lumping.iterations, *shares, t_power)
+    steps, seconds = [], []
+    for method in (power_steps, lumping_steps):
+        started = perf_counter()
+        steps.append(method(graph))
+        seconds.append(perf_counter() - started)
+    linking = {source for source, _, _ in graph.links()}
+    return Race(len(graph) - len(linking), *steps, *seconds)
 
 
-def beside(ours, notes):
-    """Each of our figures, with the published one in brackets if it is for the same problem."""
-    cells = [f"{x:.2f}" if isinstance(x, float) else str(x) for x in ours[:5]]
-    if notes:
-        ratio = f"{notes['lumping_seconds'] / notes['power_seconds']:.2f}"
-        theirs = notes["dangling"], notes["power_iterations"], notes["lumping_iterations"], ratio
-        cells[:4] = [f"{a} ({b})" for a, b in zip(cells, theirs)]
-    return cells
+def published(row):
+    names = "dangling power_iterations lumping_iterations power_seconds lumping_seconds"
+    return Race(*(row[name] for name in names.split()))
 
 
-def shrinkage(lab, size, most):
-    """By how much to divide a size, so that the script ends in about a minute."""
-    return 1 if lab.args.full else ceil(size / lab.size(most, 1100))
+def beside(ours, row):
+    """Each of our figures, with his in brackets if he has this row."""
+    theirs = published(row).cells() if row else [""] * 4
+    return [f"{a} ({b})" if b else a for a, b in zip(ours.cells(), theirs)]
+
+
+def shares(races):
+    """The range of lumping's time, against the power method's."""
+    low, high = (extreme(r.share for r in races) for extreme in (min, max))
+    return f"{low:.2f} to {high:.2f} times as long"
 
 
 def random_matrices(lab):
     print("STAND-IN: the notes' random matrices cannot be drawn again, so these are new ones.")
-    rows, many, few = [], [], []
-    for notes in NOTES["random"]:
-        n, m = notes["n"], notes["links"]
-        k = shrinkage(lab, n + m, 200_000)
-        ours = race(generated("random", n // k, m // k))
-        name = f"{n:,} pages, {m:,} links" + (f", at 1/{k}" if k > 1 else "")
-        rows.append([name, *beside(ours, notes if k == 1 else None)])
-        (many if notes["dangling"] > n / 10 else few).append(ours.pays)
+    most = float("inf") if lab.args.full else lab.size(2_000_000, 11_000)
+    chosen = [row for row in NOTES["random"] if row["n"] + row["links"] <= most]
+    races = [(row, race(generated("random", row["n"], row["links"]))) for row in chosen]
+    rows = [[f"{row['n']:,} pages, {row['links']:,} links", *beside(r, row)] for row, r in races]
     lab.table("§2.2, ours and (published)", ["graph", *HEADER], rows)
-    if not lab.args.full:
-        smaller("the rows marked with a fraction; --full runs them whole")
-    claim = "lumping pays with many dangling pages, and not with few"
-    found = f"it pays in {sum(many)} of {len(many)} rows with many, and {sum(few)} with few"
-    lab.verdict("§2.3", claim, all(many) and not any(few), found)
+    if len(chosen) < len(NOTES["random"]):
+        smaller(f"{len(chosen)} of his {len(NOTES['random'])} rows; --full runs them all")
+    groups = {
+        "with many dangling pages and 100,000 pages or more": lambda n, many: many and n >= 10**5,
+        "with many dangling and fewer pages": lambda n, many: many and n < 10**5,
+        "with few dangling": lambda n, many: not many,
+    }
+    found = [
+        f"{shares(group)} {name}"
+        for name, has in groups.items()
+        if (group := [r for row, r in races if has(row["n"], r.dangling > row["n"] / 10)])
+    ]
+    lab.verdict(
+        "§2.3",
+        "Lumping takes less time only if the matrix is large and many pages dangle",
+        f"On {len(chosen)} of his {len(NOTES['random'])} sizes it takes {'; '.join(found)}",
+        unlike=TIME,
+    )
 
 
 def dangtester(lab):
-    rows, densities = [], lab.size((0.1, 0.5, 1, 2, 3, 5), (0.1, 2, 5))
-    densities = [k / 10 for k in range(51)] if lab.args.full else densities
+    densities = [k / 10 for k in range(51)] if lab.args.full else (0.1, 0.5, 1, 2, 3, 5)
+    races = {}
     for size in (1000, 10_000, 100_000, 200_000):
-        n = size // shrinkage(lab, size, 10_000 + size // 20)
-        races = {(m := int(n * d)): race(generated("random", n, m)) for d in densities}
+        n = lab.size(size, size // 500 + 20)
+        line = races[n] = {d: race(generated("random", n, int(n * d))) for d in densities}
         series = {
-            "power": [(m, r.power_seconds) for m, r in races.items()],
-            "lumping": [(m, r.power_seconds * r.time) for m, r in races.items()],
+            "power": [(n * d, r.power_seconds) for d, r in line.items()],
+            "lumping": [(n * d, r.lumping_seconds) for d, r in line.items()],
         }
-        title = f"§3.2: {n:,} pages" + (f", for the notes' {size:,}" if n < size else "")
-        lab.plot(f"time-{size}", line_chart(title, "links", "seconds", series))
-        wins = [m / n for m, r in races.items() if r.pays]
-        rows.append([f"{size:,}", f"{n:,}", max(wins, default=0)])
-    header = ["pages in the notes", "pages here", "most links a page at which lumping pays"]
-    lab.table("§3.2, operations against links", header, rows)
+        lab.plot(f"time-{size}", line_chart(f"§3.2: {n:,} pages", "links", "seconds", series))
+    rows = [[d, *(f"{line[d].share:.2f}" for line in races.values())] for d in densities]
+    lab.table("§3.2, lumping / power time", ["links a page", *(f"{n:,}" for n in races)], rows)
     if not lab.args.full:
-        smaller(f"the pages shown, and {len(densities)} points a plot for 51; see --full")
-    first, last = rows[0][2], rows[-1][2]
-    claim = "on its largest graph lumping pays up to about 2 links a page"
-    lab.verdict("§3.3", claim, 1 <= last <= 3, f"it pays up to {last:g}")
-
-    def reasons():
-        if abs(first - last) <= 1:
-            yield DOCUMENT, (
-                "It times one MATLAB program. The operations that lumping saves depend on the "
-                f"share of dangling pages, not on the size: the largest graph pays up to {last:g}"
-            )  # fmt: skip
-
-    found = f"it pays up to {first:g} links a page"
-    lab.verdict("§3.3", "on 1,000 pages lumping never pays", first == 0, found, reasons())
-
-
-def with_few_dangling(graph):
-    """The graph with a link from most dangling pages, so that as few dangle as in web-BerkStan."""
-    notes = NOTES["real"]["web-BerkStan"]
-    kept = len(graph) * notes["dangling"] // notes["n"]
-    links = list(graph.links())
-    return Graph(links + [(page, links[0][0], 1) for page in dangling_pages(graph)[kept:]])
+        smaller(f"{len(densities)} points a plot, for 51; see --full")
+    (few, first), *_, (many, last) = races.items()
+    sparse, dense = ([r for d, r in last.items() if (d <= 2) == low] for low in (True, False))
+    lab.verdict(
+        "§3.3",
+        "Lumping always takes more time on 1,000 pages. On 200,000 it takes less, up to 2 links a "
+        "page",
+        f"It takes {shares(first.values())} on {few:,} pages. On {many:,} it takes "
+        f"{shares(sparse)} up to 2 links a page, and {shares(dense)} above",
+        unlike=TIME,
+    )
 
 
 def load(lab):
     """Read the webs first, so that a wrong file name is reported at once."""
-    paths = lab.args.graphs or lab.real("snap/web-BerkStan.txt", "snap/web-NotreDame.txt")
-    paths = paths or lab.real("web/cs-stanford.mtx")
-    lab.webs = {Path(path).name.partition(".")[0]: graph_file(path) for path in paths}
+    paths = lab.args.graphs or lab.real("snap/web-BerkStan.txt", "web/web-NotreDame.txt.xz")
+    lab.webs = {Path(p).name.partition(".")[0]: graph_file(p, self_links="keep") for p in paths}
 
 
 def real_webs(lab):
     graphs = lab.webs or {"a generated crawl": generated("crawl", lab.size(20_000, 300))}
     if stand_ins := [name for name in graphs if name not in NOTES["real"]]:
         stand_in("web-BerkStan and web-NotreDame", " and ".join(stand_ins))
-    races = {name: race(graph) for name, graph in graphs.items()}
-    rows = [[name, *beside(ours, NOTES["real"].get(name))] for name, ours in races.items()]
-    lab.table("§4.2, ours and, for the same web, (published)", ["graph", *HEADER], rows)
-    paying = [name for name, ours in races.items() if ours.pays]
-
-    def reasons():
-        changed = (race(with_few_dangling(graphs[name])) for name in paying)
-        if set(paying) <= set(stand_ins) and not any(ours.pays for ours in changed):
-            yield STAND_IN, "It holds if only 0.7% of the pages dangle, as in web-BerkStan"
-
-    best = min(ours.work for ours in races.values())
-    found = f"it takes {best:.2f} of the power method's operations at best"
-    lab.verdict("§4.2", "lumping does not pay on real webs", not paying, found, reasons())
+    for name, graph in graphs.items():
+        ours, row = race(graph), NOTES["real"].get(name)
+        lab.table("§4.2, ours and (published)", ["graph", *HEADER], [[name, *beside(ours, row)]])
+        his_web = name if row else "web-NotreDame"
+        his = published(NOTES["real"][his_web])
+        lab.verdict(
+            "§4.2",
+            f"On {his_web} {his.dangling:,} pages dangle, and the power method and lumping take "
+            f"{listed(his[1:3])} steps",
+            f"{ours.dangling:,} dangle, and they take {listed(ours[1:3])}. From a start of sum 1, "
+            f"lumping takes {lumping_steps(graph, printed=False)}",
+            # Another random start can change a count by one.
+            ours[0] == his[0] and all(abs(a - b) <= 1 for a, b in zip(ours[1:3], his[1:3])),
+            "" if row else f"Our web is {name}",
+        )
+        lab.verdict(
+            "§4.2",
+            f"On {his_web} lumping takes {his.lumping_seconds} seconds, and the power method "
+            f"{his.power_seconds}",
+            f"They take {ours.lumping_seconds:.2f} s and {ours.power_seconds:.2f} s",
+            unlike=TIME,
+        )
 
 
 if __name__ == "__main__":
     experiment = Experiment("meini", __doc__)
     add = experiment.parser.add_argument
-    add("graphs", nargs="*", help="web-BerkStan.txt and others, from SNAP")
-    add("--full", action="store_true", help="the notes' own sizes, which take over an hour")
-    experiment.run(load, random_matrices, dangtester, real_webs)
+    add("graphs", nargs="*", help="web-NotreDame.txt and others, from SNAP")
+    add("--full", action="store_true", help="every row and every point, which takes over an hour")
+    experiment.run(load, real_webs, random_matrices, dangtester)

@@ -4,7 +4,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
-from experiment import STAND_IN, Experiment, generated, graph_file, stand_in, timed
+from experiment import Experiment, generated, graph_file, stand_in, timed
 
 from pagerank_ref.events import listening
 from pagerank_ref.linalg.elimination import eliminate
@@ -37,8 +37,8 @@ def course_files(lab):
     if rows:
         header = ["file", "p", "seconds", "residual", "scores as published, to six digits"]
         lab.table("The course's test files", header, rows)
-        found = f"{right} of the {published_in_all} published scores agree to six digits"
-        lab.verdict("§1.3", "the system gives the PageRank", 0 < right == published_in_all, found)
+        found = f"{right:,} of the course's {published_in_all:,} scores agree to six digits"
+        lab.verdict("§1.3", "The system gives the PageRank", found, 0 < right == published_in_all)
     else:
         stand_in("the course's test files", "a series of random graphs with six links a page")
 
@@ -58,8 +58,8 @@ def accuracy(lab):
         f"Floats against fractions on {n} pages (the notes' §3 is empty)", ["p", *series], rows
     )
     worst = max(error for _, error in series["true error"])
-    found = f"the largest true error is {worst:.1e}"
-    lab.verdict("§1.3", "elimination needs no pivoting", worst < 1e-10, found)
+    found = f"The largest true error is {worst:.0e}"
+    lab.verdict("§1.3", "Elimination needs no exchange of rows", found, worst < 1e-10)
     chart = line_chart("Accuracy of elimination", "1 − p", "1-norm", series, log_x=True, log_y=True)
     lab.plot("accuracy", chart)
 
@@ -69,10 +69,6 @@ class Saving(NamedTuple):
 
     space: float
     work: float
-
-    def is_real(self):
-        """Our reading of "reduces": at most half of each."""
-        return self.space <= 1 / 2 and self.work <= 1 / 2
 
     def __str__(self):
         return f"{self.space:.0%} of the space and {self.work:.0%} of the operations"
@@ -112,14 +108,14 @@ def fill_in(lab):
     header = ["pages", "entries before", "in U", "space", "work", "natural (s)", "markowitz (s)"]
     lab.table("Fill-in in natural order, as shares of dense elimination", header, rows)
 
-    def reasons():
-        _, on_a_web = eliminated(generated("crawl", n, 6 * n))
-        if on_a_web.is_real():
-            yield STAND_IN, f"On a generated crawl of {n} pages it takes {on_a_web}"
-
-    claim = "sparse storage reduces the space and the time of elimination (we ask for half)"
-    found = f"it takes {saving} on a random graph of {n} pages"
-    lab.verdict("summary", claim, saving.is_real(), found, reasons())
+    _, on_a_web = eliminated(generated("crawl", n, 6 * n))
+    lab.verdict(
+        "summary",
+        "They aim to reduce the cost of elimination, in space and time, by sparse storage",
+        f"On {n} pages it takes {saving} of dense storage for a random graph, and {on_a_web} for "
+        "a generated crawl",
+        max(*saving, *on_a_web) < 1,
+    )
     lab.plot("fill-in", pattern)
     chart = line_chart("Time of elimination", "pages", "seconds", series, log_x=True, log_y=True)
     lab.plot("time", chart)

@@ -16,6 +16,8 @@ SHARED = Path(os.environ.get("PAGERANK_DATA", ROOT.parent / "shared" / "data")).
 gc.set_threshold(200_000, 50, 100)
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
+collect_ignore = ["oracle/listings/with_numpy.py"]  # it has no tests, and it needs NumPy
+
 _COMMON = {"deadline": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=60, derandomize=True, database=None, **_COMMON)
 settings.register_profile("deep", max_examples=1500, **_COMMON)

@@ -9,6 +9,7 @@ import pytest
 from tests.helpers import EXAMPLES, ROOT, run_python
 
 
+@pytest.mark.full
 @pytest.mark.skipif(os.name != "posix", reason="the benchmark reads peak memory as Unix gives it")
 def test_the_benchmark_runs_and_confirms_our_accuracy():
     run = run_python(EXAMPLES / "benchmark.py", "--web", 100, 400, "--repeats", 1)
@@ -16,12 +17,14 @@ def test_the_benchmark_runs_and_confirms_our_accuracy():
     assert len(ours) == 2 and all(float(line.split()[-1]) < 1e-10 for line in ours), run.stderr
 
 
+@pytest.mark.full
 def test_the_oracles_benchmark_runs():
     pytest.importorskip("numpy")
     run = run_python(EXAMPLES / "benchmark_oracle.py", 20)
     assert run.returncode == 0 and "the oracle took" in run.stdout
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("route", ["wheel", "git"])
 def test_the_installed_command_runs_outside_the_checkout(tmp_path, route):
     pytest.importorskip("setuptools", "70.1")

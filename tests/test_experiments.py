@@ -1,4 +1,4 @@
-"""The five experiment scripts: their verdicts on runs whose outcome is known, and their reasons."""
+"""The five experiment scripts: their outcomes, and the figures that the manual gives."""
 
 import importlib
 import re
@@ -12,25 +12,44 @@ from pagerank_ref.model.generate import generate
 from tests.helpers import EXAMPLES, ROOT, run_python
 
 NEVER = float("inf")
-LETTERS = {"the stand-in": "s", "a choice": "c", "the document": "d", "unexplained": "u"}
+SIGNS = {"Reproduced": "+", "Differs": "-", "Not comparable": "?"}
+VERDICT = re.compile(
+    rf"^({'|'.join(SIGNS)}) \((.*)\)\n"
+    r"  The notes: (.*)\.\n  Here: (.*)\.\n(?:  Because: (.*)\.\n)?",
+    re.M,
+)
+TIME = re.compile(r"(?:[\d.]+ to )?[\d.]+ (s\b|times as long)")
 
-# script: (a figure that it prints, its plots, its verdicts with --small)
-# A verdict is + if reproduced, and otherwise the letter of its reason.
+# script: (a figure that it prints, its plots, its outcomes with --small)
 SCRIPTS = {
-    "arcuschin_2015": ("0.0895", 7, "+c+dd+++++"),
-    "vekselman_2022": ("Fill-in", 3, "+u"),
-    "cheng_pan_2019": ("176", 3, "+"),
-    "meini": ("(905)", 4, "++ds"),
-    "bassi_2021": ("Table 5", 15, "++uu++c++uuddd++u"),
+    "arcuschin_2015": ("0.0895", 7, "+?????++++?"),
+    "vekselman_2022": ("Fill-in", 3, "++"),
+    "cheng_pan_2019": ("176", 3, "?"),
+    "meini": ("(905)", 4, "????"),
+    "bassi_2021": ("Table 5", 15, "+" + "?" * 14),
 }
 
 
-def verdicts(text):
-    found = re.findall(
-        rf"^(?:Reproduced|Not reproduced.*\n  Reason: ({'|'.join(LETTERS)}))", text, re.M
-    )
-    assert len(found) == text.lower().count("reproduced (")
-    return "".join(LETTERS.get(reason, "+") for reason in found)
+def outcomes(text):
+    return "".join(SIGNS[outcome] for outcome, *_ in VERDICT.findall(text))
+
+
+def printed_rows(text):
+    """The verdicts in a script's output, as rows of the manual."""
+    return [
+        f"| {where} | {claim} | {found} | **{outcome}**{f'. {why}' if why else ''} |"
+        for outcome, where, claim, found, why in VERDICT.findall(text)
+    ]
+
+
+def manual_rows(name):
+    manual = (ROOT / "docs/experiments.md").read_text("utf-8")
+    section = manual.split(f"\n## {name.partition('_')[0].title()}")[1].split("\n## ")[0]
+    return [line for line in section.splitlines() if line.startswith("| ") and "**" in line]
+
+
+def without_times(rows):
+    return [TIME.sub(r"? \1", row) for row in rows]
 
 
 @pytest.fixture
@@ -39,14 +58,22 @@ def script(monkeypatch):
     return importlib.import_module
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("name", SCRIPTS)
-def test_each_experiment_gives_its_known_verdicts_on_small_graphs(name, tmp_path):
+def test_each_experiment_gives_its_known_outcomes_on_small_graphs(name, tmp_path):
     run = run_python("-X", "utf8", "-S", EXAMPLES / f"{name}.py", "--small", cwd=tmp_path)
     figure, plots, known = SCRIPTS[name]
     assert run.returncode == 0, run.stderr
     assert figure in run.stdout and "STAND-IN" in run.stdout
-    assert verdicts(run.stdout) == known
+    assert outcomes(run.stdout) == known
     assert len([ElementTree.parse(path) for path in tmp_path.glob("plots/*.svg")]) == plots
+
+
+def test_only_a_run_like_the_documents_is_judged(script, capsys):
+    lab = script("experiment").Experiment("test", "")
+    for holds, unlike in ((True, ""), (False, ""), (True, "Other data"), (False, "Other data")):
+        lab.verdict("§1", "A claim", "A figure", holds, unlike)
+    assert outcomes(capsys.readouterr().out) == "+-??"
 
 
 @pytest.mark.parametrize("name", SCRIPTS)
@@ -73,14 +100,6 @@ def test_each_experiment_takes_the_original_files(shared, tmp_path, name, files,
     assert run.returncode == 0 and expected in " ".join(run.stdout.split())
 
 
-def test_real_data_is_used_without_being_asked_for(script, shared, tmp_path, capsys):
-    lab = script("experiment").Experiment("test", "")
-    lab.args = SimpleNamespace(small=False, graphs=[], data=shared, plots=tmp_path)
-    script("arcuschin_2015").convergence(lab)
-    out = capsys.readouterr().out
-    assert "STAND-IN" not in out and "takes up to 9." in out and verdicts(out) == "++"
-
-
 @pytest.mark.parametrize(
     ("figure", "holds", "fails"),
     [
@@ -102,25 +121,42 @@ def test_each_of_bassis_conclusions_can_hold_and_can_fail(script, figure, holds,
     assert test(*holds) and not test(*fails)
 
 
-def test_lumping_pays_with_many_dangling_pages_and_never_with_none(script):
-    race = script("meini").race
-    assert race(Graph(generate("random", 500, 300), nodes=500)).pays
-    none = race(Graph(generate("random", 100, 2000), nodes=100))
-    assert none.dangling == 0 and none.work > 1 and not none.pays
+def test_meinis_row_for_notre_dame_and_the_cost_of_his_start(script, shared, capsys):
+    lab = script("experiment").Experiment("test", "")
+    lab.args = SimpleNamespace(small=False, graphs=[], data=shared)
+    meini = script("meini")
+    meini.load(lab)
+    meini.real_webs(lab)
+    out = capsys.readouterr().out
+    assert outcomes(out) == "+?" and "and 180. From a start of sum 1, lumping takes 14" in out
+    assert without_times(printed_rows(out)) == without_times(manual_rows("meini")[:2])
+
+
+def test_a_start_of_2_norm_1_costs_lumping_steps(script):
+    steps, graph = script("meini").lumping_steps, Graph(generate("crawl", 400), nodes=400)
+    assert steps(graph, printed=True) >= steps(graph, printed=False) + 10
 
 
 def test_sparse_elimination_saves_much_on_a_chain_and_nothing_on_a_complete_graph(script):
     eliminated = script("vekselman_2022").eliminated
-    assert eliminated(Graph(generate("chain", 30)))[1].is_real()
+    assert max(eliminated(Graph(generate("chain", 30)))[1]) < 0.5
     _, saving = eliminated(Graph(generate("complete", 30)))
-    assert saving.space > 1 and saving.work > 0.9 and not saving.is_real()
+    assert saving.space > 1 and saving.work > 0.9
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("name", SCRIPTS)
-def test_the_manual_has_the_verdicts_on_the_real_data(name, shared, tmp_path):
-    run = run_python("-X", "utf8", EXAMPLES / f"{name}.py", "--data", shared, cwd=tmp_path)
-    manual = (ROOT / "docs/experiments.md").read_text("utf-8")
-    author = name.partition("_")[0].title()
-    rows = re.findall(rf"^\| {author}.*\| (?:Yes|No: \*\*({'|'.join(LETTERS)}))", manual, re.M)
-    assert verdicts(run.stdout) == "".join(LETTERS.get(reason, "+") for reason in rows)
+@pytest.mark.parametrize(
+    "name",
+    [
+        "cheng_pan_2019",
+        "vekselman_2022",
+        "arcuschin_2015",
+        pytest.param("meini", marks=pytest.mark.slow),
+        pytest.param("bassi_2021", marks=pytest.mark.slow),
+    ],
+)
+def test_the_manual_has_the_figures_on_the_real_data(name, shared, tmp_path):
+    run = run_python(
+        "-X", "utf8", EXAMPLES / f"{name}.py", "--data", shared, cwd=tmp_path, timeout=None
+    )
+    assert run.returncode == 0, run.stderr
+    assert without_times(printed_rows(run.stdout)) == without_times(manual_rows(name)) != []

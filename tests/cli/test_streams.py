@@ -33,6 +33,7 @@ def test_a_failure_keeps_its_status_in_a_closed_pipe_and_with_no_standard_error(
     assert [shell(f"missing.txt {to}").returncode for to in ("2>&-", "2>/dev/full")] == [2, 2]
 
 
+@pytest.mark.full
 def test_no_input_is_replaced_under_any_name(write, tmp_path):
     path = write("a b\n", "m.py")
     os.link(path, tmp_path / "link")
@@ -46,6 +47,7 @@ def test_no_input_is_replaced_under_any_name(write, tmp_path):
     assert path.read_text() == "a b\n"
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     ("content", "line", "message"),
     [

@@ -164,6 +164,7 @@ def quoted(label, gap, always):
     return '"' + label.replace('"', '""') + '"' if needed else label
 
 
+@pytest.mark.full
 @settings(max_examples=max(1000, settings().max_examples))
 @given(
     awkward_links,

@@ -148,6 +148,7 @@ def test_each_fault_is_named(content, options, message):
         read(content, **options)
 
 
+@pytest.mark.full
 @pytest.mark.skipif(sys.platform != "linux", reason="the memory cap is set as Linux does it")
 @pytest.mark.parametrize(
     "content",

@@ -41,6 +41,7 @@ def test_the_presets_are_the_shipped_examples():
     assert shape(read_text(PRESETS["Govan's league"])) == shape(votes)
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("method", METHODS)
 def test_a_request_that_names_a_method_of_rank_ends_at_the_scores(method):
     request = REQUEST | {"text": PRESETS["Instance 2"], "method": method, "teleport": ["1", "5"]}
@@ -57,6 +58,7 @@ def marked(answer):
     return listing["lines"][listing["current"]].strip()
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("method", MENU)
 def test_every_kind_of_line_of_every_listing_can_be_shown(method):
     request = REQUEST | {"text": PRESETS["A dangling page"], "method": method, "at": "3"}
@@ -94,6 +96,7 @@ def test_arrows_a_matrix_and_a_league_can_be_pasted(text, links):
     assert shape(read_text(text))[1] == links
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("percent", [0, 100])
 @pytest.mark.parametrize("text", ["from to\nA\n", "a b\nb a\nc a\n", "a b 1e300\na c 1e-300\n"])

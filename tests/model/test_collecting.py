@@ -42,6 +42,7 @@ def test_from_matrix_takes_lists_arrays_and_sparse_matrices():
     assert (graph.nodes, links_of(graph)) == (("c", "b", "a"), {("b", "c"): 2})
 
 
+@pytest.mark.full
 def test_from_matrix_takes_the_real_numpy_and_scipy():
     numpy, sparse = pytest.importorskip("numpy"), pytest.importorskip("scipy.sparse")
     for matrix in (numpy.array(M), numpy.array(M, bool), sparse.csr_array(M), sparse.dok_matrix(M)):
@@ -69,6 +70,7 @@ def test_numbers_of_any_type_are_sorted():
     assert Graph([(Integer(2), Integer(1)), (1.5, 0)]).nodes == (0, 1, 1.5, 2)
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("kind", ["DiGraph", "MultiDiGraph", "Graph", "MultiGraph"])
 def test_every_view_of_a_networkx_graph_gives_its_links(kind):
     nx = pytest.importorskip("networkx")
@@ -80,6 +82,7 @@ def test_every_view_of_a_networkx_graph_gives_its_links(kind):
         assert links_of(Graph(view)) == links_of(Graph(G))
 
 
+@pytest.mark.full
 def test_numpys_integers_and_booleans_are_accepted():
     np = pytest.importorskip("numpy")
     three, links = np.int64(3), [(0, 1)]
@@ -89,6 +92,7 @@ def test_numpys_integers_and_booleans_are_accepted():
     assert pagerank(links, iterations=three, method="aitken", extrapolate_at=three).iterations == 3
 
 
+@pytest.mark.full
 def test_a_series_is_a_mapping_and_a_missing_value_is_no_node():
     pd = pytest.importorskip("pandas")
     graph = Graph(pd.Series({"a": ["b", "c"], "b": ["a", "c"]}))

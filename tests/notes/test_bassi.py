@@ -204,6 +204,7 @@ def test_the_error_never_falls_more_slowly_than_the_powers_of_c(case, k):
     assert distance(p2(A) @ x, x) <= 2 * A.c ** (k + 1)
 
 
+@pytest.mark.full
 def test_without_the_safeguard_extrapolating_too_often_does_not_converge():
     options = {"method": "aitken", "extrapolate_every": 2, "stop": "l1", "tol": 1e-8}
     guarded = pagerank(SLOW, 0.99, **options)
@@ -234,7 +235,7 @@ def test_the_safeguard_allows_just_the_steps_that_keep_the_power_methods_pace():
 
 
 @pytest.mark.slow
-def test_figure_6_aitken_every_ten_steps_does_not_converge(shared):
+def test_unguarded_aitken_every_ten_steps_does_not_converge_on_a_real_web(shared):
     graph = read_graph(shared / "web/cs-stanford.mtx")
     options = {"method": "aitken", "extrapolate_every": 10, "stop": "l1", "tol": 1e-8}
     with pytest.raises(ConvergenceError, match="--safeguard on"):

@@ -25,6 +25,7 @@ from tests.helpers import ROOT, by_definition, error, report_on
 from tests.oracle.single_mistakes import SINGLE, power
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("name", SINGLE)
 def test_each_wrong_implementation_is_caught_shrunk_and_named(name):
     function, features, cause, needs_size = SINGLE[name]
@@ -34,10 +35,12 @@ def test_each_wrong_implementation_is_caught_shrunk_and_named(name):
     assert cause or report.got is None or "none of the known mistakes" in str(report)
 
 
+@pytest.mark.full
 def test_a_right_implementation_passes_the_default_check():
     assert check(power).cases > 200
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("seed", range(3))
 def test_a_right_implementation_passes_with_every_feature_and_may_spoil_its_case(seed):
     def spoiling(case):
@@ -48,18 +51,21 @@ def test_a_right_implementation_passes_with_every_feature_and_may_spoil_its_case
     assert check(spoiling, FEATURES, seed=seed, max_nodes=300)
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("method", sorted(set(METHODS) - {"indegree"}))
 def test_our_own_solvers_pass(method):
     size = 300 if isinstance(METHODS[method], Iterative) else 60
     assert check(partial(solve, method=method), FEATURES, tol=1e-10, examples=40, max_nodes=size)
 
 
+@pytest.mark.full
 class TestOurDefault(Suite):
     implementation = solve
     features = FEATURES
     tol = 1e-10
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     ("name", "test"),
     [
@@ -74,6 +80,7 @@ def test_each_property_of_the_suite_can_fail_alone(name, test):
         getattr(suite, test)()
 
 
+@pytest.mark.full
 def test_weight_scaling_catches_weights_rounded_to_whole_numbers():
     def rounding(case):
         links = [(s, t, max(1, round(w))) for s, t, w in case.links]
@@ -84,6 +91,7 @@ def test_weight_scaling_catches_weights_rounded_to_whole_numbers():
         suite.test_weight_scaling()
 
 
+@pytest.mark.full
 def test_the_same_seed_gives_the_same_cases():
     def cases_for(seed):
         seen = []
@@ -93,6 +101,7 @@ def test_the_same_seed_gives_the_same_cases():
     assert cases_for(1) == cases_for(1) != cases_for(2)
 
 
+@pytest.mark.full
 def test_default_cases_are_simple_unweighted_and_uniform():
     def strict(case):
         assert case.is_simple() and case.is_uniform() and 0 < case.damping < 1
@@ -119,6 +128,7 @@ def test_the_exact_cases_are_current_and_right():
         assert list(map(Fraction, record["fractions"])) == by_definition(case)
 
 
+@pytest.mark.full
 @settings(max_examples=25, deadline=None)
 @given(cases(FEATURES, max_nodes=1500))
 def test_large_drawn_cases_are_sparse_and_their_reference_is_right(case):

@@ -53,6 +53,7 @@ def test_at_damping_1_the_answer_is_right_or_said_not_to_be_unique(method, case)
         assert error(ranking.scores, pi) < 1e-8
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("method", ITERATIVE)
 @given(with_damping((1.0,), features=["teleport", "dangling"], max_nodes=4), st.integers(0, 3))
 def test_at_damping_1_no_method_returns_a_wrong_vector_quietly(method, case, page):

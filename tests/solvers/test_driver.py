@@ -59,6 +59,7 @@ def test_a_periodic_graph_is_certified_at_0_999_although_rounding_makes_it_oscil
     assert pagerank(generate("star", n), 0.999, undirected=True).error_bound <= 1e-10
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("method", ["auto", "power"])
 def test_a_hub_costs_no_accuracy(method):
     n, c = 30_000, Fraction(17, 20)
@@ -103,6 +104,7 @@ def test_a_run_too_large_is_refused_with_its_limit_and_another_method(n, options
         pagerank(generate("cycle", n), **options)
 
 
+@pytest.mark.full
 def test_exact_runs_whose_fractions_would_explode_are_refused():
     links = [(s, t, 1 / (3 + s + t)) for s, t in generate("random", 190)]
     with pytest.raises(InputError, match="bits each"):

@@ -210,6 +210,7 @@ def test_a_phase_that_would_drain_all_the_mass_ends_early():
     assert sorted(pagerank(generate("cycle", 3), 1, **options).scores) == [0, 0, 1]
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("weighted", [False, True])
 def test_the_tuned_method_equals_the_plain_ones_with_fewer_steps(weighted):
     links = generate("web", 3000, 18_000) + [(i, 0) for i in range(600, 1200)]

@@ -35,6 +35,7 @@ def test_the_components_alone_give_the_exact_answer(case):
     assert error(scores, exact_scores(case)) < 1e-10
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("packed_from", [1, 10**6])
 @pytest.mark.parametrize("weighted", [False, True])
 def test_on_a_web_with_twins_it_equals_the_plain_methods_with_less_work(

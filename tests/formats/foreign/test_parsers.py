@@ -29,6 +29,7 @@ def written(nx, G):
         yield nx.nx_pydot.to_pydot(G).to_string()
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("seed", range(24))
 def test_random_graphs_come_back_from_networkx_and_pydot(seed):
     nx, _ = pytest.importorskip("networkx"), pytest.importorskip("pydot")
@@ -64,6 +65,7 @@ def random_dot(random, depth=0):
     return ";\n".join(statement() for _ in range(random.randint(0, 4)))
 
 
+@pytest.mark.full
 @pytest.mark.skipif(not shutil.which("gvpr"), reason="it needs Graphviz")
 @pytest.mark.parametrize("seed", range(40))
 def test_dot_gives_the_links_that_graphviz_finds(seed):
@@ -89,6 +91,7 @@ WORDS = {
 OPENINGS = {"dot": "digraph { ", "gml": "graph [ ", "pajek": "*Vertices 3\n"}
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("name", WORDS)
 @settings(max_examples=max(300, settings().max_examples))
 @given(st.data())

@@ -59,6 +59,7 @@ ADVISED = {
 }
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("name", ADVISED)
 def test_the_causes_are_named_and_the_advice_makes_the_check_pass(name):
     function, causes, needed = ADVISED[name]
@@ -88,6 +89,7 @@ def test_with_a_fixed_seed_noise_is_still_told_from_a_bias(seed):
     assert "sampling-noise" not in report_on(lambda case: sampler(case, 3), **few).diagnosis
 
 
+@pytest.mark.full
 def test_mass_that_is_lost_in_an_unknown_way_is_not_put_down_to_stopping_early():
     def shrunken(case):
         return [x * 0.9 ** len(case.links) for x in power(case, tol=1e-4)]
@@ -95,11 +97,13 @@ def test_mass_that_is_lost_in_an_unknown_way_is_not_put_down_to_stopping_early()
     assert "stopped-early" not in report_on(shrunken, **QUICK).diagnosis
 
 
+@pytest.mark.full
 def test_a_loop_that_leaks_and_stops_on_its_largest_change_is_told_of_both():
     report = report_on(lambda k: power(k, dangling="lose", tol=1e-3, measure="max"), **QUICK)
     assert report.diagnosis == ("dangling-lost", "stopped-early")
 
 
+@pytest.mark.full
 def test_single_precision_does_not_excuse_a_sum_of_1_0005():
     case = plain_case(8200, generate("web", 8200, 24_000))
     scores = power(case)
@@ -108,6 +112,7 @@ def test_single_precision_does_not_excuse_a_sum_of_1_0005():
         assert_pagerank(case, [1.0005 * x for x in scores], precision="single")
 
 
+@pytest.mark.full
 def test_a_pass_states_an_error_that_no_case_exceeds():
     def off(case):
         x = power(case, tol=1e-13)

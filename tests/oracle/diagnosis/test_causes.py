@@ -19,12 +19,14 @@ QUICK = {"examples": 30, "max_nodes": 130}
 WEB = plain_case(1024, generate("web", 1024, 5000))
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("name", REALISTIC)
 def test_each_is_caught_and_given_its_own_causes_and_no_others(name):
     function, causes = REALISTIC[name]
     assert set(report_on(function, max_nodes=1100).diagnosis) == causes
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     ("name", "fact"),
     [
@@ -45,6 +47,7 @@ def diagnosis_of(case, scores):
     return set(failure.value.report.diagnosis)
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     "name",
     [
@@ -58,6 +61,7 @@ def test_one_answer_on_a_web_is_enough(name):
     assert diagnosis_of(WEB, function(WEB)) == causes
 
 
+@pytest.mark.full
 def test_a_lost_link_or_a_spoilt_score_is_never_given_a_known_cause():
     random = Random(0)
     for case in (probes(frozenset())[0], plain_case(60, generate("web", 60, 150))):
@@ -69,6 +73,7 @@ def test_a_lost_link_or_a_spoilt_score_is_never_given_a_known_cause():
             assert diagnosis_of(case, spoilt) == set()
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     ("function", "convention", "flags"),
     [
@@ -99,6 +104,7 @@ def test_mistakes_are_named_under_a_fixed_count_of_steps():
     assert report.diagnosis == ("dangling-lost", "damping-ignored")
 
 
+@pytest.mark.full
 def test_single_precision_excuses_a_hub_but_not_a_lost_link():
     n = 5000
     hub = plain_case(n, generate("star", n) + [(0, i) for i in range(1, n - 1)])
@@ -121,6 +127,7 @@ def test_the_sizes_go_as_far_as_asked_and_the_graphs_have_the_counts_promised():
             assert {64 + off, 128 + off, 256 + off} <= degrees
 
 
+@pytest.mark.full
 def test_a_fault_on_the_second_asking_alone_is_caught():
     seen = set()
 
@@ -133,6 +140,7 @@ def test_a_fault_on_the_second_asking_alone_is_caught():
     assert report.stage == "repeatability" and "asked again" in report.complaint
 
 
+@pytest.mark.full
 def test_a_report_shows_the_first_error_the_worst_pages_and_every_link():
     def spoilt(case):
         x = power(case)
@@ -145,6 +153,7 @@ def test_a_report_shows_the_first_error_the_worst_pages_and_every_link():
     assert report.cases <= sum(stage.cases for stage in report.stages)
 
 
+@pytest.mark.full
 def test_keep_going_gives_every_stage_its_result():
     report = report_on(lambda case: sorted(power(case)), keep_going=True, **QUICK)
     results = {stage.name: stage.passed for stage in report.stages if stage.cases}

@@ -47,6 +47,7 @@ def test_a_file_gets_a_row_for_each_function(cli, write):
     assert run.status == 0 and run.out.startswith("PASS: meini.inflow")
 
 
+@pytest.mark.full
 def test_in_a_class_a_crash_or_a_hang_costs_only_its_own_row(cli, write, tmp_path):
     write(INFLOW + "def dangling_last(H):\n  while True: pass", "hangs.py")
     write(INFLOW + "import os\ndef dangling_last(H): os._exit(3)", "random.py")

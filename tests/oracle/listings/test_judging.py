@@ -87,12 +87,14 @@ def test_every_public_function_of_the_notes_is_in_the_table():
                 assert LISTINGS[name_of(function)] is function
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("name", CHECKED)
 def test_a_numpy_version_passes_and_a_slip_in_it_fails(name):
     assert check_listing(name, with_numpy(name)).cases >= 30
     assert failure(name, with_numpy(name, *WRONG[name])).status == "wrong"
 
 
+@pytest.mark.full
 def test_a_loop_with_a_random_start_may_use_ours_or_its_own():
     assert check_listing(arcuschin.power, with_numpy("arcuschin.power_from_our_start"))
 
@@ -107,6 +109,7 @@ def test_each_known_slip_still_fits_its_listing():
     assert all(edited(slip.listing, slip) is not slip.listing for slip in SLIPS)
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     ("name", "old", "new", "cause"),
     [

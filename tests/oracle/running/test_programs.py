@@ -48,6 +48,7 @@ def test_a_crash_shows_what_was_sent_and_received(cli):
     assert "graph.txt\n  | 1\n  | 0\noutput received:\n  | so far" in out and "\x1b" not in out
 
 
+@pytest.mark.full
 def test_each_program_of_a_class_gets_its_own_row(cli, write, tmp_path):
     write(TP2.format(first=1, jump="(1 - sum(y))"), "a right.py")
     write(TP2.format(first=1, jump="(1 - c)"), "b {n}.py")
@@ -88,6 +89,7 @@ def test_a_program_with_its_own_ideas_about_files_is_advised_and_then_passes(cli
     assert cli(*words, *QUICK, "--output-first-id", 1).status == 0
 
 
+@pytest.mark.full
 def test_one_adapter_serves_a_class_and_each_row_has_its_error(cli, write, tmp_path):
     source = "from tests.oracle.single_mistakes import power\nrank = lambda case: power(case, {})\n"
     for name, how in {"a": "", "b": "tol=1e-4", "c": "tol=1e-4, dangling='stay'"}.items():
@@ -125,6 +127,7 @@ except KeyboardInterrupt:
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 7
 
 
+@pytest.mark.full
 @pytest.mark.skipif(os.name == "nt", reason="Windows has no such signals")
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
 @pytest.mark.parametrize("kind", ["--command", "--callable"])

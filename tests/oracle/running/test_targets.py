@@ -31,6 +31,7 @@ def test_a_callable_passes_and_a_wrong_one_is_saved_and_diagnosed(cli, tmp_path,
     assert pagerank(read_graph(saved)).scores == report["expected"]
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     ("body", "complaint"),
     [("os._exit(3)", "crashed"), ("time.sleep(60)", "timed out"), ("1 / 0", "ZeroDivisionError")],
@@ -41,6 +42,7 @@ def test_a_callable_that_dies_or_hangs_is_a_reported_failure(cli, write, body, c
     assert run.status == 1 and complaint in run.out
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     ("code", "complaint"),
     [
@@ -56,6 +58,7 @@ def test_a_program_that_dies_hangs_or_babbles_is_a_reported_failure(cli, code, c
     assert run.status == 1 and complaint in run.out
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     ("tail", "options"),
     [
@@ -73,6 +76,7 @@ def test_our_own_command_passes_in_each_format_and_by_each_route(cli, tail, opti
     assert run.status == 0, run.out
 
 
+@pytest.mark.full
 @pytest.mark.skipif(not shutil.which("cc"), reason="there is no C compiler")
 def test_the_c_example_passes_with_six_printed_digits(cli, tmp_path):
     program = tmp_path / "t p1"
@@ -82,6 +86,7 @@ def test_the_c_example_passes_with_six_printed_digits(cli, tmp_path):
     assert run.status == 0, run.out
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     "words",
     [

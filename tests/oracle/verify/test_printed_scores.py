@@ -17,6 +17,7 @@ BEFORE = [
 AFTER = ["", "Time: 0.002 s\n", "33\n", "bye, all 4 of you\n"]
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     "shape",
     ["{1}", "{0} {1}", "{0}:{1}", "({1})", "{0} ({1})", "{0} has rank: {1}.", "PR[{0}]={1};"],

@@ -57,6 +57,7 @@ def test_verify_allows_for_the_digits_printed_and_no_more(cli, write, text, stat
     assert cli("verify", FOUR, write(text)).status == status
 
 
+@pytest.mark.full
 @pytest.mark.parametrize(
     "name",
     [n for n, (_, _, cause, big) in SINGLE.items() if cause not in (None, "rounded") and not big],
