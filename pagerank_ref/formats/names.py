@@ -26,7 +26,7 @@ def _columns(table: Table, known: set[str]) -> tuple[int, int]:
         return node, chosen_column(table, file.columns[1])
     if named := [k for k in name_columns(titles) if k != node]:
         return node, named[0]
-    others = [k for k in range(max(2, len(titles))) if k != node]
+    others = [k for k, title in enumerate(titles) if title and k != node] or [int(node == 0)]
     name = min(others, key=lambda k: parse_number(table.head[-1].get(k)) is not None)
     if others[1:]:
         flag = "--columns " + shlex.quote(f"{file.name}:{node + 1},{name + 1}")

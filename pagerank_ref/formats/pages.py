@@ -3,6 +3,7 @@
 from collections.abc import Container
 
 from ..errors import quote
+from .rows.delimiters import SPACE
 from .rows.heading import find_column, skip_heading
 from .rows.labels import known_as
 from .rows.table import numbered_lines
@@ -33,12 +34,16 @@ def read_pages(file: TextFile, linked: Container[str]) -> list[str]:
         labels = [row.get(column) for row in rows]
     else:  # a label may hold spaces and commas, so the whole line counts unless it is "id name"
         wide = [row for row in sample if len(row.fields) > 1]
-        has_ids = sum(row.get(0) in linked for row in wide) > len(sample) / 2
+        has_ids = sum(row.get(0) in linked for row in wide) > len(sample) / 2 or (
+            table.delimiter != SPACE
+            and any(row.get(0) in linked for row in wide)
+            and not any(lines[row.line].strip() in linked for row in wide)
+        )
         labels = [
             row.get(0) if has_ids or len(row.fields) == 1 else lines[row.line].strip()
             for row in rows
         ]
-        if has_ids and labels[0] not in linked:
+        if labels[1:] and labels[0] not in linked and labels[1] in linked:
             remedy = "if the row is a header, start it with '# '"
             file.notice(rows[0].line, f"took {quote(labels[0])} as a page with no links; {remedy}")
     table.finish()

@@ -16,6 +16,10 @@ from tests.helpers import links_of, read
         "\tId\tLabel\n0\ta\t\n1\tb\t\n2\tc\t\n",
         "Id,Label\n7,a\n8,b\n9,c\n",
         "age,person_id\n30,a\n31,b\n32,c\n",
+        "Character,Age\na,30\nb,\nc,25\n",
+        "Address,Status Code\na,200\nb,200\nc,404\n",
+        '"","x"\n"1","a"\n"2","b"\n"3","c"\n',
+        ",0\n0,a\n1,b\n2,c\n",
         "who:ID(Person),born\na,\nb,\nc,\n",
     ],
 )
@@ -23,8 +27,9 @@ def test_no_header_becomes_a_page(listed):
     assert read("a b\n", nodes=io.StringIO(listed)).nodes == ("a", "b", "c")
 
 
-def test_a_first_row_that_may_be_a_header_gets_a_notice():
-    graph = read("a b\nb c\n", nodes=io.StringIO("who,town\na,Ely\nb,Rye\nc,Wem\n"))
+@pytest.mark.parametrize("listed", ["who,town\na,Ely\nb,\nc,Wem\n", "who\na\nb\nc\n"])
+def test_a_first_row_that_may_be_a_header_gets_a_notice(listed):
+    graph = read("a b\nb c\n", nodes=io.StringIO(listed))
     assert "took 'who' as a page" in graph.notices[0]
 
 
@@ -65,12 +70,13 @@ def test_columns_choose_in_every_table(cli, write):
     [
         ("from,to,note\na,b,x\nc,,y\n,d,z\n", None),
         ("from,to\na,b\nc,\n,d\n", None),
+        ("a,b\nb,a\nc,\nb,a\n,d\n", None),
         ("a,b,x\nc,,y\nd,,z\n", "1,2"),
     ],
 )
 def test_a_row_with_an_empty_end_is_skipped(text, columns):
     graph = read(text, columns=columns)
-    assert graph.nodes == ("a", "b") and "no target on 2 rows" in graph.notices[-1]
+    assert graph.nodes == ("a", "b") and "no target on 2 rows" in " ".join(graph.notices)
 
 
 def test_a_column_that_is_always_empty_is_an_error():
@@ -96,6 +102,11 @@ def test_no_format_is_suggested_that_would_fail_or_give_nonsense(text):
     except InputError as error:
         said = str(error)
     assert said and "--input-format" not in said
+
+
+def test_metis_with_weights_is_not_sent_to_adjacency():
+    with pytest.raises(InputError, match="--input-format metis"):
+        read("3 2 001\n2 9 3 1\n1 9\n1 1\n")
 
 
 def test_the_start_of_a_large_file_is_enough_to_try():
@@ -131,3 +142,12 @@ def test_chess(cli, write, draw):
     assert [m.home_score - m.away_score for m in season.matches] == [1, 0, -1]
     assert not season.has_scores and "pagerank_ref league" in cli(write(text)).err
     assert cli("league", write(text), "--points", "1,0.5,0").status == 0
+
+
+def test_chess_with_the_winners_colour_or_a_double_forfeit():
+    text = "winner,white_id,black_id\nwhite,a,b\nblack,b,c\n0-0,a,c\ndraw,c,a\n"
+    assert [m.home_score - m.away_score for m in read_season(io.StringIO(text)).matches] == [
+        1,
+        -1,
+        0,
+    ]

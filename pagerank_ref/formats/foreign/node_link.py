@@ -9,7 +9,7 @@ positions in the list, from 0.
 import json
 from typing import Any
 
-from ...errors import quote
+from ...errors import counted, quote
 from ..rows.heading import column_among, find_column
 from ..rows.text import whole_text
 from ..tables.columns import WEIGHTS, named_ends
@@ -32,10 +32,16 @@ def read_node_link(network: Network) -> None:
         network.file.notice(None, 'it has no "directed", so links go one way (see --undirected)')
     directed = data.get("directed", kind != "undirected")
     keys = _keys_of_ends(network, links) if links else []
-    page = _add_pages(network, nodes, [link.get(key) for link in links for key in keys])
+    links = [link for link in links if None not in map(link.get, keys)]
+    if skipped := len(lists[0]) - len(links):
+        network.file.notice(None, f"ignored {counted(skipped, 'link')} with no source or no target")
+    for link in links:  # D3 puts the nodes in place of their ids
+        link |= {k: link[k].get("id", link[k].get("index")) for k in keys if type(link[k]) is dict}
+    page = _add_pages(network, nodes, [link[key] for link in links for key in keys])
     for link in links:
         attributes = {k: _text(a) for k, a in link.items() if a is not None and k not in keys}
         both_ways = not directed or link.get("undirected") is True
+        both_ways = both_ways or str(link.get("type", link.get("Type"))).lower() == "undirected"
         network.link(0, attributes, both_ways, *(page[_text(link[key])] for key in keys))
 
 
@@ -62,9 +68,6 @@ def _keys_of_ends(network: Network, links: list[Item]) -> list[str]:
         raise file.error(None, f"the links have the keys {quote(header)}; {remedy}")
     keys = [header[k] for k in chosen]
     network.weight = keys.pop().lower() if keys[2:] else network.weight
-    for number, link in enumerate(links, start=1):
-        for key in (key for key in keys if key not in link):
-            raise network.damaged(None, f"link {number:,} has no {quote(key)}")
     return keys
 
 

@@ -16,7 +16,7 @@ from ..rows.numbers import whole
 from ..rows.table import Row, Table
 from ..rows.where import Where
 from .checking import checked_match, limited_rows
-from .columns import MatchColumns, is_massey, match_columns, statistic_columns
+from .columns import WHITE, MatchColumns, is_massey, match_columns, statistic_columns
 
 _SEASON = ("season", "temporada", "stagione", "seasonyear", "seasonid")
 _POLL_RANK = re.compile(r"^(?:\(\d{1,2}\)|#\d{1,2}|No\. ?\d{1,2})\s+(?=\S)")
@@ -74,6 +74,8 @@ def read_by_columns(
     if len(chosen) == 2 and not table.header and len(rows) > 2:
         doubt_first_row(table.file, *([row.get(side) for row in rows] for side in columns[:2]))
     scores = {row.line: _score(table, row, columns) for row in rows}
+    if is_chess := find_column(header.fields, WHITE.split()) == columns.home:
+        scores |= {row.line: () for row in rows if row.get(columns.result) == "0-0"}  # nobody came
     played = [row for row in rows if scores[row.line]]
     if unplayed := [row.line for row in rows if not scores[row.line]]:
         table.file.notice(unplayed[0], f"skipped {counted(len(unplayed), 'unplayed fixture')}")
@@ -92,7 +94,6 @@ def read_by_columns(
         for row, day in zip(played, dates)
     ]
     has_scores = None not in columns[2:4] or any(_RESULT.match(r.get(columns.result)) for r in rows)
-    is_chess = find_column(header.fields, ("white", "blancas")) == columns.home
     if None in columns[2:4] and (
         is_chess or any(_HALVES.fullmatch(r.get(columns.result)) for r in rows)
     ):
@@ -144,8 +145,11 @@ def _score(table: Table, row: Row, columns: MatchColumns) -> tuple[int, ...]:
     if None in columns[2:4]:
         texts = [row.get(columns.result)]
         for side, score in ((columns.home, (1, 0)), (columns.away, (0, 1))):
-            title = table.header.get(side) if table.header else ""  # such as "home"
-            if texts[0] and texts[0].casefold() in (row.get(side).casefold(), title.casefold()):
+            title = table.header.get(side) if table.header else ""  # such as "home" or "white_id"
+            if texts[0] and texts[0].casefold() in (
+                row.get(side).casefold(),
+                title.casefold().removesuffix("_id"),
+            ):
                 return score
         if _DRAW.fullmatch(texts[0]):
             return 0, 0

@@ -7,10 +7,11 @@ from ..rows.counts import counts_in, first_counts
 from ..rows.heading import find_column, key
 from ..rows.table import Row, Table
 
-_HOME = "hometeam home team1 local equipolocal equipo1 ht teama player1 white blancas"
+WHITE = "white whiteid blancas"  # in chess
+_HOME = "hometeam home team1 local equipolocal equipo1 ht teama player1 " + WHITE
 _AWAY = (
     "awayteam away team2 visitor visitante equipovisitante visita equipo2 at teamb player2 "
-    "black negras"
+    "black blackid negras"
 )
 _HOME_SCORE = "fthg homescore homegoals hg hgoal score1 goleslocal goleslocales gollocal goles1"
 _AWAY_SCORE = (

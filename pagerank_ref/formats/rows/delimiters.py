@@ -114,7 +114,7 @@ def guess_delimiter(lines: Sequence[str], is_header: Callable[[list[str]], bool]
                 if delimiter == SPACE and re.match(r"\s*rank  ", line):
                     return ALIGNED
                 # The last row may have empty cells, or may end after its first cell.
-                is_short = delimiter in lines[-1] or len(lines[-1].split()) == 1
+                is_short = delimiter != SPACE and (delimiter in lines[-1] or " " not in lines[-1])
                 if len(split(lines[-1], delimiter)) > 1 or (len(header) > 1 and is_short):
                     return delimiter
     if len(present) == 1:

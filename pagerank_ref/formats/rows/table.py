@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -110,6 +111,12 @@ class Table:
         self.comments = [
             (k, text.lstrip('"')) for k, text in self.comments if (k, text) not in data
         ]
+
+    @cached_property
+    def has_two_cells(self) -> bool:
+        """Whether each of the first lines has exactly two cells, be they empty or not."""
+        counts = {text.count(self.delimiter) for _, text in self.lines}
+        return self.delimiter != SPACE and counts == {1}
 
     def blocks(self, after: int = 0) -> Iterator[Lines]:
         """The rest of the file, from the line after this one."""

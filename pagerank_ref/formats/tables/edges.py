@@ -159,7 +159,8 @@ def _add_row(draft: Draft, layout: Layout, row: Row) -> None:
             + (draft.advice(read_matrix, "if this is a matrix") or advise_lists(draft)),
         )
     if not (source and target):
-        if not (draft.table.header or draft.columns or len(row.fields) > 1):
+        has_cells = len(row.fields) > 1 or draft.table.has_two_cells
+        if not (draft.table.header or draft.columns or has_cells):
             raise draft.file.error(
                 row.line,
                 f"a link needs a source and a target, but the row is {quote(row.get(0))}; "

@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable, Container, Sequence
 
 from ...model.values import parse_number
-from ..rows.delimiters import SPACE
+from ..rows.delimiters import SPACE, split
 from ..rows.heading import chosen_column, has_names, key
 from ..rows.labels import known_as
-from ..rows.table import Table
+from ..rows.table import Row, Table
 from ..rows.text import TextFile
 
 _IDS = "node id page iata code nodo codigo pagina vertex key"
@@ -37,25 +37,42 @@ def page_table(
 ) -> Table:
     """The file as rows. `known` holds the labels of the graph's pages.
 
-    A first row of words that names no page is a header too, if the column of pages has a title
-    such as Id, or is the first and has only numbers.
+    They show which delimiter is right: the one that sets most of them apart. They also show a
+    header whose titles we do not know: words that name no page, above a row with a number.
     """
-    table = Table(file, lambda fields: is_header(fields) or has_names(fields, file.columns))
-    if not table.header and len(table.head) > 1 and table.delimiter != SPACE:
-        top, *rows = table.head
-        words = all(field not in known and parse_number(field) is None for field in top.fields)
-        columns = id_columns(top.fields) + [0] * all(row.get(0).isdigit() for row in rows)
-        has_pages = any(row.get(k) in known for k in columns for row in rows)
-        if words and has_pages and len(top.fields) > 1:
-            table.header = top
+
+    def is_any_header(fields: list[str]) -> bool:
+        return is_header(fields) or has_names(fields, file.columns)
+
+    def count_known(delimiter: str) -> int:
+        return sum(any(f in known for f in split(text, delimiter)) for _, text in table.lines)
+
+    table = Table(file, is_any_header)
+    best = max((table.delimiter, *"\t;,|"), key=count_known)
+    if count_known(best) > max(count_known(table.delimiter), count_known("\n")):
+        table.put_back()
+        table = Table(file, is_any_header, best)
+    if not table.header and table.delimiter != SPACE and count_known(table.delimiter):
+        table.header = table.head[0] if _is_unknown_header(table.head, known) else None
     return table
 
 
+def _is_unknown_header(rows: list[Row], known: Container[str]) -> bool:
+    if len(rows) < 2 or len(top := rows[0].fields) < 2:
+        return False
+    if not top[0]:  # pandas and R give their row numbers no title
+        return all(row.get(0).isdigit() for row in rows[1:])
+    are_words = all(field not in known and parse_number(field) is None for field in top)
+    has_numbers = any(parse_number(field) is not None for field in rows[1].fields)
+    return are_words and (has_numbers or bool(id_columns(top)))
+
+
 def page_column(table: Table, candidates: Sequence[int], known: Container[str]) -> int:
-    """The column that the user chose, or else a candidate or the first that holds known pages."""
+    """The column that the user chose, or else the one that holds known pages."""
     if table.file.columns:
         return chosen_column(table, table.file.columns[0])
-    rows = [row for row in table.head if table.header and row.line > table.header.line]
-    columns = [*candidates, 0]
+    header = table.header or Row(0, [])
+    rows = [row for row in table.head if row.line > header.line]
+    columns: list[int] = [*(candidates or (k for k, title in enumerate(header.fields) if title)), 0]
     holding = (k for k in columns if any(known_as(row.get(k), known) in known for row in rows))
     return next(holding, columns[0])

@@ -50,7 +50,9 @@ def read_adjacency(draft: Draft) -> None:
 
 
 def advise_lists(draft: Draft) -> str:
-    """A clause that suggests `adjacency`, if the rows make sense that way."""
+    """A clause that suggests `adjacency`, or `metis`, if the rows make sense that way."""
+    if (trial := draft.tried(read_metis)) and not trial.file.notices:  # its counts are right
+        return draft.advice(read_metis, "if line k lists the neighbours of page k")
     return draft.advice(read_adjacency, "if a row is a page and its neighbours")
 
 

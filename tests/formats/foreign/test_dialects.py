@@ -109,6 +109,7 @@ IDS = [{"id": "a"}, {"id": "b"}]
         (IDS, {"v": "b", "u": "a", "km": 4}, {"columns": "u,v,km"}, 4),
         (IDS, {"v": "b", "u": "a", "km": 4}, {"columns": "2,1", "weight": "km"}, 4),
         (IDS, {"source": 0, "target": 1}, {}, 1),
+        (IDS, {"source": IDS[0], "target": IDS[1]}, {}, 1),
         (IDS, {"source": "a", "target": "b", "count": 4}, {}, 1),
     ],
 )
@@ -119,8 +120,8 @@ def test_json_links_are_a_table(nodes, link, options, weight):
 def test_json_says_what_is_missing():
     with pytest.raises(InputError, match=r"\['u', 'v'\]; choose with --columns"):
         read(node_link(IDS, [{"u": "a", "v": "b"}]))
-    with pytest.raises(InputError, match="link 2 has no 'to'"):
-        read(node_link(IDS, [{"from": "a", "to": "b"}, {"from": "a"}]))
+    links = [{"from": "a", "to": "b"}, {"from": "a"}, {"from": None, "to": "a"}]
+    assert "ignored 2 links with no source" in read(node_link(IDS, links)).notices[0]
     with pytest.raises(InputError, match="names 'c'"):
         read(node_link(IDS, [{"from": "a", "to": "c"}]))
 
@@ -133,6 +134,7 @@ def test_graphologys_directions():
         )
 
     assert [links("mixed"), links("mixed", undirected=True), links("undirected")] == [1, 2, 2]
+    assert links("mixed", Type="Undirected") == 2
 
 
 def test_where_ids_and_positions_both_fit_the_advice_gives_the_other_reading():
