@@ -2,8 +2,9 @@
 
 The methods run as she prints them: with her formulas, with no safeguard, and with the negative
 entries of a guess kept. Where she states no damping, we take 0.85. Figures 2 to 13 run on every
-web, and the adaptive methods on the last. With all the real data that takes about an hour, so name
-one graph, or choose figures and tables with --only.
+web, Tables 1 to 3 on the first, and Figure 14 on the last. Unless you name it, cnr-2000 serves only
+the figures with c = 0.99. With all the real data this takes an hour and a half, so name one graph,
+or choose figures and tables with --only.
 """
 
 from operator import truediv
@@ -151,6 +152,7 @@ def load(lab):
         lab.graphs["a generated crawl"] = generated("crawl", lab.size(3000, 60))
     lab.webs = [name for name in lab.graphs if name not in SMALL] or list(lab.graphs)
     lab.webs = [HER_WEB] if HER_WEB in lab.webs else lab.webs
+    lab.spared = [] if lab.args.graphs else ["cnr-2000"]  # from all but the runs at c = 0.99
     lab.main, lab.unlike = lab.webs[-1], ""
     if lab.main != HER_WEB:
         stand_in(HER_WEB, " or ".join(lab.webs))
@@ -162,7 +164,9 @@ def figures(lab):
     for number, (claim, settings, holds) in FIGURES.items():
         if not wanted(lab, number):
             continue
-        runs = {web: {name: run(lab, web, **o) for name, o in settings} for web in lab.webs}
+        is_slow = any(options["damping"] == 0.99 for _, options in settings)
+        webs = [web for web in lab.webs if is_slow or web not in lab.spared]
+        runs = {web: {name: run(lab, web, **o) for name, o in settings} for web in webs}
         rows = [[web, name, r, f"{r.seconds:.2f}"] for web in runs for name, r in runs[web].items()]
         lab.table(f"Figure {number}", ["web", "run", "iterations", "seconds"], rows)
         agrees = {web: holds(*(r.steps for r in runs[web].values())) for web in runs}
@@ -178,6 +182,7 @@ def figures(lab):
 
 def adaptive_tables(lab):
     ours, hers = [], []  # the filtered method's iterations, over the adaptive method's
+    web = lab.webs[0]
     for number, keyword in ((1, "phase_iterations"), (2, "damping"), (3, "tol")):
         if not wanted(lab, f"table{number}"):
             continue
@@ -185,12 +190,12 @@ def adaptive_tables(lab):
         header = ["method", keyword, "iterations", "pages in C", "seconds"]
         for method in ("adaptive", "adaptive-filtered"):
             for k, setting in enumerate(notes["settings"]):
-                r = run(lab, lab.main, method=method, **{keyword: setting})
+                r = run(lab, web, method=method, **{keyword: setting})
                 rows.append([method, setting, r, r.ranking.converged_pages, f"{r.seconds:.2f}"])
                 steps.append(r.ranking.iterations)
-                if lab.main == HER_WEB:
+                if web == HER_WEB:
                     rows.append(["  published", setting, *(x[k] for x in notes[method].values())])
-        lab.table(f"Table {number}, on {lab.main}", header, rows)
+        lab.table(f"Table {number}, on {web}", header, rows)
         ours += map(truediv, steps[3:], steps[:3])
         hers += map(truediv, *(notes[m]["iterations"] for m in ("adaptive-filtered", "adaptive")))
     if ours:
@@ -198,7 +203,7 @@ def adaptive_tables(lab):
             "Tables 1 to 3",
             f"The filtered method takes {min(hers):.2f} to {max(hers):.2f} times the steps of the "
             "adaptive one",
-            f"It takes {min(ours):.2f} to {max(ours):.2f} times the steps, on {lab.main}",
+            f"It takes {min(ours):.2f} to {max(ours):.2f} times the steps, on {web}",
             unlike=lab.unlike or OPEN_PHASES,
         )
 
@@ -237,7 +242,8 @@ def all_methods(lab):
     if not any(wanted(lab, part) for part in ("16", "table4", "table5")):
         return
     methods, runs = list(NOTES["table4"]["Wiki-Vote"]), {}
-    for name in lab.graphs:
+    graphs = [name for name in lab.graphs if name not in lab.spared]
+    for name in graphs:
         settings = {"ours": {}}
         if name == "Harvard500":
             settings["ours as in §4.2 (1e-3, step 3)"] = {"tol": 1e-3, "extrapolate_at": 3}
@@ -263,7 +269,7 @@ def all_methods(lab):
             claim = f"On {name}, {listed(group)} take {listed(hers)} steps"
             unlike = OPEN_PHASES if "adaptive" in group else ""
             lab.verdict("Table 4", claim, f"They take {listed(ours)}", ours == hers, unlike)
-    best = {g: min(methods[:4], key=lambda m: run(lab, g, method=m).steps) for g in lab.graphs}
+    best = {g: min(methods[:4], key=lambda m: run(lab, g, method=m).steps) for g in graphs}
     lab.verdict(
         "Figure 16",
         "On each of four graphs, quadratic extrapolation converges before Aitken and epsilon",
