@@ -2,9 +2,9 @@
 
 The methods run as she prints them: with her formulas, with no safeguard, and with the negative
 entries of a guess kept. Where she states no damping, we take 0.85. Figures 2 to 13 run on every
-web, Tables 1 to 3 on the first, and Figure 14 on the last. Unless you name it, cnr-2000 serves only
-the figures with c = 0.99. With all the real data this takes an hour and a half, so name one graph,
-or choose figures and tables with --only.
+web, and Tables 1 to 3 and Figure 14 on the first. Unless you name it, cnr-2000 serves only the
+figures with c = 0.99. With all the real data this takes about two hours, so name one graph, or
+choose figures and tables with --only.
 """
 
 from operator import truediv
@@ -211,11 +211,12 @@ def adaptive_tables(lab):
 def figure_14(lab):
     if not wanted(lab, "14"):
         return
+    web = lab.webs[0]
     tolerances = (1e-3, 1e-5, 1e-8, 1e-10, 1e-13)
     methods = ("power", "adaptive", "adaptive-filtered")
-    runs = {m: [run(lab, lab.main, method=m, tol=tol) for tol in tolerances] for m in methods}
+    runs = {m: [run(lab, web, method=m, tol=tol) for tol in tolerances] for m in methods}
     rows = [[m, *(f"{r} in {r.seconds:.2f} s" for r in line)] for m, line in runs.items()]
-    lab.table(f"Figure 14, on {lab.main}: iterations", ["tolerance", *tolerances], rows)
+    lab.table(f"Figure 14, on {web}: iterations", ["tolerance", *tolerances], rows)
     steps, seconds = (
         sum(map(cost, runs["adaptive"])) / sum(map(cost, runs["power"]))
         for cost in (lambda r: r.ranking.iterations, lambda r: r.seconds)
@@ -223,7 +224,7 @@ def figure_14(lab):
     lab.verdict(
         "Figure 14",
         "The adaptive method takes more steps than the power method, and less time",
-        f"It takes {steps:.2f} times the steps and {seconds:.2f} times as long, on {lab.main}",
+        f"It takes {steps:.2f} times the steps and {seconds:.2f} times as long, on {web}",
         unlike=TIME,
     )
     for part, unit in (("a", "seconds"), ("b", "iterations")):
@@ -234,7 +235,7 @@ def figure_14(lab):
             ]
             for m, line in runs.items()
         }
-        chart = line_chart(f"Figure 14{part}: {lab.main}", "tolerance", unit, series, log_x=True)
+        chart = line_chart(f"Figure 14{part}: {web}", "tolerance", unit, series, log_x=True)
         lab.plot(f"figure-14{part}", chart)
 
 
