@@ -27,7 +27,11 @@ settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """A test that reads the real data belongs to the full tests."""
+    """A test that reads the real data belongs to the full tests.
+
+    Those are the longest, so they go first. At the end no core then waits for one of them.
+    """
+    items.sort(key=lambda item: "shared" not in item.fixturenames)
     for item in items:
         if "shared" in item.fixturenames:
             item.add_marker(pytest.mark.full)

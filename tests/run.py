@@ -14,7 +14,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 PYTHON = ROOT / ".venv" / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-TOOLS = ("pytest>=8", "hypothesis>=6.100", "pytest-xdist")  # xdist uses all the cores
+TOOLS = ("pytest>=8", "hypothesis>=6.100", "pytest-xdist>=3.2")  # xdist uses all the cores
 PEERS = ("numpy", "scipy", "pandas", "networkx>=3.4", "pydot>=3.0.1", "igraph", "rustworkx")
 FOR_ALL = (*PEERS, "setuptools>=70.1")
 
@@ -28,7 +28,7 @@ def main(words):
     if subprocess.run([*pip, "install", "--quiet", *needed]).returncode:
         return "The test tools could not be installed; check the connection to the package index."
     level = "not slow" if everything else "not slow and not full"
-    pytest = [PYTHON, "-m", "pytest", "-n", "auto", "-m", level]
+    pytest = [PYTHON, "-m", "pytest", "-n", "auto", "--dist", "worksteal", "-m", level]
     return subprocess.run([*pytest, *(w for w in words if w != "--all")], cwd=ROOT).returncode
 
 

@@ -16,7 +16,8 @@ from ..judging.report import Measured
 from ..running.answers import NoAnswer
 
 SPACINGS = (0.002, 0.01)  # h; a program with a loose stopping rule is smooth only at the larger
-LEAST_SHARE = 0.01  # a step that differs by less of a score may come from a loop that stops early
+# A smaller difference, as a share of the score plus the mean score, may come from inexact work.
+LEAST_SHARE = 0.01
 MOST_PARTS = 120  # the largest denominator of a small fraction
 
 
@@ -65,7 +66,7 @@ def _differing(case: Case, jumps: Vector, step: Vector, doubt: float) -> Measure
         ("jumps", jumps, case.teleport, doubt * max(SPACINGS)),
         ("step", step, one_step, doubt),
     ):
-        if any(abs(a - b) > 2 * off + LEAST_SHARE * b for a, b in zip(got, right)):
+        if any(abs(a - b) > 2 * off + LEAST_SHARE * (b + 1 / case.n) for a, b in zip(got, right)):
             return Measured(what, _as_fractions(got, off), right)
     return None
 

@@ -211,7 +211,10 @@ class _Search:
         if self.evidence[0].equation.steps is None:
             witnesses = filter(self.accounts_for_failure, (*extras, *self.evidence))
             seen = list(filter(None, map(_sign_in, witnesses)))
-        if max(self.baseline.values()) > 10 * NEAR:  # the changes that it lacks are not small
+        # Dropped changes can look like dropped entries, but they cost each extra about the same.
+        errors = [e.error for e in extras]
+        is_uneven = "small-entries-dropped" in seen and errors and max(errors) > 5 * min(errors)
+        if is_uneven or max(self.baseline.values()) > 10 * NEAR:  # or what it lacks is not small
             seen = [name for name in seen if name != "small-changes-dropped"]
         sign = max(seen, key=seen.count, default=None)  # the one that most answers show
         if sign != "small-changes-dropped":  # that also looks like stopping early
