@@ -12,7 +12,7 @@ from typing import Any
 from ...errors import counted, quote
 from ..rows.heading import column_among, find_column
 from ..rows.text import whole_text
-from ..tables.columns import WEIGHTS, named_ends
+from ..tables.columns import CHOOSE, WEIGHTS, named_ends
 from .network import TOO_DEEP, Network
 
 Item = dict[str, Any]  # a node or a link
@@ -64,8 +64,7 @@ def _keys_of_ends(network: Network, links: list[Item]) -> list[str]:
         if weight is not None and not draft.weight and header[chosen[0]] != "source":
             chosen.append(weight)
     if not chosen or max(chosen) >= len(header):
-        remedy = "choose with --columns SOURCE,TARGET[,WEIGHT]"
-        raise file.error(None, f"the links have the keys {quote(header)}; {remedy}")
+        raise file.error(None, f"the links have the keys {quote(header)}; {CHOOSE}")
     keys = [header[k] for k in chosen]
     network.weight = keys.pop().lower() if keys[2:] else network.weight
     return keys

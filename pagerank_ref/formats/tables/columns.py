@@ -32,7 +32,7 @@ _NO_WEIGHT = re.compile(  # a name that ends so is an id, a time, or a matter of
     r"|(fontsize|font_size|arrowsize|penwidth|label(angle|distance)|colou?r|alpha|opacity|port"
     r"|date|year|timestamp|directed|^unnamed.*|^source|^target)$"
 )
-_CHOOSE = "choose with --columns SOURCE,TARGET[,WEIGHT]"
+CHOOSE = "choose with --columns SOURCE,TARGET[,WEIGHT]"
 
 
 class Layout(NamedTuple):
@@ -159,10 +159,10 @@ def _from_header(table: Table, header: Row, rows: list[Row], weight: int | None)
         used = ",".join(str(k + 1) for k in (*ends, weight) if k is not None)
         table.file.notice(header.line, f"took this as a title or header{how}: --columns {used}")
     else:
-        raise table.file.error(header.line, f"unknown columns; {_CHOOSE}")
+        raise table.file.error(header.line, f"unknown columns; {CHOOSE}")
     unused = {i: f for i, f in enumerate(header.fields) if f and i not in (*ends, weight, kind)}
     if unused:
-        remedy = f"for other columns, {_CHOOSE}"
+        remedy = f"for other columns, {CHOOSE}"
         for i in reversed(unused) if weight is None else ():
             are_weights = all(not weight_fault(parse_number(row.get(i))) for row in rows)
             if i in free and are_weights and may_name_weight(unused[i]):
@@ -239,7 +239,7 @@ def _from_rows(table: Table, rows: list[Row], after: int) -> Layout:
         return usual._replace(likely=(source, target))  # or a name has a space in it
     other = 4 - source - target
     why = "is not numbers" if other == 3 else "has fewer labels in common with the others"
-    table.file.notice(line, f"ignored column {other}, which {why}; {_CHOOSE}")
+    table.file.notice(line, f"ignored column {other}, which {why}; {CHOOSE}")
     return Layout(after, source, target, width=3)
 
 

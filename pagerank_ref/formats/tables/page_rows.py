@@ -48,6 +48,8 @@ def page_table(
         return sum(any(f in known for f in split(text, delimiter)) for _, text in table.lines)
 
     table = Table(file, is_any_header)
+    if not known:
+        return table
     best = max((table.delimiter, *"\t;,|"), key=count_known)
     if count_known(best) > max(count_known(table.delimiter), count_known("\n")):
         table.put_back()
