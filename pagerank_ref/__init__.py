@@ -8,6 +8,13 @@ The public interface is the names below and the packages `notes`, `league` and `
 modules are there to be read, and may change.
 """
 
+import sys
+
+if sys.version_info < (3, 10):  # noqa: UP036 (an older Python must get this far)
+    sys.stderr.write("error: pagerank_ref needs Python 3.10 or later, and this is ")
+    sys.stderr.write(sys.version.split()[0] + "; run it with a newer Python\n")
+    sys.exit(2)
+
 from importlib import import_module
 from typing import TYPE_CHECKING
 

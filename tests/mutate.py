@@ -1,6 +1,6 @@
 """Make one wrong edit at a time to the listings and the solvers' loops, and count those caught.
 
-    .venv/bin/python tests/mutate.py [FILE ...]
+    python tests/run.py --mutate [FILE ...]
 
 It works on a copy, needs no outside data, and prints each edit that the tests let through.
 """

@@ -14,6 +14,7 @@ from typing import NoReturn
 
 from .. import __version__
 from ..errors import ConvergenceError, InputError, PageRankError
+from ..shell import on_windows
 from . import console, destinations, progress
 
 COMMANDS = {
@@ -31,6 +32,8 @@ COMMANDS = {
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
+        if on_windows() and any(word.startswith("'") for word in sys.argv):
+            raise InputError(f"{message}; cmd.exe knows only double quotes, so write \" for '")
         raise InputError(f"{message}; see '{self.prog} --help'")
 
     def _print_message(self, message: str, file: object = None) -> None:

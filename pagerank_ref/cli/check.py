@@ -11,8 +11,6 @@ With --listing, the function is your version of one algorithm of the notes, and 
 
 import glob
 import os
-import shlex
-import tempfile
 from argparse import ArgumentParser, Namespace
 from contextlib import suppress
 from functools import partial
@@ -24,10 +22,11 @@ from ..formats.writers import FIRST_IDS
 from ..oracle.case import FEATURES, Case, case_files
 from ..oracle.checking import Checker
 from ..oracle.judging.report import Report
-from ..oracle.running.program import Files, Program
-from ..oracle.running.worker import Worker
+from ..oracle.running.program import Files, Program, scratch_folder
+from ..oracle.running.worker import Worker, split_target
 from ..oracle.settings import SKIPS, Settings
 from ..report.verdicts import render_class, render_report
+from ..shell import shell_line, split_command
 from . import arguments, check_listings, console, destinations
 from .conventions import add_convention, settings_from
 from .signals import ending_tidily
@@ -35,8 +34,8 @@ from .signals import ending_tidily
 USAGE = "(--callable MODULE:FUNCTION | --command COMMAND) [options]"
 EXAMPLES = (
     "check --callable examples.my_pagerank:pagerank",
-    "check --command './tp1 {graph} {damping}' --scores-from '{graph}.out' --max-nodes 500",
-    "check --each 'submissions/*' --command '{program} {graph} {damping}' --output-format csv",
+    'check --command "./tp1 {graph} {damping}" --scores-from "{graph}.out" --max-nodes 500',
+    'check --each "submissions/*" --command "{program} {graph} {damping}" --output-format csv',
     "check --callable examples.peers:networkx --features weights,teleport,dangling",
     "check --listing bassi.quadratic --callable mine.py:quadratic",
     "check --listing bassi --callable mine.py",
@@ -46,7 +45,7 @@ EXAMPLES = (
 def add_arguments(parser: ArgumentParser) -> None:
     target = parser.add_mutually_exclusive_group().add_argument
     target("--callable", metavar="MODULE:FUNCTION", help="a Python function; also FILE.py:FUNCTION")
-    target("--command", help="a program and its arguments, in quotes")
+    target("--command", help="a program and its arguments, in double quotes")
     add = parser.add_argument
     add("--listing", metavar="NAME", help="such as bassi.quadratic, or bassi for all of them")
     add("--each", nargs="+", metavar="PATTERN", help="check each of these files as {program}")
@@ -71,7 +70,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--first-id", type=int, choices=(0, 1), help="of the pages (0 in snap and edges, else 1)")
     add("--output-first-id", type=int, choices=(0, 1), help="of the pages in its output")
     add("--graph-extension", metavar="EXT", help="of the graph's file (txt, or mtx)")
-    add("--scores-from", metavar="FILE", help="where the program writes, such as {graph}.out")
+    add("--scores-from", metavar="FILE", help='where the program writes, as "{graph}.out"')
     add = add_convention(parser)
     add("-c", "--damping", metavar="C", help="it always uses this damping")
     add(
@@ -87,10 +86,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 def inputs(args: Namespace) -> list[str]:
     """The files that may hold the implementation, which no output may replace."""
     if args.callable:
-        module = args.callable.rpartition(":")[0] or args.callable
+        module, _ = split_target(args.callable)
         return [module, module.replace(".", os.sep) + ".py", *_programs(args)]
     with suppress(ValueError):
-        return shlex.split(args.command or "") + _programs(args)
+        return split_command(args.command or "") + _programs(args)
     return []
 
 
@@ -107,8 +106,8 @@ def _programs(args: Namespace) -> list[str]:
 def run(args: Namespace) -> int:
     _refuse_contradictions(args)
     settings = settings_from(args)
-    with ending_tidily(), tempfile.TemporaryDirectory(prefix="pagerank-check-") as folder:
-        os.environ.setdefault("HYPOTHESIS_STORAGE_DIRECTORY", folder)  # leave no cache behind
+    with ending_tidily(), scratch_folder() as folder:
+        os.environ.setdefault("HYPOTHESIS_STORAGE_DIRECTORY", str(folder))  # leave no cache behind
         if args.listing is not None:
             return check_listings.run(args, _programs(args))
         args.timeout = args.timeout or 20
@@ -145,7 +144,7 @@ def _refuse_contradictions(args: Namespace) -> None:
     if target is not None and not is_adapter and bool(args.each) != ("{program}" in target):
         raise InputError(
             "--each and {program} go together, as in "
-            "--each 'submissions/*' --command '{program} {graph} {damping}'"
+            '--each "submissions/*" --command "{program} {graph} {damping}"'
         )
     if args.save and (args.each or args.output_format == "csv"):
         raise InputError("--save goes with the full report on one program; check that one alone")
@@ -195,4 +194,4 @@ def _save(args: Namespace, case: Case) -> None:
         words += ["--first-id", str(args.first_id)]
     if not case.is_simple():
         words += ["--self-links", "keep", "--repeats", "sum"]
-    console.notify(args, [f"saved the failing graph; rank it with: {shlex.join(words)}"])
+    console.notify(args, [f"saved the failing graph; rank it with: {shell_line(words)}"])

@@ -1,6 +1,5 @@
 """`check --listing`: one listing or a whole document, in one file or in each file of a class."""
 
-import os
 from argparse import Namespace
 
 from ..display import printable
@@ -10,7 +9,7 @@ from ..inputs.table import DOCUMENTS, Listing, find, name_of
 from ..oracle.listings.exercises import listings_of
 from ..oracle.listings.judging import EXAMPLES, TIMEOUT, judge
 from ..oracle.listings.verdict import ListingReport
-from ..oracle.running.worker import CannotLoad, Worker
+from ..oracle.running.worker import CannotLoad, Worker, split_target
 from ..report.marks import render_listing, render_listings, render_marks
 from ..solvers.options import flag
 from . import destinations
@@ -28,7 +27,7 @@ def run(args: Namespace, programs: list[str]) -> int:
     whole = args.listing in DOCUMENTS
     listings = listings_of(args.listing) if whole else [find(args.listing)]
     target = args.callable or "{program}"
-    if whole and ":" in os.path.basename(target):
+    if whole and split_target(target)[1]:
         raise InputError("a whole document is checked in one file; leave out :FUNCTION")
     marks = {path: _judged(args, listings, target, path) for path in programs or [""]}
     if programs:

@@ -1,5 +1,6 @@
 """The two streams: results go to standard output, and notices to standard error."""
 
+import errno
 import io
 import os
 import sys
@@ -10,6 +11,7 @@ from typing import TextIO
 
 from ..display import printable
 from ..errors import InputError
+from ..shell import on_windows
 from . import progress
 
 
@@ -36,11 +38,16 @@ def show(text: str) -> None:
         raise InputError("standard output is closed; open it, or name a file with -o")
     try:
         _send(sys.stdout, text)
-    except BrokenPipeError:
-        pass  # the reader has all it wants, and our exit status stands
     except OSError as error:
+        if _is_closed_pipe(error):
+            return  # the reader has all it wants, and our exit status stands
         cause = f"standard output cannot be written ({error.strerror})"
         raise InputError(f"{cause}; send it to another place") from None
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows reports a closed pipe as an invalid argument."""
+    return isinstance(error, BrokenPipeError) or (on_windows() and error.errno == errno.EINVAL)
 
 
 def _send(stream: TextIO, text: str) -> None:

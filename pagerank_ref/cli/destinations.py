@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from ..errors import InputError
+from ..shell import on_windows
 from . import console, progress
 
 _OUTPUTS = ("output", "plot", "residuals", "save", "export")
@@ -81,9 +82,11 @@ def write(path: str | None, text: str) -> None:
                 os.chmod(draft, stat.S_IMODE(os.stat(real).st_mode))
             os.replace(draft, real)
     except OSError as error:
-        raise InputError(
-            f"{path}: cannot be written ({error.strerror}); choose another place"
-        ) from None
+        remedy = "choose another place"
+        # Windows does not let us replace a file that another program has open.
+        if on_windows() and isinstance(error, PermissionError) and os.path.exists(real):
+            remedy = "if it is open in Excel or another program, close it; or choose another name"
+        raise InputError(f"{path}: cannot be written ({error.strerror}); {remedy}") from None
     finally:
         if not device:
             with suppress(OSError):

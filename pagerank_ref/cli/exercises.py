@@ -1,12 +1,12 @@
 """Write a document's listings with empty bodies, as exercises. `check --listing` marks them."""
 
 import os
-import shlex
 from argparse import ArgumentParser, Namespace
 
 from ..errors import InputError
 from ..inputs.table import DOCUMENTS
 from ..oracle.listings.exercises import exercises
+from ..shell import on_windows, shell_line
 from . import console, destinations
 
 USAGE = "DOCUMENT [-o FILE.py]"
@@ -24,6 +24,8 @@ def run(args: Namespace) -> int:
     path, text = args.output, exercises(args.document)
     if path in (None, "-"):
         destinations.write(None, text)
+        if on_windows() and not console.is_terminal(path):
+            console.notify(args, ["PowerShell's > can spoil the symbols in this file; use -o"])
         return 0
     if not path.endswith(".py"):
         raise InputError(f"{path}: exercises are Python; give a name that ends in .py")
@@ -35,6 +37,6 @@ def run(args: Namespace) -> int:
             f"{path}: it exists, and may hold your work; choose another name"
         ) from None
     name = os.path.join(os.curdir, path) if path.startswith("-") else path
-    check = shlex.join(["check", "--listing", args.document, "--callable", name])
+    check = shell_line(["check", "--listing", args.document, "--callable", name])
     console.notify(args, [f"write the functions, and then run: python -m pagerank_ref {check}"])
     return 0

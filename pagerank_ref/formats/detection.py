@@ -1,11 +1,11 @@
 """Guessing the format of a graph file from its first rows, and checking that guess afterwards."""
 
 import re
-import shlex
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..errors import quote
+from ..shell import shell_word
 from .draft import Draft
 from .known import COUNT_AND_LINKS, COUNTS_OR_LINK, FORMATS, LINKS, Format
 from .match_files.columns import holds_matches
@@ -56,7 +56,7 @@ def _guess(draft: Draft) -> Format:
     if draft.columns:
         return LINKS
     if holds_matches(table):
-        command = f"python -m pagerank_ref league {shlex.quote(file.name)}"
+        command = "python -m pagerank_ref league " + shell_word(file.name, "FILE")
         raise file.error(None, f"this is a file of matches, not a graph; run: {command}")
     line, start = table.lines[0] if table.lines else (0, "")
     texts = [text.strip() for _, text in table.lines]

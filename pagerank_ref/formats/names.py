@@ -1,11 +1,11 @@
 """A file of names: a node and its name on each row, or a name on each line in node order."""
 
-import shlex
 from collections.abc import Mapping, Sequence
 
 from ..errors import counted, quote
 from ..model.links import Node
 from ..model.values import parse_number
+from ..shell import shell_word
 from .rows.delimiters import SPACE
 from .rows.heading import chosen_column, skip_heading
 from .rows.labels import known_as
@@ -29,7 +29,8 @@ def _columns(table: Table, known: set[str]) -> tuple[int, int]:
     others = [k for k, title in enumerate(titles) if title and k != node] or [int(node == 0)]
     name = min(others, key=lambda k: parse_number(table.head[-1].get(k)) is not None)
     if others[1:]:
-        flag = "--columns " + shlex.quote(f"{file.name}:{node + 1},{name + 1}")
+        numbers = f"{node + 1},{name + 1}"
+        flag = "--columns " + shell_word(f"{file.name}:{numbers}", f"FILE:{numbers}")
         file.notice(None, f"took the names from the column {quote(titles[name])}, as {flag} does")
     return node, name
 

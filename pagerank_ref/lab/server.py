@@ -7,6 +7,7 @@ from contextlib import suppress
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from importlib.resources import files
+from socketserver import TCPServer
 from typing import Any
 
 from .export import SCRIPTS
@@ -37,6 +38,11 @@ class Lab(ThreadingHTTPServer):
         self.address = f"http://127.0.0.1:{self.server_port}/"
         ports = [":80", ""] if self.server_port == 80 else [f":{self.server_port}"]
         self.hosts = {name + port for name in ("127.0.0.1", "localhost") for port in ports}
+
+    def server_bind(self) -> None:
+        """Bind without `HTTPServer`'s look-up of this computer's name, which can hang or fail."""
+        TCPServer.server_bind(self)
+        self.server_name, self.server_port = "127.0.0.1", self.server_address[1]
 
 
 class _Handler(BaseHTTPRequestHandler):

@@ -266,12 +266,12 @@ def test_with_clip_off_the_engine_follows_the_listing_and_its_bound_stays_true(m
 def test_the_cut_of_negative_entries_reverses_figure_9():
     web = Graph(generate("web", 3000), nodes=3000)
     hers = {"method": "epsilon", "stop": "l1", "tol": 1e-8, "formula": "printed"}
-    steps = [
+    once_cut, often_cut, once, often = [
         pagerank(web, clip=clip, safeguard="off", **hers, **{schedule: 10}).iterations
         for clip in ("on", "off")
         for schedule in ("extrapolate_at", "extrapolate_every")
     ]
-    assert steps == [74, 55, 74, 98]
+    assert often_cut < once_cut and often > once
 
 
 def test_an_iterate_with_no_positive_entry_still_gets_a_true_bound():

@@ -128,7 +128,8 @@ def test_labels_stay_text_in_svg(cli, write, tmp_path, kind):
     ("words", "labels"),
     [
         (("data/us-flights-2008.csv",), {"ATL", "score", "page"}),
-        (("compare", FOUR), {"iteration", "power", "quadratic", "1e-10"}),
+        (("compare", FOUR), {"iteration", "power", "quadratic"}),
+        (("compare", FOUR, "--method", "power", "--iterations", 5), {"0.01", "0.1"}),
         (("compare", FOUR, "--method", "gauss"), {"iteration"}),
         (("explain", FOUR), {"from page", "to page", "Entries of W: 4 pages, 8 links"}),
         (("league", SEASON), {"1. Arsenal", "other teams", "GeM score"}),

@@ -1,10 +1,10 @@
 """The numbers in a file: one on each line, each beside its node, or in any output of ours."""
 
 import re
-import shlex
 
 from ...errors import quote
 from ...model.values import parse_number
+from ...shell import shell_word
 from ..rows.delimiters import ALIGNED
 from ..rows.heading import chosen_column, find_column, skip_heading
 from ..rows.table import Row, Table
@@ -88,7 +88,7 @@ def _headless(table: Table, row: Row) -> list[Entry]:
     if alone and not could_be_pair and all(parse_number(f) is not None for f in fields):
         return [_entry(table, row, None, field) for field in fields]  # a vector on one line
     if len(fields) > 2 and (table.delimiter != " " or parse_number(fields[1]) is not None):
-        flag = "--columns " + shlex.quote(f"{table.file.name}:NODE,NUMBER")
+        flag = "--columns " + shell_word(f"{table.file.name}:NODE,NUMBER", "FILE:NODE,NUMBER")
         remedy = f"with more columns, call two of them node and score, or choose with {flag}"
         raise table.file.error(row.line, f"expected a number, or a node and a number; {remedy}")
     return [_entry(table, row, " ".join(fields[:-1]).removesuffix(":") or None, fields[-1])]

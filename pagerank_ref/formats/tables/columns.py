@@ -1,7 +1,6 @@
 """Which columns of an edge list hold the source, the target and the weight."""
 
 import re
-import shlex
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
@@ -9,6 +8,7 @@ from typing import NamedTuple
 
 from ...errors import InputError, first_few, quote
 from ...model.values import parse_number, weight_fault
+from ...shell import shell_word
 from ..rows.delimiters import SPACE
 from ..rows.heading import chosen_column, find_column, key, skip_heading
 from ..rows.numbers import whole
@@ -166,7 +166,7 @@ def _from_header(table: Table, header: Row, rows: list[Row], weight: int | None)
         for i in reversed(unused) if weight is None else ():
             are_weights = all(not weight_fault(parse_number(row.get(i))) for row in rows)
             if i in free and are_weights and may_name_weight(unused[i]):
-                remedy = f"--weight {shlex.quote(unused[i])} reads that column as the weight"
+                remedy = f"--weight {shell_word(unused[i])} reads that column as the weight"
         names = first_few(list(map(quote, unused.values())), 8)
         table.file.notice(header.line, f"ignored {names}; {remedy}")
     return Layout(header.line, *ends, weight, len(header.fields), kind)

@@ -1,13 +1,13 @@
 """Edge lists: SNAP, plain text, CSV and TSV, one link a row with an optional weight."""
 
 import re
-import shlex
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from ...errors import InputError, counted, quote
 from ...linalg.vectors import Number
 from ...model.links import Collector
+from ...shell import shell_word
 from ..draft import Draft
 from ..rows.delimiters import SPACE, unusual_delimiter
 from ..rows.table import SAMPLE, Row
@@ -182,7 +182,8 @@ def _remedy_for_one_field(draft: Draft) -> str:
         are_pairs = {line.count(sign) for line in lines} == {1}
         if draft.tried(read_edges if are_pairs else read_adjacency, sign):
             lists = "" if are_pairs else " --input-format adjacency"
-            return f"if {sign!r} separates the pages, use --delimiter {shlex.quote(sign)}{lists}"
+            flag = "--delimiter " + shell_word(sign, "SIGN")
+            return f"if {sign!r} separates the pages, use {flag}{lists}"
     return "complete it" + advise_lists(draft)
 
 

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from operator import sub
 from typing import Any, NamedTuple
 
-from ...errors import quote
+from ...errors import InputError, quote
 from ...linalg.vectors import scale
 from ...model.values import as_number
 
@@ -63,6 +63,10 @@ class NoAnswer(Exception):
         self.hung = hung
         self.sent: str | None = None  # a program's input
         self.received: str | None = None  # and its output
+
+
+class CannotRun(InputError):
+    """We could not put the case to the implementation, so this is no fault of its own."""
 
 
 def hang(pages: int, timeout: float) -> NoAnswer:

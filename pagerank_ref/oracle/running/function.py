@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import Any
 
 from ..case import Case
-from .answers import Answer, NoAnswer, answer_of
+from .answers import Answer, CannotRun, NoAnswer, answer_of
 
 Function = Callable[[Case], Any]
 
@@ -18,7 +18,7 @@ def ask(function: Callable[..., Any], case: Case, program: str = "") -> Answer:
     """The function's answer. An adapter is also given the path of the program to run."""
     try:
         return answer_of(function(case, program) if program else function(case))
-    except NoAnswer:
+    except (NoAnswer, CannotRun):
         raise
     except (Exception, SystemExit) as error:
         if error.__traceback__ and error.__traceback__.tb_next:

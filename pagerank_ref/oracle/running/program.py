@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import os
 import re
-import shlex
 import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -19,9 +20,10 @@ from ...errors import InputError, quote
 from ...formats.rows.limits import Limits
 from ...formats.rows.text import TextFile
 from ...formats.writers import FIRST_IDS
+from ...shell import on_windows, shell_line, split_command
 from ..case import Case, case_files
 from ..proof import error_bound
-from .answers import Answer, NoAnswer, hang
+from .answers import Answer, CannotRun, NoAnswer, hang
 from .printed import read_answers
 
 PLACEHOLDERS = ("graph", "damping", "n", "teleport", "dangling", "out", "program", "folder", "stem")
@@ -45,14 +47,14 @@ class Files(NamedTuple):
 class Program:
     """A command, run once for each case and without a shell."""
 
-    def __init__(self, command: str, folder: str, timeout: float, files: Files) -> None:
+    def __init__(self, command: str, folder: Path, timeout: float, files: Files) -> None:
         try:
-            self.words = shlex.split(command.replace("\\", "\\\\") if os.name == "nt" else command)
+            self.words = split_command(command)
         except ValueError as error:
             raise InputError(
                 f"--command cannot be split into words ({error}); fix its quotes"
             ) from None
-        if not self.words or not (shutil.which(self.words[0]) or "{program}" in self.words[0]):
+        if not self.words or not (_can_run(self.words[0]) or "{program}" in self.words[0]):
             raise InputError(
                 f"--command: {quote(''.join(self.words[:1]))} is not a program that can be run; "
                 "check its path (./name for one in this folder) and that it is executable"
@@ -67,7 +69,7 @@ class Program:
                 raise InputError(
                     f"--command: there is no placeholder {{{name}}}; write {{{meant}}}"
                 )
-        self.command, self.folder, self.timeout = command, Path(folder, "case"), timeout
+        self.command, self.folder, self.timeout = command, folder, timeout
         self.files = files
         self.first_id = FIRST_IDS[files.graph_format] if files.first_id is None else files.first_id
         chosen = files.output_first_id
@@ -87,7 +89,7 @@ class Program:
             del changes["first_id"]
         for name, value in changes.items():
             changed = Files(**files._asdict() | {name: value})
-            other = Program(self.command, str(self.folder.parent), self.timeout, changed)
+            other = Program(self.command, self.folder, self.timeout, changed)
             found.append(({name: value}, other))
         return found
 
@@ -98,52 +100,59 @@ class Program:
                 raise InputError(f"the feature {role} needs {{{role}}} in --command; add it")
 
     def __call__(self, case: Case, program: str = "") -> Answer:
-        shutil.rmtree(self.folder, ignore_errors=True)  # so that an old answer is never read again
-        self.folder.mkdir()
+        """The answer. Each case has a new folder, so that an old answer is never read again."""
+        try:
+            with scratch_folder(self.folder) as folder:
+                return self._answer(case, program, folder)
+        except OSError as error:
+            raise CannotRun(
+                f"the files for a case cannot be written ({error.strerror}); make room in the "
+                "temporary folder, or name another one in the variable TMPDIR"
+            ) from None
+
+    def _answer(self, case: Case, program: str, folder: Path) -> Answer:
         names = {"graph": self.graph_name}
-        values = {"damping": repr(case.damping), "n": str(case.n), "out": str(self.folder / "out")}
-        values |= {"program": program, "folder": str(self.folder), "stem": "graph"}
+        values = {"damping": repr(case.damping), "n": str(case.n), "out": str(folder / "out")}
+        values |= {"program": program, "folder": str(folder), "stem": "graph"}
         files = case_files(case, self.files.graph_format, self.first_id)
         for role, text in files.items():
-            values[role] = str(self.folder / names.get(role, f"{role}.txt"))
+            values[role] = str(folder / names.get(role, f"{role}.txt"))
             Path(values[role]).write_text(text, encoding="ascii")
 
         def filled(word: str) -> str:
             return re.sub(r"\{(\w+)\}", lambda match: values.get(match[1], match[0]), word)
 
-        stdout, beside = self.folder / "stdout", Path(values["graph"] + ".out")
+        stdout, beside = folder / "stdout", Path(values["graph"] + ".out")
         named = self.files.scores_from or ("{out}" if "{out}" in self.command else None)
         stale = _stamp(Path(filled(named))) if named else None
         words, path = list(map(filled, self.words)), stdout
         try:
-            self._run(case, words, values["graph"], stdout)
-            path = Path(filled(named)) if named else beside if beside.exists() else stdout
+            self._run(case, words, values["graph"], folder)
+            if named:
+                path = Path(filled(named))
+            elif beside.exists():
+                path = beside
             if _stamp(path) in (None, stale):
                 path = stdout
                 raise NoAnswer(f"it did not write {named}")
             answer = self._read(case, path)
         except NoAnswer as error:
-            error.sent, error.received = self._transcript(words, files["graph"], path)
+            error.sent, error.received = _transcript(words, files["graph"], folder, path)
             raise
         if answer.is_complete(case.n):
             return answer
-        sent, received = self._transcript(words, files["graph"], path)
+        sent, received = _transcript(words, files["graph"], folder, path)
         return answer._replace(sent=sent, received=received)
 
-    def _transcript(self, words: list[str], graph: str, path: Path) -> tuple[str, str]:
-        """What was sent to the program, and what was received from it."""
-        line = shlex.join(word.replace(f"{self.folder}{os.sep}", "") for word in words)
-        outputs = dict.fromkeys((path, self.folder / "stdout", self.folder / "stderr"))
-        received = "\n".join(filter(None, map(_ends_of, outputs)))
-        return f"$ {line}\n{_excerpt(graph)}", _excerpt(received)
-
-    def _run(self, case: Case, words: list[str], graph: str, stdout: Path) -> None:
-        stderr = self.folder / "stderr"
+    def _run(self, case: Case, words: list[str], graph: str, folder: Path) -> None:
+        stdout, stderr = folder / "stdout", folder / "stderr"
         given = os.devnull if re.search(r"\{(graph|stem|folder)\}", self.command) else graph
+        # On Windows, a Python program would print to our files in a code page that lacks "ω".
+        env = os.environ | {"PYTHONIOENCODING": "utf-8"}
         with open(given, "rb") as feed, stdout.open("wb") as out, stderr.open("wb") as err:
             try:
                 process = subprocess.Popen(
-                    words, stdin=feed, stdout=out, stderr=err, start_new_session=True
+                    words, stdin=feed, stdout=out, stderr=err, env=env, start_new_session=True
                 )
             except OSError as error:
                 raise NoAnswer(f"it could not be started: {error.strerror}") from None
@@ -184,6 +193,29 @@ class Program:
         # The bound shows which reading is nearly right, if one is. If none is, we take the first.
         near = (a for a in answers if error_bound(case, a.scores) < 0.01 + 40 * sum(a.slack))
         return next(near, answers[0])
+
+
+@contextmanager
+def scratch_folder(parent: Path | None = None) -> Iterator[Path]:
+    """A new temporary folder. We leave it if it cannot be removed, as often happens on Windows."""
+    folder = tempfile.mkdtemp(prefix="pagerank-check-", dir=parent)
+    try:
+        yield Path(folder)
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def _can_run(name: str) -> bool:
+    """Windows adds ".exe" to a path such as ./tp1. Before Python 3.12, `which` does not."""
+    return bool(shutil.which(name) or (on_windows() and shutil.which(name + ".exe")))
+
+
+def _transcript(words: list[str], graph: str, folder: Path, scores: Path) -> tuple[str, str]:
+    """What was sent to the program, and what was received from it."""
+    line = shell_line(word.replace(f"{folder}{os.sep}", "") for word in words)
+    outputs = dict.fromkeys((scores, folder / "stdout", folder / "stderr"))
+    received = "\n".join(filter(None, map(_ends_of, outputs)))
+    return f"$ {line}\n{_excerpt(graph)}", _excerpt(received)
 
 
 def _ends_of(path: Path) -> str:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import codecs
 import importlib.util
+import io
 import multiprocessing
 import os
 import signal
@@ -96,6 +98,9 @@ def _serve(target: str, whole_module: bool, pipe: Any) -> None:
     if sys.platform != "win32":
         os.setsid()
     os.dup2(2, 1)  # what the function prints must not mix with the report
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # the code page of Windows may lack a letter
+            stream.reconfigure(errors="backslashreplace")
     try:
         loaded = _load(target, whole_module)
     except CannotLoad as error:
@@ -103,11 +108,8 @@ def _serve(target: str, whole_module: bool, pipe: Any) -> None:
             f"{error}; write MODULE:FUNCTION for a module in this folder, or PATH.py:FUNCTION"
         )
         return
-    except SyntaxError as error:
-        pipe.send(f"SyntaxError: {error}; correct that line")
-        return
     except (Exception, SystemExit) as error:
-        pipe.send(f"on import, {raised(error)}; correct that")
+        pipe.send(_import_problem(error))
         return
     pipe.send("")
     with suppress(EOFError, OSError):
@@ -119,12 +121,32 @@ def _serve(target: str, whole_module: bool, pipe: Any) -> None:
                 pipe.send((str(error), None))
 
 
-def _load(target: str, whole_module: bool) -> Any:
-    if whole_module and (target.endswith(".py") or ":" not in target):
-        return load_module(target)
+def _import_problem(error: BaseException) -> str:
+    if "null bytes" in str(error):
+        return "a file may be UTF-16, as PowerShell's > writes it; save it as UTF-8"
+    if isinstance(error, SyntaxError):
+        return f"SyntaxError: {error}; correct that line"
+    return f"on import, {raised(error)}; correct that"
+
+
+def split_target(target: str) -> tuple[str, str]:
+    r"""The module and the function, if one is named. The colon of a drive is part of the path.
+
+    >>> split_target("mine.py:rank"), split_target(r"C:\mine.py")
+    (('mine.py', 'rank'), ('C:\\mine.py', ''))
+    """
     module, colon, name = target.rpartition(":")
-    if not colon:
-        raise CannotLoad("there is no colon")
+    if not colon or target.endswith(".py"):
+        return target, ""
+    return module, name
+
+
+def _load(target: str, whole_module: bool) -> Any:
+    module, name = split_target(target)
+    if whole_module and not name:
+        return load_module(module)
+    if not name:
+        raise CannotLoad("it names no function")
     function = reduce(
         lambda at, part: getattr(at, part, None), name.split("."), load_module(module)
     )
@@ -151,5 +173,9 @@ def load_module(name: str) -> Any:
     sys.path.insert(0, str(path.parent))
     module = importlib.util.module_from_spec(spec)
     sys.modules.setdefault(path.stem, module)  # a file named random.py must not replace Python's
-    spec.loader.exec_module(module)
+    source = path.read_bytes()
+    if source.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):  # PowerShell's > writes this
+        exec(compile(source.decode("utf-16"), path, "exec", dont_inherit=True), vars(module))
+    else:
+        spec.loader.exec_module(module)
     return module

@@ -1,0 +1,52 @@
+"""Commands as text: those that we print as advice, and those that the user gives us.
+
+Advice must work when it is pasted into sh, cmd.exe or PowerShell. Only double quotes mean the same
+in all three.
+"""
+
+import re
+import shlex
+import sys
+from collections.abc import Iterable
+
+_NEEDS_NO_QUOTES = re.compile(r"[\w./:=+-]+(,[\w./:=+-]+)*")
+# What a shell still acts on between double quotes. In cmd.exe, %NAME% is a variable. PowerShell
+# takes curly quotes for straight ones.
+_SPECIAL_IN_SH = re.compile(r'["$`!\\]')
+_SPECIAL_ON_WINDOWS = re.compile(r'["$`“”„]|%.*%|\\$')
+
+
+def on_windows() -> bool:
+    """Whether this is Windows."""
+    return sys.platform == "win32"
+
+
+def shell_word(text: str, placeholder: str = "NAME") -> str:
+    """The text as one word of a command.
+
+    The two shells of Windows share no way to protect a sign such as $. There we give the
+    placeholder for such a text, so that pasting it can never run anything.
+
+    >>> print(shell_word("links.csv"), shell_word("my links.csv"))
+    links.csv "my links.csv"
+    """
+    if _NEEDS_NO_QUOTES.fullmatch(text):
+        return text
+    if on_windows():
+        return placeholder if _SPECIAL_ON_WINDOWS.search(text) else f'"{text}"'
+    return shlex.quote(text) if _SPECIAL_IN_SH.search(text) else f'"{text}"'
+
+
+def shell_line(words: Iterable[str]) -> str:
+    """The words as one command. Any word that comes from the user is the name of a file."""
+    return " ".join(shell_word(word, "FILE") for word in words)
+
+
+def split_command(command: str) -> list[str]:
+    """The words of a command, which may be in single or double quotes. May raise `ValueError`."""
+    reader = shlex.shlex(command, posix=True)
+    reader.whitespace_split = True
+    reader.commenters = ""
+    if on_windows():
+        reader.escape = ""  # a backslash is part of a path
+    return list(reader)
