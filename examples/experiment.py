@@ -70,7 +70,7 @@ class Experiment:
     def plot(self, name, svg):
         path = Path(self.args.plots, f"{self.name}-{name}.svg")
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(svg)
+        path.write_text(svg, "utf-8")
         print(f"plot: {printable(path)}")
 
 

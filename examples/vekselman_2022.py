@@ -27,7 +27,7 @@ def course_files(lab):
     at_hand = lab.real(*(f"uba-2022/test_{name}.txt" for name in COURSE_FILES))
     for path in map(Path, lab.args.graphs or at_hand):
         out = Path(f"{path}.out")
-        p, *published = out.read_text().split() if out.exists() else ["0.85"]
+        p, *published = out.read_text("utf-8").split() if out.exists() else ["0.85"]
         graph = graph_file(path)
         ranking, seconds = timed(graph, p, method="gauss")
         same = sum(f"{x:.6g}" == f"{float(y):.6g}" for x, y in zip(ranking.scores, published))

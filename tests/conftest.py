@@ -37,6 +37,13 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.full)
 
 
+def pytest_make_parametrize_id(val):
+    """Cut long texts. A test's name goes into the environment, which Windows keeps small."""
+    if isinstance(val, str | bytes) and len(val) > 200:
+        return f"{val[:60]!a}..."
+    return None
+
+
 @pytest.fixture(scope="session")
 def shared():
     """The folder of real data sets, which are not ours to ship."""

@@ -20,11 +20,11 @@ from ..model.values import checked_damping, checked_tolerance, parse_number
 from ..solvers.methods import METHODS
 from ..solvers.options import FORMULAS, ORDERINGS, STOP_RULES, SWITCH, Options
 from . import console
+from .destinations import PAGE_TABLES
 
 _GRAPH_KEYWORDS = (
     "input_format nodes self_links repeats undirected transpose airports first_id weight"
 )
-_PAGE_TABLES = ("names", "nodes", "scores", "teleport", "dangling", "start")
 _BYTES_FOR_A_PAGE = 220  # PageRank needs more than this, even with no links
 
 
@@ -139,14 +139,15 @@ def reading_options(args: Namespace) -> dict[str, Any]:
     return options | {"names": names, "columns": columns_from(args), "limits": limits_from(args)}
 
 
-def columns_from(args: Namespace, path: object = None) -> str | None:
-    """The columns that were chosen for this file, as in FILE:A,B, or else for the main input."""
-    paths = [getattr(args, name, None) for name in ("file", *_PAGE_TABLES)]
+def columns_from(args: Namespace, table: object = None) -> str | None:
+    """The columns chosen for this table of pages, as in FILE:A,B, or else for the main input."""
+    tables = [getattr(args, name, None) for name in PAGE_TABLES]
+    main = args.file.name if isinstance(args.file, TextFile) else args.file
     chosen: dict[object, str] = {}
     for text in getattr(args, "columns", None) or ():
-        owner = next((p for p in paths if isinstance(p, str) and text.startswith(f"{p}:")), None)
-        chosen[None if owner == args.file else owner] = text.removeprefix(f"{owner}:")
-    return chosen.get(path)
+        owner = next((t for t in tables if isinstance(t, str) and text.startswith(f"{t}:")), None)
+        chosen[owner] = text.removeprefix(f"{owner or main}:")
+    return chosen.get(table)
 
 
 def graph_from(args: Namespace, admit: Callable[[int], None] = lambda pages: None) -> Graph:

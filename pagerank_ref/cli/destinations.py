@@ -19,7 +19,8 @@ _EXTENSIONS = {
     ".md": "markdown",
     ".html": "html",
 }
-_INPUTS = ("file", "scores", "names", "nodes", "airports", "teleport", "dangling", "start")
+PAGE_TABLES = ("scores", "names", "nodes", "teleport", "dangling", "start")  # a row for each page
+_INPUTS = ("file", "airports", *PAGE_TABLES)
 
 
 def check_destinations(args: Namespace, more_inputs: Iterable[str] = ()) -> None:

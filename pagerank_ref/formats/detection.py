@@ -63,7 +63,7 @@ def _guess(draft: Draft) -> Format:
     opening = start.lower().strip()
     if opening == "[" or opening.startswith(("<?xml", "<!doctype", "<html", "[{")):
         raise file.error(line, "this XML, HTML or JSON is no graph format we know; export as CSV")
-    if _most(texts, _PRINTED.fullmatch):
+    if _most(texts, _PRINTED.fullmatch) and table.delimiter != "\t":
         cause = "these are Python tuples or lists; write one link a line, as a,b"
         raise file.error(line, cause + draft.advice(typed.read_matrix, "if they are a matrix"))
     if _most(texts, _ADJACENCY.match) and table.delimiter != "\t" and not table.header:
@@ -84,6 +84,8 @@ def _guess(draft: Draft) -> Format:
     if metis.is_metis(table):
         return FORMATS["metis"]
     place, counts = first_counts(table)
+    if counts[1:] and counts[0] == 0:
+        return LINKS  # a graph has at least one page, so these are not its counts
     under_csv_header = (
         place > 0 and table.delimiter != SPACE and len(table.head[place - 1].fields) == 2
     )

@@ -45,6 +45,7 @@ class Draft(Collector):
         self.first_id = choices.first_id
         self.names: dict[str, str] = {}
         self.skipped: dict[tuple[str, str], list[int]] = defaultdict(list)  # lines, by reason
+        self.open_ends: dict[str, int] = {}  # a page in a link that lacks its other end; its line
         self.pages: int | None = None  # how many pages are declared; they are added at the end
         self.repeats: str | None = None  # how the format treats repeated links, if it says
         self.undirected = False  # whether the format says that links go both ways

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import filterfalse, islice
 from typing import Any
 
-from ..errors import InputError, counted, quote, require_choice, require_count
+from ..errors import InputError, counted, first_few, quote, require_choice, require_count
 from ..model.graph import Graph, require_first_id
 from ..model.links import LinkList
 from .detection import detect, require_sound_labels
@@ -22,6 +22,7 @@ from .rows.text import Source, TextFile, opened
 from .rows.where import Conditions, Where
 from .tables import openflights
 from .tables.columns import column_names
+from .tables.data_frames import doubt_default_titles
 
 READERS = {name: known.read for name, known in FORMATS.items()}
 
@@ -79,6 +80,7 @@ def read_graph(
         )
     except InputError as error:
         raise file.error(None, str(error)) from None
+    _note_lost_pages(draft, graph)
     if not graph.link_count:
         file.notice(None, f"there are no links in it, when it is read as {name}")
     if names is not None:
@@ -108,8 +110,9 @@ def _read(draft: Draft, input_format: str, airports: Source | None, encoding: st
     draft.table.finish()
     if known is LINKS and not (draft.columns or draft.delimiter):
         require_sound_labels(draft)
-    if "--columns" in known.flags or known.name == "adjacency":
+    if ("--columns" in known.flags or known.name == "adjacency") and not draft.table.header:
         doubt_first_row(draft.file, draft.sources, draft.targets, list(draft.index))
+        doubt_default_titles(draft.table, draft.sources, draft.targets)
     by_delimiter = {",": "csv", ";": "csv", "\t": "tsv"}.get(draft.table.delimiter, "edges")
     return known.name or draft.format or by_delimiter
 
@@ -149,6 +152,17 @@ def _with_declared_pages(draft: Draft, links: LinkList, nodes: int | None) -> Li
         what = f"added {counted(count, 'page')} that no link mentions"
         draft.file.notice(None, f"{what}: {shown}{other}")
     return more
+
+
+def _note_lost_pages(draft: Draft, graph: Graph) -> None:
+    """Give a notice for the pages that only a link with an open end mentions."""
+    if not draft.open_ends:
+        return
+    pages = set(map(str, graph.nodes))
+    if lost := [label for label in draft.open_ends if label not in pages]:
+        shown = first_few(list(map(quote, lost)), 5)
+        what = f"left out {counted(len(lost), 'page')} that no whole link mentions: {shown}"
+        draft.file.notice(draft.open_ends[lost[0]], f"{what}; list the pages with --nodes FILE")
 
 
 def _add_airports(draft: Draft, known: Format, airports: Source, encoding: str | None) -> None:

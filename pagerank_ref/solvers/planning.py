@@ -22,7 +22,7 @@ MAX_EXACT_COST = 5e13  # pages³ × (bits in the answer)²: about two minutes
 EIGEN_UP_TO = 40  # pages or teams; beyond this its n³ steps would be felt
 TUNED_STORAGE_FROM = 2000  # pages plus links
 TUNED_METHOD_FROM = 20_000
-NEARLY_ONE = 0.9999  # a damping above this could take the power method a million steps
+NEARLY_ONE = 0.9999  # from this damping on, the power method can take 275,000 steps or more
 MARKOWITZ_FROM = 100  # pages
 
 
@@ -39,14 +39,14 @@ def choose_method(
         return method
     if options.iterations is not None or options.stop != "bound":
         return "power"  # the notes' counts of iterations are the power method's
-    if A.exact or (NEARLY_ONE < A.c < 1 and A.n <= MAX_EIGEN):
+    if A.exact or (NEARLY_ONE <= A.c < 1 and A.n <= MAX_EIGEN):
         return "gauss"
     if A.c == 1:
-        return (
-            "eigen" if A.n <= EIGEN_UP_TO else "gauss" if A.n <= MAX_GAUSS["markowitz"] else "power"
-        )
+        if A.n <= EIGEN_UP_TO:
+            return "eigen"
+        return "gauss" if A.n <= MAX_GAUSS["markowitz"] else "power"
     # The power method can need about 1 / (1 − c) steps, so above c = 0.99 fewer graphs are small.
-    small = A.n + A.m < TUNED_METHOD_FROM * min(1, 100 * (1 - A.c))
+    small = A.n + A.m < round(TUNED_METHOD_FROM * min(1, 100 * (1 - A.c)))
     if small or storage not in ("auto", "tuned"):  # the tuned methods would ignore that storage
         return "power"
     return "tuned-components" if by_components(A, start, options) else "tuned-gauss-seidel"

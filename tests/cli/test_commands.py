@@ -100,7 +100,7 @@ def test_the_output_file_is_replaced_only_on_success(cli, write, tmp_path):
     path.chmod(0o600)
     assert cli(ONE, "--max-iter", 2, "-o", path).status == 1
     assert path.read_text() == "precious"
-    assert cli(ONE, "-o", path).out == "" and path.read_text() == cli(ONE).out
+    assert cli(ONE, "-o", path).out == "" and path.read_text("utf-8") == cli(ONE).out
     assert list(tmp_path.iterdir()) == [path] and (
         os.name != "posix" or path.stat().st_mode & 0o77 == 0
     )
@@ -249,7 +249,7 @@ def test_a_league_in_the_courses_format_and_in_order_of_points(cli, tmp_path):
     league = "league", "data/premier-league-2015-16.csv", "--output-format"
     text = cli(*league, "course").out
     assert re.match(r"\d+ Arsenal 0\.0978", text)
-    (tmp_path / "last.txt").write_text(text)
+    (tmp_path / "last.txt").write_text(text, "utf-8")
     assert cli(*league, "csv", "--teleport", tmp_path / "last.txt").status == 0
     assert cli(*league, "course", "--sort", "points", "--top", 1).out.endswith(
         " Leicester City 81\n"

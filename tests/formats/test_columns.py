@@ -151,3 +151,67 @@ def test_chess_with_the_winners_colour_or_a_double_forfeit():
         -1,
         0,
     ]
+
+
+APOC = """"_id","_labels","title","_start","_end","_type"
+"7",":Town","Ely",,,
+"8",":Town","Rye",,,
+,,,"7","8","ROAD"
+"""
+
+
+def test_one_file_can_be_the_graph_and_its_names(cli, write):
+    path = write(APOC)
+    assert links_of(read(APOC)) == {(7, 8): 1}
+    words = [path, "--names", path, "--columns", "_end,_start", "--columns", f"{path}:_id,title"]
+    assert cli(*words, "--top", 1, "--output-format", "csv").out.split()[1].startswith("1,7,Ely")
+
+
+def test_a_page_that_goes_with_a_skipped_row_is_named():
+    text = "from,to\na,b\nc,\n,a\n"
+    assert "left out 1 page that no whole link mentions: 'c'" in read(text).notices[-1]
+    assert "left out" not in " ".join(read(text, nodes=["a", "b", "c"]).notices)
+
+
+def test_a_header_of_two_columns_rules_out_a_decimal_comma(cli, write):
+    jumps = write("node,weight\n0,1\n", "jumps.csv")
+    run = cli(write("0 1\n1 0\n"), "--teleport", jumps, "-c", 0, "--output-format", "scores")
+    assert list(map(float, run.out.split())) == [1, 0]
+
+
+def test_pairs_between_tabs_are_labels():
+    assert read("(1, 2)\t(1, 3)\n(1, 3)\t(1, 2)\n").nodes == ("(1, 2)", "(1, 3)")
+
+
+def test_a_wide_table_is_airports_only_if_it_has_latitudes(cli, write):
+    header = "Year,No,Week,Day,Month,Hour,Host,Guest,Full,Half,HostGoals,GuestGoals\n"
+    rows = "1999,1,1,Sun,May,noon,Ely,Rye,1:0,0:0,1,0\n" * 3
+    assert "file of matches" in cli(write(header + rows)).err
+    assert read_season(io.StringIO(header + rows)).teams == ("Ely", "Rye")
+    assert "are airports" not in cli(write(rows)).err
+    assert links_of(read("host,guest,score\na,b,2\nb,a,3\n")).keys() == {("a", "b"), ("b", "a")}
+
+
+def test_names_may_stand_before_their_ids():
+    names = io.StringIO("team,short\nOwls,o\nBats,b\n")
+    assert read("o b\n", names=names).names == {"o": "Owls", "b": "Bats"}
+
+
+def test_the_first_row_under_a_header_is_not_doubted():
+    assert not read("from,to\na,b\nc,d\nd,c\n").notices
+
+
+def test_a_weight_inside_an_object_is_read_or_named():
+    text = '{"directed": true, "nodes": [{"id": 1}, {"id": 2}], "links": [LINK]}'
+    link = '{"source": 1, "target": 2, "KEY": {"weight": 4}}'
+    assert links_of(read(text.replace("LINK", link.replace("KEY", "properties")))) == {(1, 2): 4}
+    other = text.replace("LINK", link.replace("KEY", "meta"))
+    assert "--weight meta.weight " in read(other).notices[0]
+    assert links_of(read(other, weight="meta.weight")) == {(1, 2): 4}
+
+
+@pytest.mark.parametrize("gap", ["\t", ","])
+def test_a_quote_that_joins_two_rows_gets_a_notice(gap):
+    text = 'a "b 1\nc 7"s 2\na c 1\n'.replace(" ", gap)
+    assert 'as """a"' in " ".join(read(text).notices)
+    assert read(text.replace('"b', '"""b"')).nodes == ('"b', '7"s', "a", "c")

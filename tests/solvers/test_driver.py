@@ -4,6 +4,9 @@ import pytest
 
 from pagerank_ref import ConvergenceError, Graph, InputError, pagerank, read_graph
 from pagerank_ref.model.generate import generate
+from pagerank_ref.model.problem import google_matrix
+from pagerank_ref.solvers import planning
+from pagerank_ref.solvers.options import Options
 from tests.helpers import EXAMPLES, error
 
 GRAPH = read_graph(EXAMPLES / "instancia2.txt")
@@ -124,3 +127,30 @@ def test_power_does_one_operation_a_link_at_each_step():
     graph = Graph(generate("random", 1000, 5000))
     for storage in ("dok", "csr", "csc", "tuned"):
         assert pagerank(graph, iterations=7, storage=storage).link_operations == 7 * 5000
+
+
+def clubs(n):
+    """n pages and n links. Two pages link to each other, so the power method is at its slowest."""
+    return Graph([(0, 1), (1, 0), *((i, 0) for i in range(2, n))])
+
+
+@pytest.mark.parametrize(
+    ("n", "c", "method"),
+    [
+        (3, "0.9999", "gauss"),
+        (300, "0.9999", "gauss"),
+        (301, "0.9999", "tuned-components"),
+        (999, "0.999", "power"),
+        (1000, "0.999", "tuned-components"),
+        (9999, "0.99", "power"),
+        (10_000, "0.99", "tuned-components"),
+        (10_000, "0.85", "tuned-components"),
+        (40, "1", "eigen"),
+        (41, "1", "gauss"),
+        (5000, "1", "gauss"),
+        (5001, "1", "power"),
+    ],
+)
+def test_each_threshold_of_auto_holds_at_the_round_value_in_the_manual(n, c, method):
+    A = google_matrix(clubs(n), c)
+    assert planning.choose_method(A, "auto", "auto", A.v, Options()) == method

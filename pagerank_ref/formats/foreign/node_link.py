@@ -17,6 +17,8 @@ from .network import TOO_DEEP, Network
 
 Item = dict[str, Any]  # a node or a link
 
+_WRAPPERS = ("data", "attributes", "properties")
+
 
 def read_node_link(network: Network) -> None:
     """Add the pages and links."""
@@ -39,18 +41,27 @@ def read_node_link(network: Network) -> None:
         link |= {k: link[k].get("id", link[k].get("index")) for k in keys if type(link[k]) is dict}
     page = _add_pages(network, nodes, [link[key] for link in links for key in keys])
     for link in links:
-        attributes = {k: _text(a) for k, a in link.items() if a is not None and k not in keys}
+        attributes = _attributes(link, keys)
         both_ways = not directed or link.get("undirected") is True
         both_ways = both_ways or str(link.get("type", link.get("Type"))).lower() == "undirected"
         network.link(0, attributes, both_ways, *(page[_text(link[key])] for key in keys))
 
 
 def _flat(item: Item) -> Item:
-    """The item, with what it keeps inside "data" or "attributes"."""
-    for inner in (item.get("data"), item.get("attributes")):
+    """The item, with what it keeps inside one of the `_WRAPPERS`."""
+    for inner in map(item.get, _WRAPPERS):
         if isinstance(inner, dict):
             item = item | inner | item  # its own keys come first, and win
     return item
+
+
+def _attributes(link: Item, ends: list[str]) -> dict[str, str]:
+    """The link's other values. One that is inside "meta", say, is called "meta.weight"."""
+    values = {key: value for key, value in link.items() if key not in ends}
+    for outer, inner in list(values.items()):
+        if isinstance(inner, dict) and outer not in _WRAPPERS:
+            values |= {f"{outer}.{key}": value for key, value in inner.items()}
+    return {key: _text(value) for key, value in values.items() if value is not None}
 
 
 def _keys_of_ends(network: Network, links: list[Item]) -> list[str]:

@@ -19,11 +19,13 @@ from .network import Network
 
 Line = tuple[int, list[str]]  # its number, and its words
 
-# A label may hold quotes. NetworkX leaves them as they are, and igraph writes &#34; or \".
+# A label may hold quotes. NetworkX before 3.7 leaves them as they are, and igraph writes &#34; or
+# \". NetworkX 3.7 puts a backslash before each quote and each backslash.
 _WORD = re.compile(
     r""""((?:[^"]|"[^"]*")*?)"(?!\S)|"([^"]*"?[^"]*)"(?!\S)|"([^"]*)"|'([^']*)'(?!\S)|(\S+)"""
 )
 _ESCAPE = re.compile(r'&#[0-9]{1,7};|\\(")')
+_ALL_ESCAPED = re.compile(r'"(?:[^\\"]|\\[\\"])*"')
 _OF_VERTICES = ("partition", "vector", "permutation", "cluster", "hierarchy")
 
 
@@ -61,7 +63,7 @@ def _sections(network: Network) -> Iterator[tuple[tuple[int, str, list[str]], It
     def rows() -> Iterator[tuple[tuple[int, str, list[str]], Line | None]]:
         section = None
         for line, text in numbered_lines(network.file.blocks):
-            words = ["".join(parts) for parts in _WORD.findall(text)]
+            words = list(map(_unquoted, _WORD.finditer(text)))
             if text.lstrip().startswith("*"):
                 section = line, words[0][1:].lower(), words[1:]
                 yield section, None
@@ -72,6 +74,11 @@ def _sections(network: Network) -> Iterator[tuple[tuple[int, str, list[str]], It
 
     for section, group in groupby(rows(), key=lambda pair: pair[0]):
         yield section, (row for _, row in group if row)
+
+
+def _unquoted(word: re.Match[str]) -> str:
+    text = "".join(word.groups(""))
+    return re.sub(r"\\(.)", r"\1", text) if _ALL_ESCAPED.fullmatch(word[0]) else text
 
 
 def _page(network: Network, line: int, text: str, n: int) -> str:

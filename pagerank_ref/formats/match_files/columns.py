@@ -60,12 +60,19 @@ class MatchColumns(NamedTuple):
 
 def match_columns(fields: list[str]) -> MatchColumns:
     """The columns that this header names."""
-    names = (_HOME, _AWAY, _HOME_SCORE, _AWAY_SCORE, _RESULT, _ROUND, _DATE)
-    found = MatchColumns(*(find_column(fields, text.split()) for text in names))
-    names = (_WINNER, _LOSER, _WINNER_SCORE, _LOSER_SCORE, "", _ROUND, _DATE)
-    by_outcome = MatchColumns(*(find_column(fields, text.split()) for text in names))
-    has_scores = found.complete() and found.result != by_outcome.home
-    return found if has_scores or None in by_outcome[:2] else by_outcome
+
+    def columns(*titles: str) -> MatchColumns:
+        return MatchColumns(*(find_column(fields, t.split()) for t in (*titles, _ROUND, _DATE)))
+
+    by_side = columns(_HOME, _AWAY, _HOME_SCORE, _AWAY_SCORE, _RESULT)
+    by_outcome = columns(_WINNER, _LOSER, _WINNER_SCORE, _LOSER_SCORE, "")
+    # A host and a guest with a single score may well be a weighted link, so these need two.
+    by_host = columns("host", "guest", "hostgoals hostscore", "guestgoals guestscore", "")
+    if by_side.complete() and by_side.result != by_outcome.home:
+        return by_side
+    if by_outcome.home is not None and by_outcome.away is not None:
+        return by_outcome
+    return by_host if by_host.complete() else by_side
 
 
 def is_match_header(fields: list[str]) -> bool:

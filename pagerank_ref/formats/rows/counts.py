@@ -7,6 +7,8 @@ from .table import Row, Table
 
 def counts_in(row: Row) -> list[int]:
     """The row as whole numbers, zero or more; empty if any field is something else."""
+    if not row.get(0):
+        return []  # a header, whose first column has no name
     numbers = [whole(field) for field in " ".join(row.fields).split()]
     return [] if any(n is None or n < 0 for n in numbers) else [n or 0 for n in numbers]
 

@@ -16,6 +16,7 @@ from .text import Lines, TextFile
 SAMPLE = 200  # rows looked at before deciding what a file is
 SAMPLE_SIZE = 1 << 20  # or fewer, if they hold this many characters
 TITLE_ROWS = 10  # a header comes no later than this
+LONGEST_ROW = 100  # lines that a field in quotes may run over
 
 _COMMENT = ("#", "%", "// ")
 _QUOTED_COMMENT = re.compile(r'"(?:[#%] |%%)(?![^"]*" +[^\s,;|])')
@@ -55,6 +56,7 @@ class Table:
         self._seen: list[Lines] = []
         self._marked: dict[bool, list[int]] = {True: [], False: []}  # lines, by "is it data?"
         self._marked_targets: set[str] = set()
+        self._joined: list[int] = []  # lines whose open quote may have swallowed other rows
         self._doubts_quotes = False
         self._margin = self._width = self._skip = 0
         declared = self._sample()
@@ -143,7 +145,7 @@ class Table:
             if is_comment(text) and not self._is_marked_row(number, text, sample):
                 continue
             if '"' in text and quote_is_open(text, delimiter):
-                for _, more in islice(lines, 100):
+                for _, more in islice(lines, LONGEST_ROW):
                     text += " " + more
                     if not quote_is_open(text, delimiter):
                         break
@@ -151,6 +153,8 @@ class Table:
                     if sample:
                         return
                     raise self.file.error(number, 'a quote (") is never closed; close or remove it')
+                if not sample and any(map(_has_stray_quote, split(text, delimiter))):
+                    self._joined.append(number)
             if self._doubts_quotes and '"' in text and (found := _NEEDLESS_QUOTES.search(text)):
                 self._doubts_quotes = False
                 remedy = "if they are part of the label, write three quotes on each side"
@@ -194,6 +198,12 @@ class Table:
                 how = "rows" if is_data else "comments (quote a label to keep its row)"
                 what = counted(len(lines), "line")
                 self.file.notice(lines[0], f"took {what} starting with # or % as {how}")
+        if self._joined:
+            self.file.notice(
+                self._joined[0],
+                'a quote (") is closed only on a later line, so the lines up to there are one row; '
+                'if it is part of a label, write it twice and put the label in quotes, as """a"',
+            )
         return tuple(self.file.notices)
 
     def put_back(self) -> None:
@@ -212,6 +222,11 @@ def numbered_lines(blocks: Iterable[Lines]) -> Iterator[tuple[int, str]]:
     """Each line of the blocks, with its number."""
     for block in blocks:
         yield from enumerate(block.text[:-1].split("\n"), block.line)
+
+
+def _has_stray_quote(field: str) -> bool:
+    """Whether a field that runs over lines holds a tab, or has text after its closing quote."""
+    return "\t" in field or field.startswith('"')
 
 
 def _leading_blanks(fields: list[str]) -> int:

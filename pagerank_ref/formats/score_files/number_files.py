@@ -40,6 +40,7 @@ def read_numbers(file: TextFile) -> Numbers:
     one_column = table.delimiter == "," and all(map(_COMMA_NUMBER.fullmatch, body))
     after, _ = skip_heading(table, _is_number)
     header = table.header.fields if table.header else []
+    one_column = one_column and len(header) < 2
     node, value = _columns(table, header)
     entries = []
     for row in table.rows(after):

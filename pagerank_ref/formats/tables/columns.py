@@ -13,6 +13,13 @@ from ..rows.delimiters import SPACE
 from ..rows.heading import chosen_column, find_column, key, skip_heading
 from ..rows.numbers import whole
 from ..rows.table import Row, Table
+from .data_frames import (
+    counts_up,
+    doubt_row_numbers,
+    frame_header,
+    index_width,
+    shared_labels,
+)
 
 _PAIRS = (
     "source target, source destination, source dest, from to, origin destination, origin dest, "
@@ -24,9 +31,9 @@ _PAIRS = (
 PAIRS = [pair.split() for pair in _PAIRS.split(",")]
 WEIGHTS = ("weight", "weights", "peso", "count", "cantidad", "flights", "vuelos")
 BOTH_WAYS = ("undirected", "mutual")
-ROW_NUMBERS = ("id", "index", "idx", "row", "n", "no", "nr", "x", "unnamed0", "edge", "edgeid")
 
 _NEO4J = re.compile(r"^\w*:((?:START|END)_ID).*")  # as in personId:START_ID(Person)
+_APOC = {"_start": "START_ID", "_end": "END_ID"}  # in the export of a whole Neo4j database
 _NO_WEIGHT = re.compile(  # a name that ends so is an id, a time, or a matter of drawing
     r"(^|_)(ids?|key|index|idx|no|nr|code|[xyzrgb]|lat|lon|lng|start|end|at|(min)?len|type)$"
     r"|(fontsize|font_size|arrowsize|penwidth|label(angle|distance)|colou?r|alpha|opacity|port"
@@ -50,7 +57,7 @@ class Layout(NamedTuple):
 
 def named_ends(fields: list[str]) -> list[tuple[int, int]]:
     """Each pair of source and target columns that these fields name."""
-    keys = [key(_NEO4J.sub(r"\1", field)) for field in fields]
+    keys = [key(_APOC.get(field) or _NEO4J.sub(r"\1", field)) for field in fields]
     return [(keys.index(s), keys.index(t)) for s, t in PAIRS if s in keys and t in keys]
 
 
@@ -85,7 +92,7 @@ def find_layout(table: Table, columns: Sequence[str], weight: str | None) -> Lay
 
     We follow the user if we can, then the header, then the look of the rows.
     """
-    _find_unknown_header(table)
+    table.header = frame_header(table) or table.header or _header_with_weight(table)
     after, rows = skip_heading(table, partial(_is_link, table.delimiter))
     by_name = weight is not None and not any(row.fields[-1].startswith("{") for row in rows)
     chosen = chosen_column(table, weight) if weight and by_name else None
@@ -100,57 +107,23 @@ def find_layout(table: Table, columns: Sequence[str], weight: str | None) -> Lay
     return _from_rows(table, rows, after)
 
 
-def _shared(rows: list[Row], a: int, b: int) -> float:
-    """The share of labels that two columns have in common.
-
-    It is high for the sources and the targets, since most pages appear in both.
-    """
-    left, right = ({row.get(k) for row in rows} - {""} for k in (a, b))
-    return len(left & right) / max(1, len(left | right))
-
-
-def _counts_up(rows: list[Row]) -> bool:
-    """Whether the first column could be row numbers. There may be gaps, where rows were removed."""
-    numbers = [whole(row.get(0)) for row in rows]
-    return None not in numbers and len(set(numbers)) == len(numbers) > 0
-
-
-def _find_unknown_header(table: Table) -> None:
-    """Find a header whose words we do not know.
-
-    The top row is a header if row numbers start below it, or if it has a word such as "weight".
-    """
-    top = table.header or next(iter(table.head), None)
-    if top is None or not (rows := [row for row in table.head if row.line > top.line]):
-        return
-    words = all(parse_number(field) is None for field in top.fields)
-    widths = {len(row.fields) for row in rows}
-    if words and widths == {len(top.fields) + 1} != {2} and _counts_up(rows):
-        quoted = dict(table.lines).get(rows[0].line, "").startswith('"')
-        if quoted or _shared(rows, 1, 2) > _shared(rows, 0, 1) or top.fields[0] == "V1":
-            table.header = Row(top.line, ["", *top.fields])  # R gives its row names no title
-    elif len(top.fields) > 2 and not table.header:
-        weight = find_column(top.fields, WEIGHTS)
-        weighted = weight is not None and words and parse_number(rows[0].get(weight)) is not None
-        if weighted or _numbers_rows(top, rows):
-            table.header = top
-
-
-def _numbers_rows(header: Row, rows: list[Row]) -> bool:
-    """Whether the first column holds row numbers, as pandas, R and spreadsheets write them."""
-    title = key(header.get(0))
-    if not title:
-        return all(row.get(0).isdigit() for row in rows)
-    return title in ROW_NUMBERS and _counts_up(rows) and _shared(rows, 1, 2) >= _shared(rows, 0, 1)
+def _header_with_weight(table: Table) -> Row | None:
+    """The top row, if it is words, and one such as "weight" stands above a number."""
+    if len(table.head) < 2:
+        return None
+    top, below = table.head[:2]
+    weight = find_column(top.fields, WEIGHTS)
+    are_words = len(top.fields) > 2 and all(parse_number(field) is None for field in top.fields)
+    return top if are_words and parse_number(below.get(weight)) is not None else None
 
 
 def _from_header(table: Table, header: Row, rows: list[Row], weight: int | None) -> Layout:
     weight = find_column(header.fields, WEIGHTS) if weight is None else weight
     kind = _kind(table, rows)
-    numbered = _numbers_rows(header, rows)
+    numbered = index_width(header, rows, weight)
     free = [k for k in range(numbered, len(header.fields)) if k not in (weight, kind)]
     if pairs := named_ends(header.fields):
-        ends = max(pairs, key=lambda pair: _shared(rows, *pair))  # in a tie, the first pair
+        ends = max(pairs, key=lambda pair: shared_labels(rows, *pair))  # in a tie, the first pair
         _require_best_target(table, header, rows, ends, free)
     elif len(free) > 1:
         ends, how = (free[0], free[1]), " over row numbers" if numbered else ""
@@ -166,7 +139,8 @@ def _from_header(table: Table, header: Row, rows: list[Row], weight: int | None)
         for i in reversed(unused) if weight is None else ():
             are_weights = all(not weight_fault(parse_number(row.get(i))) for row in rows)
             if i in free and are_weights and may_name_weight(unused[i]):
-                remedy = f"--weight {shell_word(unused[i])} reads that column as the weight"
+                name = str(i + 1) if unused[i].isdecimal() else shell_word(unused[i], str(i + 1))
+                remedy = f"--weight {name} reads that column as the weight"
         names = first_few(list(map(quote, unused.values())), 8)
         table.file.notice(header.line, f"ignored {names}; {remedy}")
     return Layout(header.line, *ends, weight, len(header.fields), kind)
@@ -180,9 +154,9 @@ def _require_best_target(
     It is wrong if no target is ever a source, while another column is full of sources.
     """
     source = ends[0]
-    for k in () if _shared(rows, *ends) or len(free) > 100 else set(free) - set(ends):
+    for k in () if shared_labels(rows, *ends) or len(free) > 100 else set(free) - set(ends):
         differs = any(row.get(k) != row.get(source) for row in rows)
-        if differs and _shared(rows, source, k) >= 0.5 and whole(rows[0].get(k)) is None:
+        if differs and shared_labels(rows, source, k) >= 0.5 and whole(rows[0].get(k)) is None:
             raise table.file.error(
                 header.line,
                 f"no source is in the column {quote(header.get(ends[1]))}, but most are in "
@@ -226,16 +200,15 @@ def _from_rows(table: Table, rows: list[Row], after: int) -> Layout:
         return usual
     line, thirds = rows[0].line, [parse_number(row.get(2)) for row in rows]
     if any(third is not None for third in thirds):
-        if _counts_up(rows) and _shared(rows, 1, 2) > _shared(rows, 0, 1):
-            table.file.notice(line, "if column 1 only numbers the rows, use --columns 2,3")
+        doubt_row_numbers(table, rows)
         if not all(map(_is_timestamp, thirds)):
             return usual
         why = "which looks like timestamps; --columns 1,2,3 uses it"
         table.file.notice(line, f"ignored column 3, {why}")
         return Layout(after, width=3)
     # The ends of the links are the two columns that have the most labels in common.
-    source, target = max((0, 1), (0, 2), (1, 2), key=lambda pair: _shared(rows, *pair))
-    if table.delimiter == SPACE and not (source == 1 and _counts_up(rows)):
+    source, target = max((0, 1), (0, 2), (1, 2), key=lambda pair: shared_labels(rows, *pair))
+    if table.delimiter == SPACE and not (source == 1 and counts_up(rows)):
         return usual._replace(likely=(source, target))  # or a name has a space in it
     other = 4 - source - target
     why = "is not numbers" if other == 3 else "has fewer labels in common with the others"

@@ -16,6 +16,7 @@ from ..rows.numbers import whole
 from ..rows.table import Row, Table, numbered_lines
 from ..rows.text import Lines
 from .columns import Layout
+from .data_frames import doubt_row_numbers
 from .edges import read_edges, read_links
 from .typed import advise_lists, read_matrix
 
@@ -137,6 +138,8 @@ def read_counts_or_link(draft: Draft) -> None:
         why = f"{found:,} links follow, not {m:,}" if in_range else f"not all ids are 1 to {n:,}"
         remedy = "if it is counts, start it with '# '"
         draft.file.notice(first.line, f"read {shown} as a link, because {why}; {remedy}")
+    if len(counts) == 3:
+        doubt_row_numbers(draft.table, draft.table.head[place:])
     source, target, *weight = " ".join(first.fields).split()
     draft.add(source, target, m if weight and not draft.ignores_weights else None)
     if draft.weights:

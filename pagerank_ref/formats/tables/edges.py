@@ -7,6 +7,7 @@ from itertools import chain
 from ...errors import InputError, counted, quote
 from ...linalg.vectors import Number
 from ...model.links import Collector
+from ...model.values import parse_number
 from ...shell import shell_word
 from ..draft import Draft
 from ..rows.delimiters import SPACE, unusual_delimiter
@@ -14,6 +15,7 @@ from ..rows.table import SAMPLE, Row
 from ..rows.text import Lines
 from ..rows.tuned_blocks import plain_links
 from .columns import BOTH_WAYS, Layout, find_layout, may_name_weight
+from .data_frames import are_default_titles, counts_up
 from .typed import advise_lists, read_adjacency, read_matrix
 
 _DECLARED = re.compile(
@@ -41,12 +43,18 @@ def read_edges(draft: Draft) -> None:
 
 def _refuse_labelled_matrix(draft: Draft) -> None:
     """The labels along its top are the same as those down its side."""
-    for top in [draft.table.header] if draft.table.header else draft.table.head[:1]:
-        side = [row.get(0) for row in draft.table.head if row.line > top.line]
-        is_whole = len(side) in (len(top.fields) - 1, SAMPLE - 1) and len(side) > 1
-        if is_whole and ["", *side] == top.fields[: len(side) + 1]:
-            remedy = draft.advice(read_matrix, "to read it") or "; put a weight or 0 in each cell"
-            raise draft.file.error(top.line, f"this is a labelled matrix{remedy}")
+    table = draft.table
+    if draft.columns or not table.head:
+        return
+    top = table.header or table.head[0]
+    side = [row.get(0) for row in table.head if row.line > top.line]
+    is_whole = len(side) in (len(top.fields) - 1, SAMPLE - 1) and len(side) > 1
+    if is_whole and ["", *side] == top.fields[: len(side) + 1]:
+        remedy = draft.advice(read_matrix, "to read it") or "; put a weight or 0 in each cell"
+        if are_default_titles(side):  # as pandas writes two links, or three with weights
+            columns = "2,3" if len(side) == 2 else "2,3,4"
+            remedy = f", or links with row numbers; for links, use --columns {columns}{remedy}"
+        raise draft.file.error(top.line, f"this is a labelled matrix{remedy}")
 
 
 def read_snap(draft: Draft) -> None:
@@ -152,12 +160,8 @@ def _add_row(draft: Draft, layout: Layout, row: Row) -> None:
         draft.skipped["the repeated header", ""].append(row.line)
         return
     elif layout.width is not None and len(row.fields) > layout.width:
-        raise draft.file.error(
-            row.line,
-            f"{len(row.fields)} fields are too many for a link; quote labels that hold the "
-            "separator, or choose --columns"
-            + (draft.advice(read_matrix, "if this is a matrix") or advise_lists(draft)),
-        )
+        cause = f"{len(row.fields)} fields are too many for a link"
+        raise draft.file.error(row.line, f"{cause}; {_remedy_for_many_fields(draft)}")
     if not (source and target):
         has_cells = len(row.fields) > 1 or draft.table.has_two_cells
         if not (draft.table.header or draft.columns or has_cells):
@@ -167,12 +171,23 @@ def _add_row(draft: Draft, layout: Layout, row: Row) -> None:
                 + _remedy_for_one_field(draft),
             )
         draft.skipped[_OPEN_END].append(row.line)
+        if source or target:
+            draft.open_ends.setdefault(source or target, row.line)
         return
     draft.add(source, target, weight := _weight(draft, layout, row, text))
     if source != target and row.get(layout.kind).lower() in BOTH_WAYS:
         draft.add(target, source, weight)
     if len(draft.sources) % 4096 < 2:
         draft.check_size(row.line)
+
+
+def _remedy_for_many_fields(draft: Draft) -> str:
+    rows = draft.table.head
+    remedy = "quote labels that hold the separator, or choose --columns"
+    is_link_and_weight = (len(r.fields) == 4 and parse_number(r.get(3)) is not None for r in rows)
+    if counts_up(rows) and all(is_link_and_weight):
+        remedy += "; if column 1 only numbers the rows, use --columns 2,3,4"
+    return remedy + (draft.advice(read_matrix, "if this is a matrix") or advise_lists(draft))
 
 
 def _remedy_for_one_field(draft: Draft) -> str:

@@ -15,6 +15,7 @@ from ..rows.text import Lines
 
 _CODE = re.compile(r"[A-Z0-9]{3,4}")
 _ID = re.compile(r"(\d[\d.,\sE+]*|\\N)?")
+_DEGREES = re.compile(r"-?\d[\d.,]*(E-\d+)?", re.I)
 
 
 def is_route(row: Row) -> bool:
@@ -25,8 +26,9 @@ def is_route(row: Row) -> bool:
 
 
 def is_airport(row: Row) -> bool:
-    """Whether the row has the shape of an airport."""
-    return len(row.fields) >= 11 and row.get(0)[:1].isdigit() and row.get(3)[:1].isalpha()
+    """Whether the row has the shape of an airport, with a country and a latitude."""
+    has_place = row.get(3)[:1].isalpha() and bool(_DEGREES.fullmatch(row.get(6)))
+    return len(row.fields) >= 11 and row.get(0)[:1].isdigit() and has_place
 
 
 def read_airports(table: Table) -> dict[str, str]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Container, Sequence
+from itertools import chain
 
 from ...model.values import parse_number
 from ..rows.delimiters import SPACE, split
@@ -77,4 +78,12 @@ def page_column(table: Table, candidates: Sequence[int], known: Container[str]) 
     rows = [row for row in table.head if row.line > header.line]
     columns: list[int] = [*(candidates or (k for k, title in enumerate(header.fields) if title)), 0]
     holding = (k for k in columns if any(known_as(row.get(k), known) in known for row in rows))
-    return next(holding, columns[0])
+    # A title may mislead, as "team" does above names. Then a column of known pages is better.
+    all_known = (k for k in range(len(header.fields)) if _lists_pages(rows, k, known))
+    return next(chain(holding, all_known), columns[0])
+
+
+def _lists_pages(rows: list[Row], column: int, known: Container[str]) -> bool:
+    """Whether most rows have a known page in this column, and each has a different one."""
+    pages = [row.get(column) for row in rows if row.get(column) in known]
+    return len(set(pages)) == len(pages) > len(rows) / 2

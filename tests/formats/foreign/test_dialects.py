@@ -173,3 +173,11 @@ def test_a_long_xml_comment_reaches_the_parser_in_few_pieces(monkeypatch):
 def test_an_xml_error_names_its_line():
     with pytest.raises(InputError, match="line 200003: this <edge> has no target"):
         read("\n\n<graphml>" + "\n" * 200_000 + '<graph><edge source="a"/></graph></graphml>')
+
+
+@pytest.mark.parametrize(
+    ("written", "label"),
+    [(r'"a\\b \"c\""', r'a\b "c"'), (r"a\\b", r"a\\b"), (r'"\\host\my files"', r"\\host\my files")],
+)
+def test_pajek_with_and_without_escaped_backslashes(written, label):
+    assert read(f"*Vertices 1\n1 {written} 0.0 0.0 ellipse\n").nodes == (label,)

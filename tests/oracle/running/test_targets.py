@@ -21,7 +21,7 @@ def test_a_callable_passes_and_a_wrong_one_is_saved_and_diagnosed(cli, tmp_path,
     assert (
         cli("check", "--callable", "examples.my_pagerank:pagerank", "--max-nodes", 300).status == 0
     )
-    source = (EXAMPLES / "my_pagerank.py").read_text().replace("c * stuck * w + ", "")
+    source = (EXAMPLES / "my_pagerank.py").read_text("utf-8").replace("c * stuck * w + ", "")
     wrong, saved = write("print('noise')\n" + source, "wrong.py"), tmp_path / "case.txt"
     run = cli(
         "check", "--callable", f"{wrong}:pagerank", "--output-format", "json", "--save", saved
