@@ -105,3 +105,10 @@ def report_on(function, features="", **options):
     with pytest.raises(CheckFailed) as failure:
         check(function, features, **options)
     return failure.value.report
+
+
+def keywords(flags):
+    """The flags of some advice, as keywords of `check`."""
+    kinds = {"tol": float, "damping": float, "max-nodes": int, "iterations": int, "normalise": bool}
+    pairs = ((*flag.removeprefix("--").split(), "on")[:2] for flag in flags)
+    return {name.replace("-", "_"): kinds.get(name, str)(value) for name, value in pairs}

@@ -12,6 +12,7 @@ With --listing, the function is your version of one algorithm of the notes, and 
 import glob
 import os
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
@@ -71,6 +72,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--output-first-id", type=int, choices=(0, 1), help="of the pages in its output")
     add("--graph-extension", metavar="EXT", help="of the graph's file (txt, or mtx)")
     add("--scores-from", metavar="FILE", help='where the program writes, as "{graph}.out"')
+    add("--scores-before", metavar="TEXT", help="ignore its output from the line with this text on")
     add = add_convention(parser)
     add("-c", "--damping", metavar="C", help="it always uses this damping")
     add(
@@ -157,19 +159,22 @@ def _checked(args: Namespace, checker: Checker, program: Program | None, path: s
     run_on = partial(checker.run, keep_going=args.keep_going or bool(path))
     if path:
         record("stage", name=printable(path))
-    if program:  # "./" keeps a bare name from being sought on the PATH, or read as a flag
-        path = os.path.join(os.curdir, path)
-        variants = [
-            (changes, partial(other, program=path)) for changes, other in program.variants()
-        ]
-        return run_on(partial(program, program=path), variants=variants)
     try:
+        if program:
+            return _checked_program(run_on, program, path)
         with Worker(args.callable.replace("{program}", path), args.timeout) as worker:
-            return run_on(partial(worker, program="" if "{program}" in args.callable else path))
+            adapted = "" if "{program}" in args.callable else path
+            return run_on(partial(worker, program=adapted), restart=worker.stop)
     except InputError as error:
         if not path:
             raise
         return Report(False, 0, complaint=str(error))
+
+
+def _checked_program(run_on: Callable[..., Report], program: Program, path: str) -> Report:
+    path = os.path.join(os.curdir, path)  # so a bare name is not sought on the PATH, or is a flag
+    variants = [(changes, partial(other, program=path)) for changes, other in program.variants()]
+    return run_on(partial(program, program=path), variants=variants)
 
 
 def _save(args: Namespace, case: Case) -> None:

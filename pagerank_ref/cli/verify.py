@@ -1,18 +1,20 @@
 """Say whether a vector of scores is the PageRank of a graph, and if not, why.
 
 SCORES holds one score a line, pairs of node and score, any output of ours, or a course .out file
-with the damping on its first line. Log lines are skipped, and the digits that were printed are
-allowed for. A list of only the best pages, from the best down, is judged as such.
+with the damping on its first line. In a program's output, the last answer counts. The digits that
+were printed are allowed for. A list of only the best pages, from the best down, is judged as such.
 
 With --steps, SCORES is a log of iterates, and each is compared with the method.
 With --league, GRAPH is a file of matches, and the scores are those of GeM.
 """
 
-from argparse import ArgumentParser, Namespace
+import re
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from functools import cache
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, quote
+from ..formats.score_files.last_answer import Unclear, texts_of
 from ..model.graph import Graph
 from ..model.links import Node
 from ..model.problem import google_matrix
@@ -41,6 +43,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("scores", metavar="SCORES", help="the scores to judge; - is standard input")
     add("--tol", default="1e-6", help="the 1-norm distance allowed (1e-6)")
     add("--steps", action="store_true", help="judge a log of iterates")
+    add("--lines", type=_lines, metavar="A-B", help="read only these lines of SCORES")
     add("--league", action="store_true", help="judge the GeM scores of a file of matches")
     arguments.add_model(parser)
     add_convention(parser)
@@ -48,6 +51,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     arguments.add_reading(parser)
     league.add_season(parser)
     arguments.add_output(parser, ("table", "json"))
+
+
+def _lines(text: str) -> range:
+    """The lines that "5-8" or "5" stands for."""
+    match = re.fullmatch(r"([0-9]{1,12})(?:-([0-9]{1,12}))?", text)
+    lines = range(int(match[1]), int(match[2] or match[1]) + 1) if match else range(0)
+    if not lines:
+        raise ArgumentTypeError(f"give a line or a range such as 5-8, not {quote(text)}")
+    return lines
 
 
 def run(args: Namespace) -> int:
@@ -69,7 +81,13 @@ def run(args: Namespace) -> int:
         return arguments.vectors_from(args, nodes, graph.names, args.league)
 
     with arguments.text_file(args, args.scores) as file:
-        verdict, notices = verify(graph, file, settings, vectors, votes[1:] if votes else None)
+        texts = texts_of(file, args.lines)
+    try:
+        of_league = votes[1:] if votes else None
+        verdict, notices = verify(graph, file, texts, settings, vectors, of_league)
+    except Unclear as error:
+        first, second = (f"--lines {part[0]}-{part[-1]}" for part in (error.first, error.second))
+        raise InputError(f"{error}; choose with {first} or {second}") from None
     console.notify(args, notices)
     destinations.write(args.output, render_verdict(verdict, args.output_format, args.league))
     return 0 if verdict.passed else 1
@@ -82,7 +100,9 @@ def _steps(args: Namespace, graph: Graph, options: Options, settings: Settings) 
     A = google_matrix(graph, arguments.damping_from(args), **vectors)
     x, labels = first_iterate(graph, A, start, args.seed), list(map(str, graph.nodes))
     with arguments.text_file(args, args.scores) as file:
-        verdict = judge_log(A, x, file, labels, method, options, settings)
+        verdict = judge_log(
+            A, x, file, texts_of(file, args.lines), labels, method, options, settings
+        )
     console.notify(args, [*file.notices, *unused_options(method, options)])
     destinations.write(args.output, render_steps(verdict, graph.nodes, args.output_format))
     return 1 if verdict.first_wrong_step else 0

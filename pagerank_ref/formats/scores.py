@@ -25,15 +25,21 @@ def course_labels(nodes: Sequence[Node], names: Mapping[Node, str]) -> dict[Node
     }
 
 
+def spellings(nodes: Sequence[Node], names: Mapping[Node, str]) -> dict[str, Node]:
+    """Each way in which a file may write a node."""
+    known = {name: node for node, name in names.items()}
+    for spelling in (printable, harmless, str):  # as our table shows it, as our CSV does, as it is
+        known |= {spelling(str(node)): node for node in nodes}
+    return known
+
+
 def by_node(
     file: TextFile, entries: Sequence[Entry], nodes: Sequence[Node], names: Mapping[Node, str]
 ) -> tuple[dict[Node, Entry], list[Entry]]:
     """The entries whose label is a node or a node's name, and those whose label is neither."""
-    known = {name: node for node, name in names.items()}
+    known = spellings(nodes, names)
     if any(" " in (entry.label or "") for entry in entries):
-        known |= {label: node for node, label in course_labels(nodes, names).items()}
-    for spelling in (printable, harmless, str):  # as our table shows it, as our CSV does, as it is
-        known |= {spelling(str(node)): node for node in nodes}
+        known = {label: node for node, label in course_labels(nodes, names).items()} | known
     found: dict[Node, Entry] = {}
     unknown = []
     for entry in entries:

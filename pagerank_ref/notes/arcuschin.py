@@ -120,7 +120,7 @@ def power(
 
 
 def ranking(y: Vector) -> list[tuple[int, Number]]:
-    """Step 3: the pairs (i, y_i), from the largest value down.
+    """Step 3: the pairs (i, y_i), from the largest value down. Ties may be in any order.
 
     >>> ranking([0.2, 0.5, 0.3])
     [(1, 0.5), (2, 0.3), (0, 0.2)]
@@ -128,7 +128,7 @@ def ranking(y: Vector) -> list[tuple[int, Number]]:
     return sorted(enumerate(y), key=lambda pair: pair[1], reverse=True)
 
 
-# §2.2 and §3.2: leagues. The matrices have a row for each team, and matches come in order of date.
+# §2.2 and §3.2: leagues. The matrices have a row for each team. Matches may come in any order.
 
 
 def margins(teams: int, matches: Iterable[Match], date_limit: float = math.inf) -> Dense:
@@ -143,7 +143,7 @@ def margins(teams: int, matches: Iterable[Match], date_limit: float = math.inf) 
     A = Dense((teams, teams), [])
     for date, first, first_goals, second, second_goals in matches:
         if date > date_limit:
-            break
+            continue
         if first_goals < second_goals:
             A.rows[first - 1][second - 1] += second_goals - first_goals
         elif second_goals < first_goals:
@@ -205,7 +205,7 @@ def afa_points(teams: int, matches: Iterable[Match], date_limit: float = math.in
     S = [0] * teams
     for date, first, first_goals, second, second_goals in matches:
         if date > date_limit:
-            break
+            continue
         if first_goals == second_goals:
             S[first - 1] += 1
             S[second - 1] += 1

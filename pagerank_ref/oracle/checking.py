@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -12,6 +12,7 @@ from .case import Case, reference_scores
 from .diagnosis.advice import Variants
 from .diagnosis.evidence import Evidence
 from .diagnosis.explaining import Explainer, explained
+from .diagnosis.facts import facts_about
 from .diagnosis.search import diagnose
 from .judging import properties
 from .judging.implementation import Implementation, Known, key_of
@@ -42,6 +43,7 @@ class Checker:
         stages: Iterable[str] = STAGES,
         keep_going: bool = False,
         variants: Variants = (),
+        restart: Callable[[], None] | None = None,
     ) -> Report:
         """Run the stages in order, and explain the first failure."""
         if not callable(function):
@@ -53,7 +55,7 @@ class Checker:
             for case, failure in self.case_set.results(stage, tested):
                 count, sizes[tested.key(case)] = count + 1, case.n
                 if failure and report.passed:
-                    explainer = Explainer(tested, self.settings, stages, variants)
+                    explainer = Explainer(tested, stages, variants, restart)
                     report = explainer.report(stage, case, failure)
                 if failure:
                     break
@@ -134,7 +136,10 @@ def assert_pagerank(
         tested.known[key_of(case), None] = reference_scores(case)
     if complaint := properties.agreement(tested, case):
         right = tested.right(case)
-        diagnosis = diagnose([Evidence(case, answer, right, iterations)], tested.tol)
+        evidence = Evidence(case, answer, right, iterations)
+        diagnosis = diagnose([evidence], tested.tol)
+        if not diagnosis.causes:
+            diagnosis = diagnosis.with_facts(*facts_about(evidence, tested.tol))
         report = Report(False, 1, None, complaint, case, right, answer.scores)
         raise CheckFailed(explained(report, diagnosis))
 

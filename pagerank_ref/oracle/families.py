@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
-from itertools import combinations, pairwise, permutations, repeat
+from itertools import combinations, permutations, repeat
 from math import isqrt
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..model.generate import generate
 from .case import Case, plain_case, shares
@@ -114,35 +114,17 @@ def awkward_graph(n: int, m: int, off: int, random: Random) -> list[tuple[int, i
     return list(map(divmod, sorted(links), repeat(n)))
 
 
-class Funnel(NamedTuple):
-    """A graph with three parts, in which an iteration converges at very different speeds."""
-
-    case: Case
-    layers: list[int]  # these pages are on no cycle, so they are right after three steps
-    leaky: list[int]  # pairs that pass on three quarters of their score, and so converge fast
-    closed: list[int]  # cycles that no link leaves, which converge as slowly as cᵏ
+def every_degree() -> Case:
+    """Twelve pages, each linking to all that follow it. Elimination makes no new entries here."""
+    return plain_case(12, combinations(range(12), 2))
 
 
-def funnel(n: int, damping: float) -> Funnel:
-    """Three layers of pages, which link into the leaky pairs and the closed cycles."""
-    random, size = Random(n), n // 6
-    inner = random.sample(range(1, n - 1), n - 2)
-    above, below = [0, n - 1, *inner[: 3 * size - 2]], inner[3 * size - 2 :]
-    layers = [above[:size], above[size : 2 * size], above[2 * size :], below]
-    links = [
-        (page, target)
-        for layer, following in pairwise(layers)
-        for page in layer
-        for target in random.sample(following, random.randint(1, 3))
-    ]
-    leaky, closed = below[: size // 2 * 2], below[size // 2 * 2 :]
-    for k, page in enumerate(leaky):
-        partner = leaky[k + 1 if k % 2 == 0 else k - 1]
-        links += [(page, target) for target in (partner, *random.sample(closed, 3))]
-    count = len(closed) // 4
-    for cycle in (closed[k::count] for k in range(count)):
-        links += zip(cycle, cycle[1:] + cycle[:1])
-    return Funnel(plain_case(n, sorted(links), damping), above, leaky, closed)
+def slow_copies(n: int) -> Case:
+    """Copies of a page that links into a closed pair. They converge slowly, with large entries."""
+    links = []
+    for first in range(0, max(n, 3) - 2, 3):
+        links += [(first, first + 1), (first + 1, first + 2), (first + 2, first + 1)]
+    return plain_case(len(links), links, 0.95)
 
 
 def scattered(n: int) -> Case:

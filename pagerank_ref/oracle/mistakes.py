@@ -323,6 +323,10 @@ MISTAKES = {
         "its answers vary, but not as noise does; look for a race between threads, or for memory "
         "that is not cleared between runs"
     ),
+    "depends-on-earlier-calls": Mistake(
+        "its answer depends on earlier calls, so the case below may be right when it is run alone; "
+        "look for a cache, a global variable or a default argument that keeps its value"
+    ),
     "sampling-noise": _inexact(
         "the scores are estimates with sampling noise; take more samples"
     ),

@@ -10,7 +10,9 @@ from .tables import aligned, as_json, as_lines, records_as_csv
 def _record(report: ListingReport) -> dict[str, Any]:
     """The results become text, since JSON has no complex numbers and no NaN."""
     texts = {key: repr(getattr(report, key)) for key in ("expected", "got") if report.expected}
-    return {"passed": report.passed} | report._asdict() | {"expected": None, "got": None} | texts
+    fields = report._asdict()
+    del fields["printed"]  # it is for a person
+    return {"passed": report.passed} | fields | {"expected": None, "got": None} | texts
 
 
 def render_listing(report: ListingReport, output_format: str) -> str:

@@ -7,6 +7,10 @@ from typing import NamedTuple
 
 from ...linalg.vectors import Number
 
+HUGE = 1e300  # a float can hold little more
+
+_DECIMAL = re.compile(r"[-+]?[\d.,]{1,400}([eE][-+]?\d{1,3})?")
+
 
 class Entry(NamedTuple):
     """One number as it was printed, and the label beside it if there was one."""
@@ -31,22 +35,27 @@ def printing_errors(entries: Sequence[Entry], least_digits: int = 1) -> list[flo
     Programs drop trailing zeros, so "0.2" beside "0.218304" is taken to have six digits too. The
     file's longest numbers show how many decimals, or how many significant digits, were printed.
     """
-    decimals = [Decimal(e.text.replace(",", ".")) if _is_decimal(e) else None for e in entries]
-    shapes = [d.as_tuple() for d in decimals if d is not None]
+    printed = list(map(_as_decimal, entries))
+    shapes = [number.as_tuple() for number in printed if number is not None]
     places = max((-int(shape.exponent) for shape in shapes), default=0)
     if places <= 0:  # whole numbers and fractions are exact
         return [0.0] * len(entries)
     digits = max(least_digits, *(len(shape.digits) for shape in shapes))
-    places = max(places, least_digits)
-    return [
-        0.0
-        if d is None
-        else 0.5 * 10.0 ** max(-places, d.adjusted() - digits + 1 if d else -places)
-        for d in decimals
-    ]
+    return [_rounding(number, max(places, least_digits), digits) for number in printed]
 
 
-def _is_decimal(entry: Entry) -> bool:
-    return bool(re.fullmatch(r"[-+]?[\d.,]{1,400}([eE][-+]?\d{1,3})?", entry.text)) and (
-        abs(entry.value) < 1e300
-    )
+def _rounding(number: Decimal | None, places: int, digits: int) -> float:
+    """Half a unit of the last digit, with so many decimals or so many significant digits."""
+    if number is None:
+        return 0.0
+    power = -places
+    if number != 0:
+        power = max(power, number.adjusted() + 1 - digits)
+    return 0.5 * 10.0**power
+
+
+def _as_decimal(entry: Entry) -> Decimal | None:
+    """The number with its digits. None for a fraction, for NaN, and beyond the range of floats."""
+    if _DECIMAL.fullmatch(entry.text) and abs(entry.value) < HUGE:
+        return Decimal(entry.text.replace(",", "."))
+    return None

@@ -5,7 +5,7 @@ import re
 from ...errors import quote
 from ...model.values import parse_number
 from ...shell import shell_word
-from ..rows.delimiters import ALIGNED
+from ..rows.delimiters import ALIGNED, SPACE
 from ..rows.heading import chosen_column, find_column, skip_heading
 from ..rows.table import Row, Table
 from ..rows.text import TextFile
@@ -14,46 +14,53 @@ from ..tables.page_rows import id_columns, name_columns, page_table
 from .entries import Entry, Numbers
 from .printouts import OPENINGS, read_printout
 
-_NODES = "node page id team vertex nodo pagina equipo code name label"
-_VALUES = "score pagerank pageranks gem weight peso puntaje probability value valor " + " ".join(
-    WEIGHTS
+_NODES = (
+    "node",
+    "page",
+    "id",
+    "team",
+    "vertex",
+    "nodo",
+    "pagina",
+    "equipo",
+    "code",
+    "name",
+    "label",
 )
+_SCORES = ("score", "pagerank", "pageranks", "gem", "weight", "peso", "puntaje", "probability")
+_VALUES = (*_SCORES, "value", "valor", *WEIGHTS)
 _OUR_SUMMARY = re.compile(r"method \S+,|top \d+ of |read as \S+: ")
 _COMMA_NUMBER = re.compile(r'\s*"?(0(,\d+)?|[1-9],\d+[eE]-\d+|1)"?[\s;]*')
 
 
-def _is_header(fields: list[str]) -> bool:
-    return find_column(fields, _VALUES.split()) is not None and all(
-        parse_number(field) is None for field in fields
-    )
+def is_header(fields: list[str]) -> bool:
+    """Whether these are titles, and one of them is for a column of scores or weights."""
+    are_words = all(parse_number(field) is None for field in fields)
+    return are_words and find_column(fields, _VALUES) is not None
 
 
 def read_numbers(file: TextFile) -> Numbers:
     """The numbers in the file, not yet matched to any graph."""
-    table = page_table(file, _is_header)
-    texts = [text for _, text in table.lines]
-    if texts and texts[0].lstrip().startswith(OPENINGS):
+    table = page_table(file, is_header)
+    if table.lines and table.lines[0][1].lstrip().startswith(OPENINGS):
         return read_printout(file, "".join(block.text for block in table.blocks()))
-    body = texts[1:] if table.header else texts
-    # In one column of scores, "0,25" is a number. If we split it at the comma, every line would be
-    # about the node 0.
-    one_column = table.delimiter == "," and all(map(_COMMA_NUMBER.fullmatch, body))
     after, _ = skip_heading(table, _is_number)
     header = table.header.fields if table.header else []
-    one_column = one_column and len(header) < 2
     node, value = _columns(table, header)
+    has_decimal_commas = len(header) < 2 and _is_one_column(table)
     entries = []
     for row in table.rows(after):
         if table.delimiter == ALIGNED and _OUR_SUMMARY.match(row.fields[0]):
             continue
-        if one_column:
+        if has_decimal_commas:
             entries.append(_entry(table, row, None, ",".join(row.fields)))
-        elif value is not None:
-            entries.append(
-                _entry(table, row, None if node is None else row.get(node), row.get(value))
-            )
-        else:
+        elif len(row.fields) > 2 and _may_be_a_title(table):
+            raise file.error(row.line, "this row is longer than the header; correct one of them")
+        elif value is None:
             entries += _headless(table, row)
+        else:
+            label = None if node is None else row.get(node)
+            entries.append(_entry(table, row, label, row.get(value)))
     table.finish()
     if not entries:
         raise file.error(None, "there are no numbers in it; give one a line, or node and number")
@@ -63,15 +70,32 @@ def read_numbers(file: TextFile) -> Numbers:
     return Numbers(entries, ranking=find_column(header, ["rank"]) is not None)
 
 
+def _may_be_a_title(table: Table) -> bool:
+    """Whether the header is two words such as "PageRank scores", of which none is for the nodes."""
+    words = table.header.fields if table.header and table.delimiter == SPACE else []
+    return len(words) == 2 and find_column(words, _NODES) is None and not table.file.columns
+
+
+def _is_one_column(table: Table) -> bool:
+    """Whether each line is a number such as "0,25". As two fields, all would be about node 0."""
+    texts = [text for _, text in table.lines]
+    body = texts[1:] if table.header else texts
+    return table.delimiter == "," and all(map(_COMMA_NUMBER.fullmatch, body))
+
+
 def _columns(table: Table, header: list[str]) -> tuple[int | None, int | None]:
     """The columns of the node and of the number, as far as the user or the header tells."""
-    if chosen := [chosen_column(table, name) for name in table.file.columns]:
-        return chosen[0] if chosen[1:] else None, chosen[-1]
-    node, value = find_column(header, _NODES.split()), find_column(header, _VALUES.split())
-    if node is None and len(header) == 2:
-        return 1 - (value or 0), value
-    others = [*id_columns(header), *name_columns(header), None]
-    return others[0] if node is None else node, value
+    chosen = [chosen_column(table, name) for name in table.file.columns]
+    if len(chosen) == 2:
+        return chosen[0], chosen[1]
+    if len(chosen) == 1:
+        return None, chosen[0]
+    node, value = find_column(header, _NODES), find_column(header, _VALUES)
+    if node is not None:
+        return node, value
+    if len(header) == 2:
+        return (0 if value == 1 else 1), value
+    return next(iter(id_columns(header) + name_columns(header)), None), value
 
 
 def _is_number(row: Row, below: list[Row]) -> bool:
@@ -88,7 +112,7 @@ def _headless(table: Table, row: Row) -> list[Entry]:
     could_be_pair = len(fields) == 2 and fields[0].isdigit()
     if alone and not could_be_pair and all(parse_number(f) is not None for f in fields):
         return [_entry(table, row, None, field) for field in fields]  # a vector on one line
-    if len(fields) > 2 and (table.delimiter != " " or parse_number(fields[1]) is not None):
+    if len(fields) > 2 and (table.delimiter != SPACE or parse_number(fields[1]) is not None):
         flag = "--columns " + shell_word(f"{table.file.name}:NODE,NUMBER", "FILE:NODE,NUMBER")
         remedy = f"with more columns, call two of them node and score, or choose with {flag}"
         raise table.file.error(row.line, f"expected a number, or a node and a number; {remedy}")

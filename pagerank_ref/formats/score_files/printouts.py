@@ -4,17 +4,18 @@ import ast
 import json
 import re
 from contextlib import suppress
-from typing import Any
 
 from ...model.values import parse_number
 from ..rows.text import TextFile
 from .entries import Entry, Numbers
+from .lines import FRACTION
 
 OPENINGS = ("{", "[", "(", "array(", "Counter(", "OrderedDict(")
 
 _WRAPPER = re.compile(r"\b(?:np\.\w+|array|Counter|OrderedDict)\(|, dtype=\w+")
 _KEY = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|[^\s'"{}(),:]+"""
 _PRINTED_PAIR = re.compile(rf"[{{(,]\s?({_KEY})\)?\s?[:,]\s?([^\s,(){{}}]+)")
+_LIST_OF_PAIRS = re.compile(r"\([^(),]+,[^(),]+\)\W*[(\]]")
 
 
 def read_printout(file: TextFile, text: str) -> Numbers:
@@ -27,9 +28,9 @@ def _from_printout(text: str) -> Numbers | None:
 
     It may be a dict, a list of pairs or an array from Python, or a vector from R.
     """
-    text = _WRAPPER.sub("", text)
+    text = _WRAPPER.sub("", FRACTION.sub(r"\1/\2", text))
     found: list[tuple[str | None, str]]
-    if text.lstrip("[ \n").startswith("{") or re.search(r"\([^(),]+,[^(),]+\)\W*[(\]]", text):
+    if text.lstrip("[ \n").startswith("{") or _LIST_OF_PAIRS.search(text):
         text = " ".join(text.split())
         if _PRINTED_PAIR.sub("", text).strip("[]{}(), "):
             return None  # there is other text besides the pairs, and we must not lose it
@@ -37,8 +38,9 @@ def _from_printout(text: str) -> Numbers | None:
     else:
         words = re.sub(r"^ *\[\d+\](?= )|[\[\](),]", " ", text, flags=re.M).split()
         found = [(None, word) for word in words]
-    entries = [Entry(None, label, number, parse_number(number)) for label, number in found]
-    return Numbers(entries) if entries and all(e.value is not None for e in entries) else None
+    with suppress(ValueError):
+        return Numbers(_entries(found))
+    return None
 
 
 def _unquoted(label: str) -> str:
@@ -52,21 +54,27 @@ def _unquoted(label: str) -> str:
 def _from_json(file: TextFile, text: str) -> Numbers:
     """Our own JSON, a list of numbers, or an object from node to number."""
     try:
-        data: Any = json.loads(text, parse_float=str, parse_int=str, parse_constant=str)
-        ours = isinstance(data, dict) and isinstance(data.get("ranking"), list)
-        if ours:
-            pairs = [(row["node"], row["score"]) for row in data["ranking"]]
-        else:
-            pairs = list(data.items()) if isinstance(data, dict) else [(None, x) for x in data]
-        entries = [Entry(None, label, number, parse_number(number)) for label, number in pairs]
-        if not entries or any(
-            e.value is None or not isinstance(e.label, str | None) for e in entries
-        ):
-            raise ValueError
-        return Numbers(entries, ours, parse_number(data.get("damping", "")) if ours else None)
+        data = json.loads(text, parse_float=str, parse_int=str, parse_constant=str)
+        if isinstance(data, dict) and isinstance(data.get("ranking"), list):
+            entries = _entries([(row["node"], row["score"]) for row in data["ranking"]])
+            return Numbers(entries, ranking=True, damping=parse_number(data.get("damping", "")))
+        if isinstance(data, dict):
+            return Numbers(_entries(list(data.items())))
+        return Numbers(_entries([(None, number) for number in data]))
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
         raise file.error(
             getattr(error, "lineno", None),
             "cannot read this as JSON or Python; give a list of numbers, or an object from node "
             "to number",
         ) from None
+
+
+def _entries(pairs: list[tuple[str | None, str]]) -> list[Entry]:
+    """Raises `ValueError` unless there are pairs, and each is a label or None, and a number."""
+    entries = [Entry(None, label, text, parse_number(text)) for label, text in pairs]
+    if not entries:
+        raise ValueError
+    for entry in entries:
+        if entry.value is None or not isinstance(entry.label, str | None):
+            raise ValueError
+    return entries

@@ -1,139 +1,100 @@
-"""A log of an iteration: its numbers in order, whatever its line breaks, cut into iterates.
-
-A step's number, a δ, a header or a second column can leave several ways to cut. We give them all.
-"""
+"""The iterates in a log: every block from the first step on, and so also the last."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import dropwhile, pairwise, product
 from typing import NamedTuple
 
 from ...errors import InputError, counted
-from ..rows.text import TextFile, whole_text
+from ..rows.text import TextFile
+from .blocks import Block, Shape, find_blocks, with_unknown_pages
 from .entries import Entry
-from .scanning import NUMBER, Found, is_whole, labelled_if_all, scan
+from .lines import read_lines
+from .readings import Reading, readings_of
+from .vocabulary import RESULT, mentions
 
 
 class Log(NamedTuple):
-    """One reading. If it is not `likely`, only a pass can show that it is the right one."""
+    """One reading of a log."""
 
-    iterates: list[list[Entry]]  # in the order of the pages
+    iterates: list[list[Entry]]  # each in the order of the pages
     notice: str
-    likely: bool
+    ends_with_result: bool  # the last vector is printed as the result, and not as one more step
 
 
-class _Layout(NamedTuple):
-    """A step has `before` numbers, then `width` numbers for each page, and then `after` more."""
-
-    width: int
-    column: int  # of the score, among a page's numbers
-    before: int
-    after: int
-
-    def __str__(self) -> str:
-        parts = [
-            f"{counted(self.before, 'number')} before each iterate" if self.before else "",
-            f"{counted(self.after, 'number')} after each iterate" if self.after else "",
-        ]
-        if self.width > 1:
-            parts.append(f"all but number {self.column + 1} of the {self.width} for each page")
-        return ", and ".join(filter(None, parts))
-
-
-_LAYOUTS = [
-    _Layout(width, column, before, after)
-    for width in (1, 2, 3)
-    for column in reversed(range(width))
-    for before, after in sorted(product(range(3), repeat=2), key=sum)
-]
-
-
-def log_readings(file: TextFile, labels: Sequence[str]) -> tuple[Iterator[Log], InputError]:
-    """The readings, from the simplest on, and the error to raise if none of them is of use."""
-    texts = whole_text(file.blocks).split("\n")
-    place = {label: k for k, label in enumerate(labels)}
-    rows = [row for row in scan(texts, place) if row]
-    streams = list(_streams(rows, texts, len(labels)))
-    decimals = sum(not is_whole(number.entry) for row in rows for number in row if not number.lead)
-    filled = {k for k, text in enumerate(texts, start=1) if text.strip()}
-
-    def readings() -> Iterator[Log]:
-        for layout, stream in product(_LAYOUTS, streams):
-            for iterates, by_lines in _cut(stream, layout, len(labels)):
-                skipped = filled - {entry.line for entry in stream}
-                left = [counted(len(skipped), "line") + " without an iterate"] if skipped else []
-                left += filter(None, [str(layout)])
-                likely = by_lines and 3 * len(labels) * len(iterates) >= decimals
-                notice = f"skipped {', and '.join(left)}" if left else ""
-                yield Log([_in_page_order(x, place) for x in iterates], notice, likely)
-
-    return readings(), _wrong_count(file, streams[1], len(labels))
-
-
-def _streams(rows: list[list[Found]], texts: list[str], n: int) -> Iterator[list[Entry]]:
-    """The numbers that may belong to iterates, in several choices."""
-
-    def unnamed(rows: list[list[Found]]) -> list[Entry]:
-        """A number that stands alone after a word, as in "delta = 0.1", is left out."""
-        return [
-            number.entry
-            for row in rows
-            for number, following in zip(row, [*row[1:], None])
-            if not number.lead or (following and not following.lead)
-        ]
-
-    def shape(row: list[Found]) -> str:
-        return "".join(NUMBER.sub("", texts[(row[0].entry.line or 1) - 1]).split())
-
-    def is_count(row: list[Found]) -> bool:
-        return all(is_whole(a.entry) for a in row) and (len(row) > 1 or row[0].entry.value > 1)
-
-    yield unnamed(rows)
-    # Then without the messages that appear only once, and the counts and headers at either end.
-    shapes = Counter(map(shape, rows))
-    rows = [r for r in rows if len(r) >= n or shapes[shape(r)] > 1 or not any(a.lead for a in r)]
-    rows = list(dropwhile(is_count, rows))
-    yield unnamed(rows[:-1] if rows and len(rows[-1]) == 1 and is_count(rows[-1]) else rows)
-    # Then the numbers after one word, as in "page 1 has rank 0.2".
-    for lead, count in Counter(a.lead for row in rows for a in row if a.lead).most_common(3):
-        if count >= n:
-            yield [number.entry for row in rows for number in row if number.lead == lead]
-
-
-def _cut(stream: list[Entry], layout: _Layout, n: int) -> Iterator[tuple[list[list[Entry]], bool]]:
-    """The iterates if the count fits, and whether each starts a line. The start may lack extras."""
-    width, column, before, after = layout
-    size = before + width * n + after
-    for own_before, own_after in dict.fromkeys([(before, after), (before, 0), (0, 0)]):
-        first = own_before + width * n + own_after
-        if len(stream) < first or (len(stream) - first) % size or len(stream) == first < size:
+def log_readings(file: TextFile, texts: Sequence[str], labels: Sequence[str]) -> list[Log]:
+    """The readings, the likeliest first. They differ only in the columns that they take."""
+    n, place = len(labels), {label: k for k, label in enumerate(labels)}
+    lines = read_lines(texts, place)
+    blocks = find_blocks(lines, place, n)
+    blocks = [block for block in blocks if not block.is_statistic()] or blocks
+    if not blocks:
+        raise file.error(None, f"no line has {counted(n, 'number')}; print each iterate")
+    blocks[-1] = with_unknown_pages(blocks[-1], lines, place)
+    shape = _shape_of_the_steps(blocks)
+    blocks = _from_the_start(blocks, shape, n)
+    last = blocks[-1]
+    ends_with_result = len(blocks) > 1 and (last.shape != shape or mentions(last.title, RESULT))
+    logs, refusals = [], []
+    for vectors, choice in _readings(blocks, shape, n):
+        try:
+            iterates = [_in_page_order(file, vector, place) for vector in vectors]
+        except InputError as error:
+            refusals.append(error)
             continue
-        starts = [0, *range(first, len(stream), size)]
-        by_lines = all(stream[k - 1].line != stream[k].line for k in starts[1:])
-        by_lines = by_lines or (size == n and stream[0].line == stream[-1].line)
-        one_line = stream[starts[-1]].line == stream[-1].line
-        # The extras must not be a whole iterate, or the beginning of one that was cut short.
-        if before + after and not one_line and (before + after >= n or len(starts) == 1):
-            continue
-        counts = all(stream[a].value + 1 == stream[b].value for a, b in pairwise(starts[1:]))
-        if size == n or by_lines or (before and counts):
-            scores = [k + (before if k else own_before) + column for k in starts]
-            yield [stream[k : k + width * n : width][:n] for k in scores], by_lines
+        used = {entry.line for vector in vectors for entry in vector}
+        skipped = sum(bool(text.strip()) and k not in used for k, text in enumerate(texts, 1))
+        notices = [f"skipped {counted(skipped, 'line')} without an iterate"] if skipped else []
+        logs.append(Log(iterates, "; ".join(filter(None, [*notices, choice])), ends_with_result))
+    if not logs:
+        raise refusals[0]
+    return logs
 
 
-def _in_page_order(entries: list[Entry], place: dict[str, int]) -> list[Entry]:
-    return sorted(labelled_if_all(entries, place), key=lambda e: place.get(e.label or "", 0))
+def _shape_of_the_steps(blocks: list[Block]) -> Shape:
+    """That of the blocks that are called steps, or else the one with the most decimals."""
+    sizes: Counter[Shape] = Counter()
+    steps = [block for block in blocks if block.is_iterate()]
+    for block in steps or [block for block in blocks if block.has_decimals()] or blocks:
+        sizes[block.shape] += sum(len(line.numbers) for line in block.lines)
+    return sizes.most_common(1)[0][0]
 
 
-def _wrong_count(file: TextFile, stream: list[Entry], n: int) -> InputError:
-    """The error, at the first line that is unlike the first, or else at the last."""
-    counts = list(Counter(entry.line for entry in stream).items())
-    if not counts:
-        return file.error(None, f"no line has {counted(n, 'number')}; print each iterate")
-    odd = (pair for pair in counts if pair[1] != counts[0][1] >= n)
-    line, count = next(odd, counts[-1])
-    return file.error(
-        line,
-        f"has {counted(count, 'number')} for {counted(n, 'page')}, and the {len(stream):,} in the "
-        "log do not make whole iterates; print a score for every page at each step",
-    )
+def _from_the_start(blocks: list[Block], shape: Shape, n: int) -> list[Block]:
+    """Leave out what stands before the steps, such as the links. One vector may be the start."""
+    of_steps = [k for k, block in enumerate(blocks) if block.shape == shape]
+    first = next((k for k in of_steps if blocks[k].has_decimals()), of_steps[0])
+    if first > 0 and list(map(len, readings_of(blocks[first - 1], n)[0].vectors)) == [n]:
+        first -= 1
+    return blocks[first:]
+
+
+def _readings(blocks: list[Block], shape: Shape, n: int) -> Iterator[Reading]:
+    """The blocks of the steps are read together, so that each is read in the same way."""
+    steps = [block for block in blocks if block.shape == shape]
+    others = [readings_of(block, n)[0] for block in blocks if block.shape != shape]
+    other_vectors = [vector for reading in others for vector in reading.vectors]
+    together = Block([line for block in steps for line in block.lines], steps[0].heading)
+    for vectors, choice in readings_of(together, n):
+        yield Reading(sorted([*vectors, *other_vectors], key=_line_of), choice)
+
+
+def _line_of(vector: list[Entry]) -> int:
+    return vector[0].line or 0
+
+
+def _in_page_order(file: TextFile, vector: list[Entry], place: dict[str, int]) -> list[Entry]:
+    """The vector, which must have one score for each page. Its pages may count from 0 or from 1."""
+    n = len(place)
+    if len(vector) != n:
+        raise file.error(
+            vector[-1].line,
+            f"has {counted(len(vector), 'number')} for {counted(n, 'page')}; print a score for "
+            "every page at each step",
+        )
+    pages = [entry.label for entry in vector]
+    if set(pages) == place.keys():
+        return sorted(vector, key=lambda entry: place[entry.label or ""])
+    counting = [[str(k) for k in range(first, first + n)] for first in (0, 1)]
+    if set(pages) == {None} or pages in counting:
+        return vector
+    raise file.error(vector[-1].line, "these rows do not name each page once; correct their pages")

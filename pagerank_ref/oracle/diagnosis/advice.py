@@ -1,115 +1,147 @@
 """Trying settings before we suggest them, and working out the tolerance that a program needs."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from time import monotonic
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from ...model.values import rounded_up
-from .. import families
-from ..case import Case, plain_case
-from ..judging import properties
+from ..case import Case
 from ..judging.implementation import Implementation
-from ..judging.stages import OF_CHANGES, CaseSet, failure_of
+from ..judging.properties import agreement
+from ..judging.stages import OF_CHANGES, STAGES, CaseSet, Failure, failure_of
 from ..mistakes import accepting
 from ..running.answers import NoAnswer
 from ..running.function import Function
 from ..settings import Settings, round_tolerance
-from .search import Diagnosis
+from .diagnosis import Diagnosis
 
 # We advise no tolerance for a larger error. This one gives --tol 0.05, and a wrong model is seldom
 # that close on all the small graphs.
 TOO_LOOSE = 0.033
 PATIENCE = 2  # seconds; once a case takes this long, a survey asks no larger one
+SHORT_PATIENCE = 0.5  # the same for other flags, whose effect seldom depends on the size
 SIZES = (8, 30, 100, 300, 2000, 20_000, 100_000)  # that we suggest as --max-nodes
 
+# A program as it would run with another --first-id or --output-first-id.
+Variants = Sequence[tuple[Mapping[str, int], Function]]
 
-# A program as it would run with some settings changed.
-Variants = Sequence[tuple[Mapping[str, Any], Function]]
+
+class Failed(NamedTuple):
+    """A case, and what is wrong with its answer."""
+
+    stage: str
+    case: Case
+    failure: Failure
 
 
 def candidates(settings: Settings, diagnosis: Diagnosis) -> Iterator[Settings]:
     """The settings that should accept the mistakes."""
     each = [(cause,) for cause in diagnosis.causes] if diagnosis.either else [diagnosis.causes]
-    for changed in (changed for causes in each for changed in accepting(settings, causes)):
-        if changed.iterations or (changed.damping or 0) < 1:
-            yield changed  # at damping 1 the answer is not unique, so it cannot be checked
+    for causes in each:
+        for changed in accepting(settings, causes):
+            # At damping 1 the answer is not unique, so it cannot be checked.
+            if changed.iterations or (changed.damping or 0) < 1:
+                yield changed
 
 
-def first_failing(
-    case_set: CaseSet, tested: Implementation, old: Settings, failed: list[Case]
-) -> Case | None:
-    """Try new settings on the cases that failed, on every tiny graph, and on the probes."""
-    features = case_set.settings.features
-    cases = [*(failed if features == old.features else ()), *families.probes(features)]
-    for case in case_set.adapted([*cases, *families.tiny_cases()]):
-        if failure_of(properties.agreement, tested, case):
-            return case
+def first_failure(
+    tested: Implementation, stages: Sequence[str], patience: float = SHORT_PATIENCE
+) -> Failed | None:
+    """Run the stages as a check with these settings would, up to a size that takes too long."""
+    case_set, too_slow = CaseSet(tested.settings), math.inf
+    for stage in stages:
+        for case in case_set.cases(stage):
+            if case.n >= too_slow:
+                continue
+            if _seconds_for(tested, case) > patience and case.n > SIZES[1]:
+                too_slow = case.n
+            if failure := failure_of(STAGES[stage], tested, case):
+                return Failed(stage, case, failure)
     return None
 
 
-def by_variant(case_set: CaseSet, tested: Implementation, variants: Variants) -> Settings | None:
-    """The first settings of a program with which it passes those cases."""
+def _seconds_for(tested: Implementation, case: Case) -> float:
+    """Ask for the answer, which is then kept."""
+    started = monotonic()
+    with suppress(NoAnswer):
+        tested.given(case)
+    return monotonic() - started
+
+
+def passes(tested: Implementation, cases: Iterable[Case]) -> bool:
+    """Whether it is right on each of the cases, once they are made to fit its settings."""
+    adapted = filter(None, map(tested.settings.adapted, cases))
+    return not any(failure_of(agreement, tested, case) for case in adapted)
+
+
+def by_variant(
+    tested: Implementation, stages: Sequence[str], variants: Variants
+) -> Settings | None:
+    """The first numbering of the pages with which a program passes."""
     for changes, function in variants:
-        other = Implementation(function, tested.settings, tested.known)
-        if first_failing(case_set, other, case_set.settings, []) is None:
-            return case_set.settings._replace(**changes)
+        if not first_failure(Implementation(function, tested.settings, tested.known), stages):
+            old = tested.settings
+            return old._replace(
+                first_id=changes.get("first_id", old.first_id),
+                output_first_id=changes.get("output_first_id", old.output_first_id),
+            )
     return None
 
 
 class Survey(NamedTuple):
-    """The case with the largest error, and the settings under which every stage passed, if any."""
+    """The largest error, and the settings under which every stage passed, if any."""
 
     worst: Case
     error: float
-    settings: Settings | None
-    remark: str  # what to tell the user if we cannot advise a tolerance
+    settings: Settings | None = None
+    too_large: tuple[Case, float] | None = None  # a case that a lower --max-nodes leaves out
+    failed: Failed | None = None  # what went wrong even with that tolerance
 
 
-def survey(case_set: CaseSet, tested: Implementation, stages: Sequence[str]) -> Survey:
-    """Measure the error on all the cases, and then run the stages with a tolerance above it."""
-    worst, error, max_nodes = _largest_error(case_set, tested, stages)
-    remark = f"something else remains: on {worst.size()} the error is {rounded_up(error)}"
-    settings = case_set.settings._replace(tol=round_tolerance(error), max_nodes=max_nodes)
-    for _ in range(3 if error <= TOO_LOOSE else 0):  # the errors of a random method may vary
-        looser, other = CaseSet(settings), tested.under(settings)
-        failures = (pair for stage in stages for pair in looser.results(stage, other) if pair[1])
-        case, failure = next(failures, (worst, None))
-        if failure is None:
-            return Survey(worst, max(error, other.largest_error), settings, remark)
-        if isinstance(failure, NoAnswer) or not other.error(case) <= min(
-            TOO_LOOSE, 3 * settings.tol
-        ):
-            return Survey(
-                worst, error, None, f"something else remains: on {case.size()}, {failure}"
-            )
-        settings = settings._replace(tol=round_tolerance(max(settings.tol, other.error(case))))
-    return Survey(worst, error, None, f"no tolerance would test much, with errors of {error:.1g}")
+def survey(
+    tested: Implementation, stages: Sequence[str], may_shrink: bool, margin: float = 1
+) -> Survey:
+    """Measure the error on all the cases, and then run the stages with a tolerance above it.
+
+    The errors of an inexact method grow with the graph. With `may_shrink`, we then advise
+    smaller graphs in place of a tolerance that would test nothing. The tolerance allows for
+    `margin` times the error that we saw.
+    """
+    worst, error, is_slow = _largest_error(tested, stages)
+    if worst.n > SIZES[0] and (is_slow or (may_shrink and TOO_LOOSE < margin * error < math.inf)):
+        fewer = max(size for size in SIZES if size < worst.n)
+        smaller = tested.under(tested.settings._replace(max_nodes=fewer))
+        found = survey(smaller, stages, may_shrink, margin)
+        return found if is_slow else found._replace(too_large=found.too_large or (worst, error))
+    if margin * error > TOO_LOOSE:
+        failure = failure_of(agreement, tested, worst) if error == math.inf else None
+        return Survey(worst, error, failed=Failed("", worst, failure) if failure else None)
+    tol = round_tolerance(margin * max(error, tested.tol))
+    settings = tested.settings._replace(tol=tol)
+    if error <= tested.tol:
+        settings = tested.settings
+    if failed := first_failure(tested.under(settings), stages, math.inf):
+        return Survey(worst, error, failed=failed)
+    return Survey(worst, error, settings)
 
 
-def _largest_error(
-    case_set: CaseSet, tested: Implementation, stages: Sequence[str]
-) -> tuple[Case, float, int]:
-    """The worst case, its error, and the size up to which the errors are small and quick to get."""
+def _largest_error(tested: Implementation, stages: Sequence[str]) -> tuple[Case, float, bool]:
+    """The worst case and its error. We stop at a case that is far off, or that is slow (True)."""
     tested = tested.under(tested.settings)
-    worst = plain_case(1, [])
-    for stage in (stage for stage in stages if stage not in OF_CHANGES):
-        for case in case_set.cases(stage):
-            started = monotonic()
+    case_set = CaseSet(tested.settings)
+    worst, largest = case_set.probes()[0], 0.0
+    for stage in stages:
+        for case in () if stage in OF_CHANGES else case_set.cases(stage):
+            if _seconds_for(tested, case) > PATIENCE and case.n > SIZES[0]:
+                return case, largest, True
             try:
-                tested.given(case)
-            except NoAnswer as error:
-                if not error.hung:
-                    # `survey` will meet this failure again.
-                    return worst, tested.tol, case_set.settings.max_nodes
-            slow = monotonic() - started > PATIENCE
-            if not slow and tested.is_proven(case):
-                continue
-            gap = math.inf if slow else tested.error(case)
-            if case.n > SIZES[0] and (slow or TOO_LOOSE < gap < 10 * tested.tol):
-                return worst, tested.tol, max(size for size in SIZES if size < case.n)
-            if gap == math.inf:
-                return worst, tested.tol, case_set.settings.max_nodes
-            if gap > tested.tol:
-                worst, tested.tol = case, gap  # a smaller error need only be proven smaller
-    return worst, tested.tol, case_set.settings.max_nodes
+                error = 0.0 if tested.is_proven(case) else tested.error(case)
+            except NoAnswer:
+                error = math.inf
+            if error > largest:
+                worst, largest = case, error
+                tested.tol = max(tested.tol, error)  # a smaller error need only be proven smaller
+            if largest > TOO_LOOSE:
+                return worst, largest, False
+    return worst, largest, False

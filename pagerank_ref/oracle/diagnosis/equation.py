@@ -9,14 +9,15 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable
 from functools import cached_property
-from itertools import pairwise
-from operator import mul
+from itertools import compress, pairwise
 from typing import NamedTuple
 
 from ...linalg.vectors import Vector, dot, scale, subtract
 from ..case import Link
 
 IN_PLACE = ("as it is", "normalised", "with the newest dangling mass")
+MOST_CUTS = 100  # each costs a pass over the pages, and small graphs are enough to tell
+SAME_SUM = 1e-3  # as a share; a sum that is nearer than this to the scale is that scale
 
 
 class LinkMatrix:
@@ -85,10 +86,15 @@ class Equation(NamedTuple):
         if self.dangling == "renormalised":
             factor = self.scale / (c * (whole - stuck) + to_v or 1)
             return lambda i, Px, x: factor * (c * Px + to_v * v[i])
+
+        def own(i: int, x: float) -> float:
+            """Page i's own part of the dangling mass."""
+            return x if dangles[i] else 0.0
+
         if self.dangling == "self-link":
-            return lambda i, Px, x: c * (Px + dangles[i] * x) + to_v * v[i]
+            return lambda i, Px, x: c * (Px + own(i, x)) + to_v * v[i]
         if self.dangling == "to others" and others:
-            return lambda i, Px, x: c * (Px + (stuck - dangles[i] * x) / others) + to_v * v[i]
+            return lambda i, Px, x: c * (Px + (stuck - own(i, x)) / others) + to_v * v[i]
         return lambda i, Px, x: c * (Px + stuck * w[i]) + to_v * v[i]
 
     def step(self, P: LinkMatrix, x: Vector) -> Vector:
@@ -96,25 +102,29 @@ class Equation(NamedTuple):
         Px = P.times(x)
         return list(map(self.rule(P, *P.masses(x, Px)), range(len(x)), Px, x))
 
-    def sweep(self, P: LinkMatrix, x: Vector, pages: Iterable[int]) -> Vector:
-        """One sweep of Gauss–Seidel, through the pages in this order."""
-        new, x = self.rule(P, sum(x), sum(map(mul, x, P.dangles))), list(x)
+    def sweep(self, P: LinkMatrix, x: Vector, pages: Iterable[int], share: float = 1) -> Vector:
+        """One sweep of Gauss–Seidel, in this order. Each page goes this share of the way."""
+        new, x = self.rule(P, sum(x), sum(compress(x, P.dangles))), list(x)
         rows = P.rows
         for i in pages:
             carried = 0.0
             for j, P_ij in rows[i]:
                 carried += P_ij * x[j]
-            x[i] = new(i, carried, x[i])
+            x[i] += share * (new(i, carried, x[i]) - x[i])
+        return x
+
+    def sweep_with_newest_mass(self, P: LinkMatrix, x: Vector) -> Vector:
+        """A sweep that adds up the dangling mass again after each dangling page."""
+        pages = range(len(x))
+        cuts = [0, *(j + 1 for j in pages if P.dangles[j]), len(x)]
+        for start, stop in pairwise(cuts[:MOST_CUTS] + cuts[-1:]):
+            x = self.sweep(P, x, pages[start:stop])
         return x
 
     def _in_place(self, P: LinkMatrix, x: Vector) -> Vector:
-        pages = range(len(x))
         if self.in_place == "with the newest dangling mass":
-            cuts = [0, *(j + 1 for j in pages if P.dangles[j]), len(x)]
-            for start, stop in pairwise(cuts[:100] + cuts[-1:]):  # a hundred are enough to tell
-                x = self.sweep(P, x, pages[start:stop])
-            return x
-        x = self.sweep(P, x, pages)
+            return self.sweep_with_newest_mass(P, x)
+        x = self.sweep(P, x, range(len(x)))
         return x if self.in_place == "as it is" else scale(self.scale / (sum(x) or 1), x)
 
     def residual(self, P: LinkMatrix) -> Vector:
@@ -135,12 +145,11 @@ class Equation(NamedTuple):
         With a stride of k we look only at every k-th page, which gives a quick estimate.
         """
         x, slack, c, w = self.scores, self.slack, self.c, self.w
-        if c == 1 and abs(P.whole - self.scale) > 1e-3 * self.scale:
+        if c == 1 and abs(P.whole - self.scale) > SAME_SUM * self.scale:
             return math.inf  # at c = 1 every multiple of π has no residual, so we must test the sum
         if self.steps is not None:
-            y = scale(
-                self.scale, self.start if self.start and len(self.start) == len(x) else self.v
-            )
+            start = self.start if self.start and len(self.start) == len(x) else self.v
+            y = scale(self.scale, start)
             for _ in range(self.steps):
                 y = self._in_place(P, y) if self.in_place else self.step(P, y)
             gaps = (abs(a - b) - h for a, b, h in zip(x, y, slack))

@@ -2,71 +2,72 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import chain, islice
 from typing import NamedTuple
 
-from .. import families
+from ...model.values import rounded_up
 from ..case import Case
 from ..judging.implementation import Implementation
 from ..judging.properties import agreement
 from ..judging.report import Report
-from ..judging.stages import OF_CHANGES, STAGES, CaseSet, Failure, failure_of
+from ..judging.stages import OF_CHANGES, STAGES, Failure, failure_of
 from ..running.answers import NoAnswer
 from ..settings import Settings
-from . import advice, missing_scores, repeating
-from .advice import Variants
-from .evidence import Evidence
-from .measuring import measure
-from .search import Diagnosis, diagnose
+from . import advice, earlier_calls, missing_scores
+from .advice import TOO_LOOSE, Failed, Survey, Variants
+from .diagnosis import Diagnosis
+from .experiments import Experimenter
+from .facts import facts_about
+from .repeating import VARIES
 from .shrinking import shrink
+
+MOST_ROUNDS = 4  # of adding flags and looking at the next failure
+VISIBLE = 5  # tolerances; shrinking keeps the error so large that a person can see it
+# The next run of a random method may have a larger error than this one. A sampler's noise adds up
+# over the pages and so varies little, but what is left of a random start depends on a few numbers.
+SAMPLER_MARGIN, RANDOM_MARGIN = 1.5, 5
 
 
 class Finding(NamedTuple):
-    """A diagnosis, and the settings that were tried and get past it, if any do."""
+    """A diagnosis, and the settings that were tried and pass every stage, if any do."""
 
     diagnosis: Diagnosis
     settings: Settings | None = None
     largest_error: float | None = None  # on all the cases, if we had to measure that
-    only_inexact: bool = False  # with these settings every stage passes
+    only_inexact: bool = False  # we proved that its model is right
 
 
 class Explainer:
-    """Puts more cases to one implementation, in order to explain one failure."""
+    """Explains one failure. `restart` makes the next call run in a new process."""
 
     def __init__(
-        self, tested: Implementation, settings: Settings, stages: Sequence[str], variants: Variants
+        self,
+        tested: Implementation,
+        stages: Sequence[str],
+        variants: Variants = (),
+        restart: Callable[[], None] | None = None,
     ) -> None:
-        self.settings, self.case_set = settings, CaseSet(settings)
-        self.stages, self.variants = stages, variants
-        self.tested = tested.under(settings)  # our cases must not count among the check's errors
-
-    def under(self, settings: Settings) -> Explainer:
-        """The same implementation under other settings."""
-        return Explainer(self.tested, settings, self.stages, self.variants)
+        self.settings, self.stages = tested.settings, stages
+        self.variants, self.restart = variants, restart
+        self.tested = tested.under(self.settings)  # our cases must not count among the check's
+        self.experimenter = Experimenter(self.tested)
+        self.round = 1
 
     def report(self, stage: str, first: Case, failure: Failure) -> Report:
         """The whole account of the failure."""
         case, last = self._shrunk(stage, first, failure)
-        hung = any(isinstance(each, NoAnswer) and each.hung for each in (failure, last))
-        crashed, found = isinstance(last, NoAnswer), Finding(Diagnosis())
-        if not hung and stage not in OF_CHANGES:
-            found = self.finding(first, case, crashed)
+        found = Finding(Diagnosis())
+        if not (_hung(failure) or _hung(last) or stage in OF_CHANGES):
+            found = self._finding(first, case, crashed=isinstance(last, NoAnswer))
         if found.diagnosis.measured and found.diagnosis.measured[0] != case:
             case = found.diagnosis.measured[0]
             last = failure_of(agreement, self.tested, case) or last
-        same = str(last) == str(failure) and case.n == first.n
-        unshrunk = None if same else f"{failure} (on {first.size()})"
         report = Report(False, 0, stage, str(last), case, self.tested.right(case))
-        report = replace(explained(report, found.diagnosis), unshrunk=unshrunk)
-        if isinstance(last, NoAnswer):
-            cause = f"where it gives scores, {report.cause}" if report.diagnosis else None
-            report = replace(report, cause=cause, sent=last.sent, received=last.received)
-        else:
-            answer = self.tested.given(case)
-            report = replace(report, got=answer.scores, sent=answer.sent, received=answer.received)
+        if str(last) != str(failure) or case.n != first.n:
+            report = replace(report, unshrunk=f"{failure} (on {first.size()})")
+        report = self._with_answer(explained(report, found.diagnosis), case, last)
         advised = found.settings or self.settings
         looser = self.settings._replace(tol=advised.tol, max_nodes=advised.max_nodes)
         return replace(
@@ -76,133 +77,155 @@ class Explainer:
             right_but_for_tolerance=found.only_inexact and advised == looser,
         )
 
+    def _with_answer(self, report: Report, case: Case, failure: Failure) -> Report:
+        """The report, with what the implementation gave for the case that it shows."""
+        if isinstance(failure, NoAnswer):
+            cause = report.cause if report.diagnosis else None
+            if cause and report.diagnosis != ("depends-on-earlier-calls",):
+                cause = f"where it gives scores, {cause}"
+            return replace(report, cause=cause, sent=failure.sent, received=failure.received)
+        answer = self.tested.given(case)
+        facts = [answer.taken] if answer.taken else []
+        for evidence in () if report.diagnosis else self.experimenter.evidence([case]):
+            facts += facts_about(evidence, self.settings.tol)
+        report = replace(report, facts=(*facts, *report.facts))
+        return replace(report, got=answer.scores, sent=answer.sent, received=answer.received)
+
     def _shrunk(self, stage: str, first: Case, failure: Failure) -> tuple[Case, Failure]:
         """The smallest case found that fails in the same way, and its failure."""
-        tested, last = self.tested, failure
-        hung = isinstance(failure, NoAnswer) and failure.hung  # each further hang costs a timeout
-        of_values = isinstance(failure, str) and stage not in OF_CHANGES
-        # We keep the error well above the tolerance, so that a person can see it.
-        clear = min(tested.error(first) / 2, 5 * self.settings.tol) if of_values else 0
+        last, hung = failure, _hung(failure)  # each further hang would cost a whole timeout
+        least_error = 0.0
+        if isinstance(failure, str) and stage not in OF_CHANGES:
+            least_error = min(self.tested.error(first) / 2, VISIBLE * self.settings.tol)
 
         def fails_alike(case: Case) -> bool:
             nonlocal last, hung
-            other = None if hung else failure_of(STAGES[stage], tested, case)
-            hung = hung or (isinstance(other, NoAnswer) and other.hung)
+            other = None if hung else failure_of(STAGES[stage], self.tested, case)
+            hung = hung or _hung(other)
             if other is None or hung or type(other) is not type(failure):
                 return False
-            if clear and tested.error(case) < clear:
+            if least_error and self.tested.error(case) < least_error:
                 return False
             last = other
             return True
 
         return shrink(first, fails_alike, self.settings.adapted), last
 
-    def finding(self, first: Case, smallest: Case, crashed: bool) -> Finding:
+    def _finding(self, first: Case, smallest: Case, crashed: bool) -> Finding:
         """The cause of a failure, with advice."""
-        diagnosis = Diagnosis() if crashed else self.diagnosis(first, smallest)
+        diagnosis = Diagnosis() if crashed else self.experimenter.diagnosis(first, smallest)
         if diagnosis.causes:
-            return self._advised(diagnosis, [first, smallest])
+            return self._past_the_causes(diagnosis)
+        if self.restart and earlier_calls.is_right_alone(self.tested, smallest, self.restart):
+            return Finding(Diagnosis((("depends-on-earlier-calls", None),)))
         if missing_scores.loses_all_mass(self.tested):
             fact = "where every path ends at a dangling page its scores are NaN, as 0/0 is"
             return Finding(Diagnosis((("dangling-lost", None),), facts=(fact,)))
-        if skip := missing_scores.find(self.case_set, self.tested, smallest):
-            rest = self.under(skip.settings)._small_finding()
-            # If no advice gets past the rest, a zero may have another cause than a dropped page.
-            causes = (*(skip.causes if rest.settings else ()), *rest.diagnosis.causes)
-            either = rest.diagnosis.either and causes == rest.diagnosis.causes
-            facts = (skip.fact, *rest.diagnosis.facts)
-            return rest._replace(
-                diagnosis=Diagnosis(causes, either, facts, rest.diagnosis.measured)
-            )
-        if crashed:  # perhaps the probes still get an answer, and show another mistake
-            wrong = [e for e in self._probes() if e.error > self.settings.tol]
-            found = diagnose(wrong[:1], self.settings.tol, wrong[1:]) if wrong else diagnosis
-            return Finding(found if found.causes else diagnosis)
-        # No known mistake fits, but the scores may still be right apart from their sum.
-        normalised = self.under(self.settings._replace(normalise=True))
-        failing = advice.first_failing(
-            normalised.case_set, normalised.tested, self.settings, [first]
-        )
-        return Finding(diagnosis, None if failing else normalised.settings)
+        if skip := missing_scores.find(self.tested, smallest):
+            found = self._with_the_rest(Diagnosis(facts=(skip.fact,)), skip.settings)
+            if found.settings:  # if not, a zero may have another cause than a dropped page
+                found = found._replace(diagnosis=Diagnosis(skip.causes).with_more(found.diagnosis))
+            return found
+        if crashed:
+            return Finding(self.experimenter.on_the_probes(self.settings.tol))
+        return self._without_a_cause(diagnosis, first)
 
-    def _small_finding(self) -> Finding:
-        """What is still wrong on the small graphs, if anything."""
-        for case, failure in self.case_set.results("small graphs", self.tested):
-            if isinstance(failure, NoAnswer):
-                return Finding(Diagnosis(facts=(f"on {case.size()}, {failure}",)))
-            if failure:
-                found = self.finding(case, case, crashed=False)
-                if not found.diagnosis.causes:
-                    more = (f"then, on {case.size()}, {failure}", *found.diagnosis.facts)
-                    return found._replace(diagnosis=found.diagnosis._replace(facts=more))
-                return found
-        return Finding(Diagnosis(), self.settings)
-
-    def _advised(self, diagnosis: Diagnosis, failed: list[Case]) -> Finding:
-        """Try the flags of the mistakes. If an inexact answer is left, find its tolerance."""
+    def _past_the_causes(self, diagnosis: Diagnosis) -> Finding:
+        """Try the flags of the mistakes, and then a tolerance for what is left."""
         if "off-by-one" in diagnosis.names:
-            return Finding(diagnosis, advice.by_variant(self.case_set, self.tested, self.variants))
+            return Finding(diagnosis, advice.by_variant(self.tested, self.stages, self.variants))
+        found = Finding(diagnosis)
         for settings in advice.candidates(self.settings, diagnosis):
-            other = self.under(settings)
-            case = advice.first_failing(other.case_set, other.tested, self.settings, failed)
-            if case is None:
-                return Finding(diagnosis, settings)
-            if settings.iterations != self.settings.iterations:
-                continue  # a tolerance above a wrong count of steps would hide too much
-            left = diagnosis if settings == self.settings else other.diagnosis(case, case)
-            if left.is_inexact:
-                return other._with_tolerance(diagnosis.with_more(left))
-        return Finding(diagnosis)
+            if settings == self.settings:
+                found = self._with_tolerance(diagnosis) if diagnosis.is_inexact else found
+            elif settings.iterations != self.settings.iterations:
+                # A tolerance above a wrong count of steps would hide too much.
+                if not advice.first_failure(self.tested.under(settings), self.stages):
+                    found = Finding(diagnosis, settings)
+            else:
+                found = self._with_the_rest(diagnosis, settings)
+            if found.settings:
+                break
+        return found
+
+    def _without_a_cause(self, diagnosis: Diagnosis, first: Case) -> Finding:
+        """The scores may be right but for their sum, or only the best may be listed, or be near."""
+        answer = self.tested.given(first)
+        if answer.best_first and len(answer.scores) >= advice.SIZES[0]:
+            fact = f"on {first.size()}, it lists only {len(answer.scores):,}, from the best down"
+            fewer = self.settings._replace(max_nodes=len(answer.scores))
+            return self._with_the_rest(diagnosis.with_facts(fact), fewer)
+        normalised = self.settings._replace(normalise=True)
+        cases = [first, *self.experimenter.case_set.probes()]
+        if normalised != self.settings and advice.passes(self.tested.under(normalised), cases):
+            return self._with_the_rest(diagnosis, normalised)
+        if diagnosis.measured or self.tested.error(first) > TOO_LOOSE:
+            return Finding(diagnosis)
+        return self._with_tolerance(diagnosis)
+
+    def _with_the_rest(self, diagnosis: Diagnosis, settings: Settings) -> Finding:
+        """Go on under these settings. If something else then fails, explain that too."""
+        rest = Explainer(self.tested.under(settings), self.stages, self.variants)
+        rest.round = self.round + 1
+        failed = advice.first_failure(rest.tested, self.stages)
+        if failed is None:
+            return Finding(diagnosis, settings)
+        found = Finding(Diagnosis())
+        if rest.round <= MOST_ROUNDS and failed.stage not in OF_CHANGES:
+            crashed = isinstance(failed.failure, NoAnswer)
+            if not _hung(failed.failure):
+                found = rest._finding(failed.case, failed.case, crashed)
+        merged = diagnosis.with_more(found.diagnosis._replace(facts=()))
+        if found.settings:
+            return found._replace(diagnosis=merged.with_facts(*_of_all_cases(found.diagnosis)))
+        flags = " ".join(settings.flags_beyond(self.settings))
+        return Finding(merged.with_facts(f"with {flags}, it then fails {_in_words(failed)}"))
 
     def _with_tolerance(self, diagnosis: Diagnosis) -> Finding:
-        """A tolerance for every case, if the same kind of fault explains the worst of them."""
-        survey = advice.survey(self.case_set, self.tested, self.stages)
-        if survey.settings and (survey.worst.n <= 8 or self.diagnosis(survey.worst).is_inexact):
-            return Finding(diagnosis, survey.settings, survey.error, only_inexact=True)
-        facts = (survey.remark, *diagnosis.facts)
-        return Finding(diagnosis._replace(facts=facts), None, survey.error)
+        """The largest error, and a tolerance with which every stage passes."""
+        margin = 1.0
+        if VARIES in diagnosis.facts:
+            margin = SAMPLER_MARGIN if "sampling-noise" in diagnosis.names else RANDOM_MARGIN
+        survey = advice.survey(self.tested, self.stages, diagnosis.is_inexact, margin)
+        only_inexact = False
+        if survey.settings:
+            worst = [survey.worst, *(survey.too_large or ())[:1]]
+            only_inexact = self.experimenter.is_only_inexact(diagnosis, worst)
+        diagnosis = diagnosis.with_facts(*_about(survey, only_inexact))
+        error = survey.error if survey.error < math.inf else None
+        return Finding(diagnosis, survey.settings, error, only_inexact)
 
-    def evidence(self, cases: Iterable[Case | None]) -> Iterator[Evidence]:
-        """The answers to those of the cases that get one."""
-        for case in filter(None, cases):
-            with suppress(NoAnswer):
-                answer, right = self.tested.given(case), self.tested.right(case)
-                yield Evidence(case, answer, right, self.settings.iterations)
 
-    def _probes(self) -> list[Evidence]:
-        """Many mistakes give the same answer on two pages, so lopsided graphs are asked as well."""
-        return list(self.evidence(self.case_set.probes()))
+def _hung(failure: Failure | None) -> bool:
+    return isinstance(failure, NoAnswer) and failure.hung
 
-    def diagnosis(self, first: Case, smallest: Case | None = None) -> Diagnosis:
-        """The cause of a wrong answer, tested on further cases and on repeated runs."""
-        failed = list(self.evidence([smallest if smallest != first else None, first]))
-        size = min(self.settings.max_nodes, 150)  # enough pages to show a sign
-        funnel = families.funnel(max(24, size, first.n), first.damping)
-        extras = list(self.evidence(self.case_set.adapted([funnel.case])))
-        for extra in extras:
-            extra.funnel = funnel
-        extras += self.evidence(self.case_set.adapted([families.scattered(size)]))
-        if not failed:
-            return Diagnosis()
-        diagnosis = diagnose(failed, self.settings.tol, self._probes(), extras)
-        diagnosis = repeating.confirmed(diagnosis, self.case_set, self.tested, first)
-        if diagnosis.causes and not diagnosis.is_inexact:
-            return diagnosis
-        if measured := measure(self.tested, self._failing(first, smallest)):
-            # Its model is wrong. So any sign of an inexact answer was misleading.
-            return Diagnosis(facts=() if diagnosis.causes else diagnosis.facts, measured=measured)
-        return diagnosis
 
-    def _failing(self, first: Case, smallest: Case | None) -> Iterator[Case]:
-        """Cases with wrong scores, the smaller ones first."""
-        probes = sorted(self.case_set.probes(), key=lambda case: case.n)
-        tiny = filter(self._is_wrong, self.case_set.adapted(families.tiny_cases()))
-        others = chain(islice(tiny, 0, 9, 3), filter(self._is_wrong, probes), [first])
-        smallest = smallest or first
-        return chain([smallest], (case for case in others if case != smallest))
+def _in_words(failed: Failed) -> str:
+    return f"on {failed.case.size()}: {failed.failure}"
 
-    def _is_wrong(self, case: Case) -> bool:
-        return isinstance(failure_of(agreement, self.tested, case), str)
+
+def _of_all_cases(diagnosis: Diagnosis) -> list[str]:
+    """Facts that were found under other flags. We keep those that the flags do not change."""
+    return [fact for fact in diagnosis.facts if fact.startswith(("it fails on", VARIES))]
+
+
+def _about(survey: Survey, only_inexact: bool) -> list[str]:
+    """What the survey saw. "Right but for its tolerance" comes with its own line on the error."""
+    facts = []
+    if survey.failed:
+        facts.append(f"with a larger tolerance, it fails {_in_words(survey.failed)}")
+    elif not only_inexact:
+        size = f"on {survey.worst.size()} its error is {rounded_up(survey.error)}"
+        if not survey.settings:
+            facts.append(f"{size}, so no tolerance would test much")
+        elif survey.too_large:
+            facts.append(size)
+        else:
+            facts.append(f"{size}, which is the largest that we saw")
+    if survey.too_large:
+        case, error = survey.too_large
+        facts.append(f"on {case.size()} its error grows to {rounded_up(error)}")
+    return facts
 
 
 def explained(report: Report, diagnosis: Diagnosis) -> Report:

@@ -5,20 +5,38 @@ the jumps land, and the slope there shows one step along the links. We ask at th
 and 3h, and put a parabola through the answers. A fourth answer, at 8h, must lie on it too.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
-from ...linalg.vectors import Vector, distance, dot
+from ...linalg.vectors import Vector, add, distance, dot, norm1, scale, subtract
 from ..case import Case, solve
 from ..judging.implementation import Implementation
 from ..judging.properties import shape_fault
 from ..judging.report import Measured
 from ..running.answers import NoAnswer
+from .search import LEAST_SHARE
 
 SPACINGS = (0.002, 0.01)  # h; a program with a loose stopping rule is smooth only at the larger
 # A smaller difference, as a share of the score plus the mean score, may come from inexact work.
-LEAST_SHARE = 0.01
+LEAST_DIFFERENCE = 0.01
+SAME = 1e-9  # answers at two dampings that are nearer than this show that it ignores the damping
+CURVATURE = 0.05  # times h: what the terms in c³ and beyond may add at the fourth damping
+LEAST_DOUBT = 1e-6  # in an entry of the step, from the rounding of floats
 MOST_PARTS = 120  # the largest denominator of a small fraction
+UNLIKELY = 0.1  # the chance that a number lies near such a fraction by luck
+
+# The weights of Lagrange's formula for a parabola through the answers at h, 2h and 3h.
+_DAMPINGS = (1, 2, 3, 8)
+_AT_ZERO = (3, -3, 1, 0)
+_SLOPE = (-2.5, 4, -1.5, 0)
+_MISS = (15, -35, 21, -1)  # its value at 8h, less the answer there
+
+
+class _Fit(NamedTuple):
+    jumps: Vector
+    step: Vector
+    doubt: float  # how far an entry of the step may be off
 
 
 def measure(tested: Implementation, failing: Iterable[Case]) -> tuple[Case, Measured] | None:
@@ -27,54 +45,74 @@ def measure(tested: Implementation, failing: Iterable[Case]) -> tuple[Case, Meas
         return None  # it always uses one damping
     try:
         for case in failing:
-            fits = (_fitted(tested, case, h) for h in SPACINGS)
-            fit = next(filter(None, fits), None)
-            found = _differing(case, *fit) if fit else None
+            fit = next(filter(None, (_fitted(tested, case, h) for h in SPACINGS)), None)
+            found = _differing(case, fit) if fit else None
+            if fit and found and _may_be_a_right_model(case, fit, found):
+                return None
             # The difference must be large enough to account for the failure.
-            if found and 30 * distance(found.got, found.expected) >= tested.error(case):
+            if found and distance(found.got, found.expected) >= LEAST_SHARE * tested.error(case):
                 return case, found
     except NoAnswer:
         pass  # it need not work at these dampings
     return None
 
 
-def _fitted(tested: Implementation, case: Case, h: float) -> tuple[Vector, Vector, float] | None:
-    """Its jumps, its step, and how far an entry of the step may be off. None if not confirmed."""
-    answers = [tested.given(replace(case, damping=round(k * h, 6))) for k in (1, 2, 3, 8)]
+def _fitted(tested: Implementation, case: Case, h: float) -> _Fit | None:
+    """None unless the fourth answer confirms the parabola."""
+    answers = [tested.given(replace(case, damping=round(k * h, 6))) for k in _DAMPINGS]
     if any(shape_fault(answer, case.n) for answer in answers):
         return None
-    if distance(answers[0].scores, answers[3].scores) < 1e-9:
-        return None  # it ignores the damping, at least here
+    if distance(answers[0].scores, answers[-1].scores) < SAME:
+        return None
     by_page = list(zip(*(answer.scores for answer in answers)))
 
-    def combined(*weights: float) -> Vector:
+    def combined(weights: Sequence[float]) -> Vector:
         return [dot(list(weights), list(scores)) for scores in by_page]
 
-    # The weights are those of Lagrange's formula for the parabola.
-    jumps, slope = combined(3, -3, 1, 0), combined(-2.5 / h, 4 / h, -1.5 / h, 0)
-    miss = max(map(abs, combined(15, -35, 21, -1)))
+    jumps, slope = combined(_AT_ZERO), scale(1 / h, combined(_SLOPE))
+    miss = max(map(abs, combined(_MISS)))
     slack = max(max(answer.slack) for answer in answers)
-    if miss > 72 * slack + 0.05 * h:  # for printing, and for the terms in c³ and beyond
+    if miss > norm1(list(_MISS)) * slack + CURVATURE * h:
         return None
-    return jumps, [a + b for a, b in zip(jumps, slope)], (8 * slack + miss / 4) / h + 1e-6
+    doubt = (norm1(list(_SLOPE)) * slack + miss / 4) / h + LEAST_DOUBT
+    return _Fit(jumps, add(jumps, slope), doubt)
 
 
-def _differing(case: Case, jumps: Vector, step: Vector, doubt: float) -> Measured | None:
+def _differing(case: Case, fit: _Fit) -> Measured | None:
+    jumps_doubt = fit.doubt * max(SPACINGS)  # the limit is known better than the slope
+    if _differs(fit.jumps, case.teleport, jumps_doubt):
+        return Measured("jumps", _as_fractions(fit.jumps, jumps_doubt), case.teleport)
     one_step = solve(replace(case, damping=1.0), iterations=1)
-    # The limit is known better than the slope, by a factor of h.
-    for what, got, right, off in (
-        ("jumps", jumps, case.teleport, doubt * max(SPACINGS)),
-        ("step", step, one_step, doubt),
-    ):
-        if any(abs(a - b) > 2 * off + LEAST_SHARE * (b + 1 / case.n) for a, b in zip(got, right)):
-            return Measured(what, _as_fractions(got, off), right)
+    if _differs(fit.step, one_step, fit.doubt):
+        return Measured("step", _as_fractions(fit.step, fit.doubt), one_step)
     return None
 
 
-def _as_fractions(x: Vector, off: float) -> Vector:
+def _differs(got: Vector, right: Vector, doubt: float) -> bool:
+    mean = 1 / len(right)
+    return any(abs(a - b) > 2 * doubt + LEAST_DIFFERENCE * (b + mean) for a, b in zip(got, right))
+
+
+def _may_be_a_right_model(case: Case, fit: _Fit, found: Measured) -> bool:
+    """Whether we cannot tell this measurement from the work of a loop, so that we must not give it.
+
+    A loop that goes only part of the way at each step, and stops early, has a part of the right
+    step. And a step with a negative entry shows only that the scores were divided by their sum.
+    """
+    if found.what == "jumps":
+        return False
+    if min(found.got) < -2 * fit.doubt:
+        return True
+    moved, should_move = (subtract(x, case.teleport) for x in (fit.step, found.expected))
+    part = dot(moved, should_move) / (dot(should_move, should_move) or 1)
+    is_parallel = not _differs(fit.step, add(case.teleport, scale(part, should_move)), fit.doubt)
+    return is_parallel and LEAST_DIFFERENCE < part < 1
+
+
+def _as_fractions(x: Vector, doubt: float) -> Vector:
     """Fractions with one small denominator, if some fit too well for luck. Otherwise x."""
-    for parts in range(1, 1 + min(MOST_PARTS, int(0.1 / off))):
+    for parts in range(1, 1 + min(MOST_PARTS, int(UNLIKELY / doubt))):
         near = [round(a * parts) / parts for a in x]
-        if all(abs(a - b) <= off for a, b in zip(x, near)):
+        if all(abs(a - b) <= doubt for a, b in zip(x, near)):
             return near
     return x

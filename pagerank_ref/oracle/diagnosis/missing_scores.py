@@ -15,14 +15,31 @@ from ..mistakes import Causes
 from ..running.answers import NoAnswer
 from ..settings import Settings
 
-# What to skip, the smallest change first, and the graphs that are then left out.
-_KINDS = {
-    ("empty",): "graphs with no links",
-    ("isolated",): "graphs with a page that has no links at all",
-    ("dangling",): "graphs with a dangling page",
-    ("unreached",): "graphs with a page that no link enters",
-    ("dangling", "unreached"): "graphs with a page that no link leaves, or that no link enters",
-}
+
+class _Kind(NamedTuple):
+    """What to skip, the graphs that are then left out, and the links of one such graph."""
+
+    skip: tuple[str, ...]
+    graphs: str
+    example: list[tuple[int, int]]
+
+
+EXAMPLE_PAGES = 5
+SMALL = 8  # pages; a failure that needs more is not about a kind of page
+
+# In these examples the first four pages link both ways, and the last page is of the kind.
+_CORE = [(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)]
+_KINDS = [  # the smallest change first
+    _Kind(("empty",), "graphs with no links", []),
+    _Kind(("isolated",), "graphs with a page that has no links at all", _CORE),
+    _Kind(("dangling",), "graphs with a dangling page", [*_CORE, (1, 4)]),
+    _Kind(("unreached",), "graphs with a page that no link enters", [*_CORE, (4, 1)]),
+    _Kind(
+        ("dangling", "unreached"),
+        "graphs with a page that no link leaves, or that no link enters",
+        [*_CORE, (1, 4)],
+    ),
+]
 
 # Graphs on which page 2 is of the kind. If that page alone gets no score, we can name the mistake.
 _DROPPED = {
@@ -39,19 +56,29 @@ class Skip(NamedTuple):
     causes: Causes
 
 
-def find(case_set: CaseSet, tested: Implementation, failed: Case) -> Skip | None:
-    """The smallest skip that leaves out the failed case, and under which all scores are there."""
-    if failed.n > 8 or _has_all_scores(tested, failed):
+def find(tested: Implementation, failed: Case) -> Skip | None:
+    """The smallest skip that leaves out the failed case, and under which all scores are there.
+
+    Skipping adds links, which could also hide a fault of another kind. So a new graph of the kind
+    must fail too.
+    """
+    if failed.n > SMALL or _has_all_scores(tested, failed):
         return None
-    small = [*families.tiny_cases(), *families.probes(case_set.settings.features)]
-    for kinds, graphs in _KINDS.items():
-        settings = case_set.settings.skipping(*kinds)
-        if settings.adapted(failed) == failed:
+    old = tested.settings
+    small = list(CaseSet(old).adapted([*families.tiny_cases(), *families.probes(old.features)]))
+    for kind in _KINDS:
+        settings = old.skipping(*kind.skip)
+        example = old.adapted(plain_case(EXAMPLE_PAGES, kind.example))
+        if settings.adapted(failed) == failed or not example or _has_all_scores(tested, example):
             continue
-        if all(_has_all_scores(tested, case) for case in CaseSet(settings).adapted(small)):
-            known = (_DROPPED[kind] for kind in kinds if kind in _DROPPED)
-            causes = tuple((name, None) for name, links in known if _drops_one(tested, links))
-            return Skip(settings, f"it fails on {graphs}, and scores every page of others", causes)
+        if not all(_has_all_scores(tested, case) for case in CaseSet(settings).adapted(small)):
+            continue
+        left_out = (case for case in small if settings.adapted(case) != case)
+        some = "some " if any(_has_all_scores(tested, case) for case in left_out) else ""
+        fact = f"it fails on {some}{kind.graphs}, and scores every page of other small graphs"
+        known = (_DROPPED[name] for name in kind.skip if name in _DROPPED)
+        causes = tuple((name, None) for name, links in known if _drops_one(tested, links))
+        return Skip(settings, fact, causes)
     return None
 
 

@@ -1,8 +1,8 @@
 """What repeated runs tell about a cause.
 
 Noise makes runs differ, and shrinks when they are averaged. With a fixed seed they differ only if
-the pages are renumbered. A random start spoils even a graph whose answer is uniform. Answers that
-vary in neither of these ways suggest a race.
+the pages are renumbered. A random start spoils even a graph whose answer is uniform, but only if
+that graph converges slowly. Answers that vary in neither of these ways suggest a race.
 """
 
 import math
@@ -12,17 +12,24 @@ from statistics import fmean, stdev
 from ...linalg.vectors import distance, put
 from ...model.generate import generate
 from ...model.values import rounded_down
-from .. import families
 from ..case import Case, on_pages, plain_case
 from ..judging.implementation import Implementation
 from ..judging.stages import CaseSet
 from ..running.answers import Answer, NoAnswer, gap_between
+from .combining import by_known_mistakes
+from .diagnosis import Diagnosis
 from .evidence import Evidence
-from .search import Diagnosis, by_known_mistakes
+from .search import LEAST_SHARE
 
-RUNS = 16
+FEW_RUNS = 4  # to see whether the answers vary
+RUNS = 16  # to average
 SIGMAS = 5  # a mean is taken to be within this many standard errors of what it estimates
 SEEDED_RUNS = 2.5  # runs with one fixed seed share much of their noise, so they count as this many
+UNIFORM_PAGES = 12  # in the graphs whose answer is uniform; enough to average out the noise
+SLOW_DAMPING = 0.95  # the highest that a check uses
+MUCH_SLOWER = 5  # a sampler's errors on a cycle and on a complete graph are within this factor
+TWINS = 20  # pages that are alike; enough to show their noise in one run
+NEGLIGIBLE = 1 / 100  # of the tolerance, or of an error
 
 VARIES = "the scores are different on each run"
 
@@ -31,16 +38,23 @@ def confirmed(
     diagnosis: Diagnosis, case_set: CaseSet, tested: Implementation, failed: Case
 ) -> Diagnosis:
     """The diagnosis, corrected by what happens when cases are asked again."""
+    is_noise = "sampling-noise" in diagnosis.names
+    if is_noise:
+        diagnosis = Diagnosis()  # until the runs confirm it
     try:
-        runs = [tested.given(failed).scores, *(tested.afresh(failed).scores for _ in range(3))]
-        if varies := _variation(runs) > tested.tol / 10:
-            diagnosis = diagnosis._replace(facts=(VARIES, *diagnosis.facts))
-        if "sampling-noise" in diagnosis.names or (
-            not diagnosis.causes and (varies or _has_uneven_jumps(tested, failed))
-        ):
-            diagnosis = _after_averaging(diagnosis._replace(causes=()), case_set, tested, varies)
-        if varies and "stopped-early" in diagnosis.names and _starts_at_random(tested, failed):
-            return diagnosis._replace(causes=(*diagnosis.causes, ("random-start", None)))
+        runs = [tested.given(failed).scores]
+        runs += [tested.afresh(failed).scores for _ in range(FEW_RUNS - 1)]
+        varies = _variation(runs) > tested.tol / 10
+        if varies:
+            diagnosis = diagnosis.with_facts(VARIES)
+        if diagnosis.causes and not (varies and "stopped-early" in diagnosis.names):
+            return diagnosis
+        if starts_unevenly(tested) and not is_noise:
+            if diagnosis.causes:
+                return diagnosis.with_more(Diagnosis((("random-start", None),)))
+            return diagnosis
+        if not diagnosis.causes and _splits_twins(tested):
+            return _after_averaging(case_set, tested, varies).with_facts(*diagnosis.facts)
         if varies and not diagnosis.causes and _is_a_race(case_set, tested, failed, runs):
             return diagnosis._replace(causes=(("race", None),))
     except NoAnswer:
@@ -54,30 +68,62 @@ def _variation(runs: list[list[float]]) -> float:
     return max((gap for gap in gaps if gap < math.inf), default=0.0)
 
 
-def _has_uneven_jumps(tested: Implementation, failed: Case) -> bool:
-    """With no links, a sampler gives many different scores. Any formula gives one or two."""
-    case = tested.settings.adapted(plain_case(12, [], failed.damping)) or failed
-    return len({round(x, 9) for x in tested.given(case).scores}) > 6
+def starts_unevenly(tested: Implementation) -> bool:
+    """Whether it is much further from equal scores on a cycle than on a complete graph."""
+    try:
+        on_cycle, on_complete = _uneven(tested, "cycle"), _uneven(tested, "complete")
+    except NoAnswer:
+        return False
+    return on_cycle > max(MUCH_SLOWER * on_complete, NEGLIGIBLE * tested.tol)
 
 
-def _after_averaging(
-    diagnosis: Diagnosis, case_set: CaseSet, tested: Implementation, varies: bool
-) -> Diagnosis:
+def _uneven(tested: Implementation, kind: str) -> float:
+    """How far the scores are from equal, on a graph whose pages are all alike."""
+    case = plain_case(UNIFORM_PAGES, generate(kind, UNIFORM_PAGES), SLOW_DAMPING)
+    answer = tested.given(tested.settings.adapted(case) or case).normalised()
+    error = answer.excess(case.teleport)
+    return error if error < math.inf else 0.0
+
+
+def _after_averaging(case_set: CaseSet, tested: Implementation, varies: bool) -> Diagnosis:
     """Noise is the cause only if the runs differ, and their mean is right within their noise."""
     probes = case_set.probes()
     means = [_mean_of_runs(tested, case, RUNS if varies else SEEDED_RUNS) for case in probes]
     spread = sum(sum(e.answer.slack) for e in means)
-    if not 30 * spread > max(tested.tol / 100, sum(map(tested.error, probes))):
-        return diagnosis  # the runs differ too little to account for the error
-    noise = ("sampling-noise", None)
-    facts = (VARIES,) if varies else ()
-    if not (biased := [e for e in means if e.error > tested.tol / 100]):
-        return Diagnosis((noise,), facts=facts)
-    if bias := by_known_mistakes(means, biased):
-        return Diagnosis((*bias.causes[: 1 if bias.either else None], noise), facts=facts)
-    gap = rounded_down(max(distance(e.answer.scores, e.equation.right) for e in biased))
-    fact = f"the mean of {RUNS} runs, with the pages renumbered, is still {gap} from the answer"
-    return Diagnosis(facts=(*facts, fact))
+    error = max(NEGLIGIBLE * tested.tol, sum(map(tested.error, probes)))
+    if not spread > LEAST_SHARE * error:
+        return Diagnosis()  # the runs differ too little to account for the error
+    noise = Diagnosis((("sampling-noise", None),))
+    biased = [e for e in means if e.error > NEGLIGIBLE * tested.tol]
+    if not biased:
+        return noise
+    bias = by_known_mistakes(means, biased)
+    if bias and bias.causes and not (bias.either and len(bias.causes) > 1):
+        return bias.with_more(noise)
+    worst = max(biased, key=lambda e: e.error)
+    gap = rounded_down(distance(worst.answer.scores, worst.equation.right))
+    mean = f"the mean of {RUNS} runs with the pages renumbered"
+    return Diagnosis(facts=(f"on {worst.case.size()}, {mean} is still {gap} from the answer",))
+
+
+def _splits_twins(tested: Implementation) -> bool:
+    """Whether pages that are alike get scores that differ about as much as the whole answer is off.
+
+    Page 0 links to the twins, and they link into a closed pair. An iteration has the twins right
+    long before the pair. A sampler has noise on both.
+    """
+    twins, pair = range(1, TWINS + 1), (TWINS + 1, TWINS + 2)
+    links = [(0, i) for i in twins] + [(i, pair[0]) for i in twins] + [pair, pair[::-1]]
+    case = tested.settings.adapted(plain_case(TWINS + 3, links))
+    x = tested.given(case).normalised().scores if case else []
+    if not case or len(x) != case.n or len({round(x[i], 9) for i in twins}) < TWINS / 4:
+        return False
+    mean = fmean(x[i] for i in twins)
+    spread = sum(abs(x[i] - mean) for i in twins)
+    # A wrong model moves the pair too. So we measure the pair against another run, renumbered.
+    backwards = list(reversed(range(case.n)))
+    other = tested.afresh(on_pages(case, backwards)).normalised().scores[::-1]
+    return MUCH_SLOWER * spread > gap_between(other, x)
 
 
 def _mean_of_runs(tested: Implementation, case: Case, independent: float) -> Evidence:
@@ -96,23 +142,13 @@ def _mean_of_runs(tested: Implementation, case: Case, independent: float) -> Evi
     return Evidence(case, Answer(mean, slack), tested.right(case))
 
 
-def _starts_at_random(tested: Implementation, failed: Case) -> bool:
-    """On a cycle the uniform start is already the answer. A random start is not."""
-    cycle = plain_case(7, generate("cycle", 7), failed.damping)
-    runs = [tested.afresh(cycle).scores for _ in range(3)]
-    return _variation(runs) > tested.tol / 100 and all(
-        abs(sum(x) - 1) < 1e-6 + tested.tol for x in runs
-    )
-
-
 def _is_a_race(
     case_set: CaseSet, tested: Implementation, failed: Case, runs: list[list[float]]
 ) -> bool:
-    """The variation must be as large as the error, and some runs must be free of it."""
-    right = tested.right(failed)
-    errors = [gap_between(x, right) for x in runs]
-    if not 10 * _variation(runs) >= errors[0]:
+    """The variation must be plain and as large as the error, and some runs must be free of it."""
+    errors = [gap_between(x, tested.right(failed)) for x in runs]
+    blur = tested.tol + sum(tested.given(failed).slack)
+    if not _variation(runs) >= max(errors[0] / 10, blur / NEGLIGIBLE):
         return False
-    probes = [*case_set.adapted(families.probes(case_set.settings.features))]
-    steady = all(tested.error(case) <= tested.tol / 100 for case in probes)
-    return min(errors) < errors[0] / 100 or (steady and bool(probes))
+    is_steady = all(tested.error(case) <= NEGLIGIBLE * tested.tol for case in case_set.probes())
+    return is_steady or min(errors) < NEGLIGIBLE * errors[0]

@@ -48,8 +48,11 @@ class Measured:
             where = f"on pages {', '.join(map(str, pages))}, "
         got, expected = (_in_fractions(take(x, pages)) for x in (self.got, self.expected))
         if self.what == "jumps":
-            return f"{where}its jumps alone give {got}; they should give {expected}"
-        return f"{where}one step along its links gives {got}; it should give {expected}"
+            return (
+                f"{where}it answers as if its jumps alone give {got}; they should give {expected}"
+            )
+        step = f"one step along its links gives {got}"
+        return f"{where}it answers as if {step}; it should give {expected}"
 
 
 def _in_fractions(x: list[float]) -> str:

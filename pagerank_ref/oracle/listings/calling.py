@@ -3,11 +3,13 @@
 import dis
 import inspect
 import traceback
+from contextlib import suppress
 from copy import deepcopy
 from typing import Any
 
 from ...inputs.table import Arguments, Listing
 from ..running.answers import NoAnswer
+from ..running.capturing import captured
 from ..running.function import raised
 from .results import plain
 
@@ -20,22 +22,38 @@ def call(loaded: Any, listing: Listing, arguments: Arguments) -> Any:
     The listing's required arguments are given in order, so the function may name them otherwise.
     """
     function = _function(loaded, listing)
-    arguments, ours = deepcopy(arguments), inspect.signature(listing).parameters
-    required = [arguments.pop(name) for name in ours if ours[name].default is ours[name].empty]
+    required, arguments = _split(listing, arguments)
     try:
         inspect.signature(function).bind(*required, **arguments)
     except TypeError as error:
-        raise NoAnswer(f"it must take the arguments ({', '.join(ours)}): {error}") from None
+        names = ", ".join(inspect.signature(listing).parameters)
+        raise NoAnswer(f"it must take the arguments ({names}): {error}") from None
     except ValueError:
         pass  # compiled code does not tell its signature
     try:
-        return plain(function(*required, **arguments))
+        with captured():
+            return plain(function(*required, **arguments))
     except NotImplementedError as error:
         name = traceback.extract_tb(error.__traceback__)[-1].name
         own = name == getattr(function, "__name__", name)
         raise NoAnswer(NOT_WRITTEN if own else f"{NOT_WRITTEN}: it calls {name}") from None
     except (Exception, SystemExit) as error:
         raise raised(error) from None
+
+
+def printed_by(loaded: Any, listing: Listing, arguments: Arguments) -> str | None:
+    """The end of what the function prints on this input."""
+    required, optional = _split(listing, arguments)
+    with captured() as printed, suppress(Exception, SystemExit):
+        _function(loaded, listing)(*required, **optional)
+    return printed()
+
+
+def _split(listing: Listing, arguments: Arguments) -> tuple[list[Any], Arguments]:
+    """Copies of the required arguments in their order, and of the others."""
+    optional, ours = deepcopy(arguments), inspect.signature(listing).parameters
+    required = [optional.pop(name) for name in ours if ours[name].default is ours[name].empty]
+    return required, optional
 
 
 def takes(loaded: Any, listing: Listing, name: str) -> bool:

@@ -107,6 +107,7 @@ def _league(dice: Dice, s: Source) -> Arguments:
     games += [(date, *game[1:]) for date in (2, 3) for game in dice.some(games)][:10]
     goals = range(4)
     matches = [(date, i, dice.pick(goals), j, dice.pick(goals)) for date, i, j in games]
+    matches.sort(key=lambda match: dice.pick(range(3)))  # a postponed match is out of order
     return dict(matches=matches, date_limit=2) if dice.pick((0, 1)) else dict(matches=matches)
 
 
@@ -179,7 +180,7 @@ _EXTRAS: dict[Any, Extra] = {
     arcuschin.algorithm_1: lambda dice, s: dict(x=dice.vector(s.n)),
     arcuschin.read_links: _text,
     arcuschin.power: lambda dice, s: dict(precision=_tolerance(dice), cap=_cap(dice)),
-    arcuschin.ranking: lambda dice, s: dict(y=normalise(dice.vector(s.n))),
+    arcuschin.ranking: lambda dice, s: dict(y=normalise(dice.vector(s.n))),  # it may have ties
     arcuschin.margins: _league,
     arcuschin.gem_matrix: _gem_matrix,
     arcuschin.gem: _league,

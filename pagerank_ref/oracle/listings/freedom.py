@@ -6,7 +6,6 @@ a function may make another.
 
 from collections.abc import Callable, Container, Sequence
 from copy import deepcopy
-from itertools import pairwise
 from types import FrameType
 from typing import Any
 
@@ -14,7 +13,7 @@ from ... import linalg
 from ...inputs.table import TOLERANCES, Arguments, Listing
 from ...linalg import Matrix
 from ...linalg.vectors import Vector, norm1, norm2, put, subtract, take
-from ...notes import arcuschin, bassi, meini
+from ...notes import bassi, meini
 from ...tracing import watching
 from .editing import Edit, applies, edited, with_names
 
@@ -42,7 +41,6 @@ def _tie_or_zero(before: Vector, x: Vector, epsilon: float) -> bool:
 
 
 _OPEN: dict[Listing, Callable[..., bool]] = {
-    arcuschin.ranking: lambda y: any(a == b for a, b in pairwise(sorted(y))),
     bassi.aitken: _h_is_zero,
     bassi.epsilon: _h_is_zero,
     bassi.quadratic: _no_quadratic,

@@ -9,7 +9,7 @@ from ...errors import InputError, require_count
 from ...inputs.table import RANDOM, Arguments, Listing, find, name_of
 from ..checking import CheckFailed
 from ..running.answers import NoAnswer
-from .calling import NOT_WRITTEN
+from .calling import NOT_WRITTEN, printed_by
 from .comparison import Comparison, Fault, Run
 from .drawing import BYTES, SIZES, Dice, drawn
 from .editing import applies, edited
@@ -54,7 +54,8 @@ def judge(listing: Listing, run: Run, seed: int, examples: int) -> ListingReport
             fault = _shrunk(comparison, recipe, fault)
             cause = _slip(comparison, fault, (arguments for _, arguments in inputs))
             code = as_code(listing, fault.arguments)
-            return _failed(ListingReport(name, "wrong", count, cause=cause, input=code), fault)
+            report = ListingReport(name, "wrong", count, cause=cause, input=code)
+            return _failed(report._replace(printed=_printed(comparison, fault)), fault)
     if not count:
         raise InputError("none of the inputs had one right answer; raise --examples")
     return ListingReport(name, "right", count)
@@ -67,6 +68,14 @@ def _failed(report: ListingReport, fault: Fault) -> ListingReport:
     return report._replace(
         complaint=fault.complaint, step=fault.step, expected=plain(fault.right), got=fault.got
     )
+
+
+def _printed(comparison: Comparison, fault: Fault) -> str | None:
+    printed: str | None = None
+    if not fault.final:
+        with suppress(NoAnswer):
+            printed = comparison.run(printed_by, comparison.listing, fault.arguments)
+    return printed
 
 
 def _recipes(count: int, seed: int) -> list[Recipe]:

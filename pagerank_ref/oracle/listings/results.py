@@ -10,7 +10,7 @@ from ...errors import quote
 from ...inputs.table import Arguments, Listing
 from ...linalg import Matrix
 from ...linalg.vectors import dot, scale, take
-from ...notes import bassi, meini
+from ...notes import arcuschin, bassi, meini
 
 CLOSE = 1e-8  # numbers that differ by less than this, or by this share, count as equal
 
@@ -124,7 +124,14 @@ def _any_order_of_pages(got: Any, right: Any, _: Arguments) -> Any:
     return [sorted(p[:k]) + sorted(p[k:]), k, H11, H12]
 
 
+def _any_order_of_ties(got: Any, right: Any, _: Arguments) -> Any:
+    """Pages with the same score may stand in any order."""
+    scores = [score for _, score in got]
+    return right if sorted(got) == sorted(right) and scores == sorted(scores)[::-1] else got
+
+
 _AS_WE_WRITE_IT: dict[Listing, Callable[[Any, Any, Arguments], Any]] = {
+    arcuschin.ranking: _any_order_of_ties,
     meini.dangling_last: _any_order_of_pages,
     bassi.quadratic: _any_multiple,
     bassi.aitken_power: _any_sum,

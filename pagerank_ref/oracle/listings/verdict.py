@@ -21,6 +21,7 @@ class ListingReport(NamedTuple):
     input: str | None = None  # the smallest failing call, as Python code
     expected: Any = None
     got: Any = None
+    printed: str | None = None  # the end of what the function printed on that input
 
     @property
     def passed(self) -> bool:
@@ -44,6 +45,8 @@ class ListingReport(NamedTuple):
             yield f"smallest failing input:\n{indent(self.input, '    ')}"
         if self.expected is not None:
             yield f"expected  {_rounded(self.expected)}\ngot       {_rounded(self.got)[:2000]}"
+        if self.printed:
+            yield f"it printed:\n{indent(self.printed, '  | ', lambda line: True)}"
 
 
 def _rounded(value: Any) -> str:

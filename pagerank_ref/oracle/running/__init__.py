@@ -3,6 +3,7 @@
 function   calling a Python function
 worker     the same in another process, so that a crash or a hang is only a result
 program    running a command, with the case in files
+capturing  what a function prints
 printed    the answer in a program's output
 answers    `Answer` and `NoAnswer`
 """

@@ -5,13 +5,18 @@ do not count an error within the slack.
 """
 
 import math
+import numbers
 from collections.abc import Sequence
 from operator import sub
 from typing import Any, NamedTuple
 
 from ...errors import InputError, quote
+from ...formats.score_files.entries import HUGE
 from ...linalg.vectors import scale
 from ...model.values import as_number
+
+IMAGINARY_ROUNDING = 1e-14  # a hundred roundings of a score near 1
+MAY_BE_SLOW = 100  # pages; on fewer, a program that times out is surely in an endless loop
 
 
 class Answer(NamedTuple):
@@ -26,7 +31,8 @@ class Answer(NamedTuple):
     stray: tuple[str, str] | None = None  # a label that is no page, and the page that it may mean
     sum_slack: float = math.inf  # a tighter limit on the error of the sum, if there is one
     sent: str | None = None  # a program's input, if the scores are not one for each page
-    received: str | None = None  # and its output
+    received: str | None = None  # and its output; or the end of what a function printed
+    taken: str | None = None  # where the scores stood in an output that has other lines too
 
     def is_complete(self, n: int) -> bool:
         """Whether there is one score for each of the n pages."""
@@ -71,10 +77,10 @@ class CannotRun(InputError):
 
 def hang(pages: int, timeout: float) -> NoAnswer:
     """The failure of a run that gave no answer in time."""
-    advice = (
-        "; if it is right but slow, raise --timeout or lower --max-nodes" if pages > 100 else ""
-    )
-    return NoAnswer(f"it timed out, with no answer after {timeout:g} seconds{advice}", hung=True)
+    message = f"it timed out, with no answer after {timeout:g} seconds"
+    if pages > MAY_BE_SLOW:
+        message += "; if it is right but slow, raise --timeout or lower --max-nodes"
+    return NoAnswer(message, hung=True)
 
 
 def answer_of(result: Any) -> Answer:
@@ -84,18 +90,25 @@ def answer_of(result: Any) -> Answer:
     if type(result) is list and set(map(type, result)) == {float}:  # the usual case, and quick
         return Answer(list(result), [0.0] * len(result))
     try:
-        by_page = (
-            {int(str(key)): x for key, x in result.items()} if hasattr(result, "items") else {}
-        )
+        by_page = {}
+        if hasattr(result, "items"):
+            by_page = {int(str(key)): x for key, x in result.items()}
         pages = sorted(by_page)
         values = [by_page[page] for page in pages] or _flat(result)
-        scores = [as_float(as_number(x)) for x in values]
+        scores = [as_float(as_number(_real(x))) for x in values]
     except (TypeError, ValueError):
         raise NoAnswer(f"it returned {quote(result)}, which is not a score for each page") from None
     shifted = bool(pages) and pages == list(range(1, len(pages) + 1))
     in_order = pages == list(range(len(pages)))
     flaw = "" if in_order else f"it scores the pages {quote(pages)}, not 0 to n - 1"
     return Answer(scores, [0.0] * len(scores), flaw, shifted)
+
+
+def _real(value: Any) -> Any:
+    """An eigen-solver gives complex numbers. We accept an imaginary part that is only rounding."""
+    if isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real):
+        return value.real if abs(complex(value).imag) <= IMAGINARY_ROUNDING else value
+    return value
 
 
 def _flat(result: Any) -> list[Any]:
@@ -107,4 +120,4 @@ def _flat(result: Any) -> list[Any]:
 
 def as_float(value: Any) -> float:
     """The number as a float, even if it is too large for one."""
-    return math.inf if abs(value) > 1e300 else float(value)
+    return math.inf if abs(value) > HUGE else float(value)

@@ -8,6 +8,7 @@ from typing import Any
 
 from ..case import Case
 from .answers import Answer, CannotRun, NoAnswer, answer_of
+from .capturing import captured
 
 Function = Callable[[Case], Any]
 
@@ -16,6 +17,16 @@ _PACKAGE = import_module(__name__.partition(".")[0]).__path__[0] + os.sep
 
 def ask(function: Callable[..., Any], case: Case, program: str = "") -> Answer:
     """The function's answer. An adapter is also given the path of the program to run."""
+    with captured() as printed:
+        try:
+            answer = _called(function, case, program)
+        except NoAnswer as error:
+            error.received = printed() or error.received
+            raise
+        return answer._replace(received=printed() or answer.received)
+
+
+def _called(function: Callable[..., Any], case: Case, program: str) -> Answer:
     try:
         return answer_of(function(case, program) if program else function(case))
     except (NoAnswer, CannotRun):
@@ -23,11 +34,9 @@ def ask(function: Callable[..., Any], case: Case, program: str = "") -> Answer:
     except (Exception, SystemExit) as error:
         if error.__traceback__ and error.__traceback__.tb_next:
             raise raised(error) from None
-        usage = (  # no line of the function ran, so the call itself failed
-            "an adapter must take two arguments, a Case and the path of a program"
-            if program
-            else "it must take one argument, a Case"
-        )
+        usage = "it must take one argument, a Case"  # no line of it ran, so the call itself failed
+        if program:
+            usage = "an adapter must take two arguments, a Case and the path of a program"
         raise raised(error, usage) from None
 
 

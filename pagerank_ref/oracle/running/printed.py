@@ -3,39 +3,25 @@
 from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from ...errors import InputError, quote
+from ...errors import InputError, first_few, quote
 from ...formats.rows.text import TextFile
 from ...formats.score_files.entries import Entry, Numbers, printing_errors
-from ...formats.score_files.number_files import read_numbers
-from ...formats.score_files.score_logs import readings, sums_to_1
-from ...formats.scores import by_node
+from ...formats.score_files.last_answer import last_answer, lines_text
+from ...formats.scores import by_node, spellings
 from ...linalg.vectors import Number
 from ...model.links import Node
 from .answers import Answer, as_float
 
-
-def _split_damping(numbers: Numbers, n: int, damping: Number) -> Numbers:
-    """Separate the damping p, which opens a course .out file, from the scores.
-
-    The first number could also be one score too many. We take it so if all the numbers sum to 1.
-    """
-    first, *rest = numbers.entries
-    if first.label is not None or not rest or not 0 <= first.value <= 1:
-        return numbers
-    spare_score = abs(sum(as_float(entry.value) for entry in numbers.entries) - 1) < 1e-4
-    count_follows = rest[-1].text.isdecimal() and rest[-1].value > 1
-    is_damping = abs(first.value - damping) < 1e-6
-    if len(rest) == n:
-        opens_with_p = is_damping or (not spare_score and first.value > 0 and not count_follows)
-    else:  # the wrong number of scores is a fault to diagnose, with or without p
-        opens_with_p = is_damping and not spare_score
-    return numbers._replace(entries=rest, damping=first.value) if opens_with_p else numbers
+SAME_DAMPING = 1e-6  # a course's file has six digits
+SUMS_TO_ONE = 1e-4  # and so its scores may miss their sum by this much
+SHOWN = 4  # numbers that a failure quotes, to show what was taken as the scores
+MOST_SPELLINGS = 1000  # of missing pages, that we compare with a label that is no page
 
 
 class Reading(NamedTuple):
-    """One way to read a file: the answer, the damping if it states one, and the notices."""
+    """One way to read the answer, with the damping if the file states one, and the notices."""
 
     answer: Answer
     damping: Number | None
@@ -46,44 +32,58 @@ class Reading(NamedTuple):
 
 def read_answers(
     file: TextFile,
+    texts: Sequence[str],
     nodes: Sequence[Node],
     names: Mapping[Node, str],
     damping: Number,
     least_digits: int = 1,
 ) -> list[Reading]:
-    """The readings that give every page a score, the likeliest first, or else the nearest one.
+    """The readings of the last answer that score every page, or else the nearest one.
 
-    If several vectors were printed, only the last counts. So all readings end on the same line.
+    They differ only in the columns that they take.
     """
-    found: list[Reading] = []
-    refusals = []
-    labels, n = {*map(str, nodes), *names.values()}, len(nodes)
-    for part, read in readings(file, labels, n):
+    found, refusals, n = [], [], len(nodes)
+    for numbers, notices, lines in last_answer(file, texts, spellings(nodes, names), n):
+        entries, _, stated = _split_damping(numbers, n, damping)
         try:
-            entries, _, stated = _split_damping(read(part), n, damping)
-            answer = _matched(part, entries, nodes, names, least_digits)
+            answer = _in_node_order(file, entries, nodes, names, least_digits)
         except InputError as error:
             refusals.append(error)
             continue
+        if lines:
+            shown = first_few([entry.text for entry in entries], SHOWN)
+            answer = answer._replace(
+                taken=f"the scores were taken from {lines_text(lines)}: {shown}"
+            )
         labelled = entries[0].label is not None
-        found.append(Reading(answer, stated, part.notices, entries[-1].line, labelled))
-        is_plain = sums_to_1(entries) and not part.notices and not answer.stray
-        if read is read_numbers and (answer.is_complete(n) or is_plain):
-            break
+        found.append(Reading(answer, stated, notices, entries[-1].line, labelled))
     if not found:
         raise refusals[0]
     if complete := [reading for reading in found if reading.answer.is_complete(n)]:
-        return [reading for reading in complete if reading.last_line == complete[0].last_line]
-    return [min(found, key=lambda reading: _shortfall(reading.answer, n))]
+        return complete
+    # A list of the best pages may have a column of ranks, and any other column can be the pages.
+    known = [reading for reading in found if reading.answer.pages is not None]
+    return known or found[:1]
 
 
-def _shortfall(answer: Answer, n: int) -> tuple[bool, int, bool]:
-    """How far this reading is from one score for each page. Unknown labels count most."""
-    meaningless = answer.stray is not None and not answer.stray[1]
-    return meaningless, abs(len(answer.scores) - n), bool(answer.flaw)
+def _split_damping(numbers: Numbers, n: int, damping: Number) -> Numbers:
+    """Separate the damping p, which opens a course's .out file, from the scores."""
+    first, *rest = numbers.entries
+    if first.label is not None or not rest or not 0 <= first.value <= 1:
+        return numbers
+    whole = sum(as_float(entry.value) for entry in numbers.entries)
+    is_a_score = abs(whole - 1) < SUMS_TO_ONE
+    is_our_damping = abs(first.value - damping) < SAME_DAMPING
+    if len(rest) != n:  # a wrong count is a fault to diagnose, with or without p
+        opens_with_p = is_our_damping and not is_a_score
+    else:
+        is_short = len(first.text) < max(len(entry.text) for entry in rest)
+        looks_like_p = is_short or abs(whole - first.value - 1) < SUMS_TO_ONE
+        opens_with_p = is_our_damping or (looks_like_p and first.value > 0 and not is_a_score)
+    return numbers._replace(entries=rest, damping=first.value) if opens_with_p else numbers
 
 
-def _matched(
+def _in_node_order(
     file: TextFile,
     entries: list[Entry],
     nodes: Sequence[Node],
@@ -92,29 +92,43 @@ def _matched(
 ) -> Answer:
     """The entries in node order, with any whose label is no page at the end."""
 
-    def answer(listed: list[Entry], **faults: Any) -> Answer:
+    def answer_of(listed: list[Entry]) -> Answer:
         scores = [as_float(entry.value) for entry in listed]
-        return Answer(scores, printing_errors(listed, least_digits), **faults)
+        return Answer(scores, printing_errors(listed, least_digits))
 
     if entries[0].label is None:
-        return answer(entries)
+        return answer_of(entries)
     found, unknown = by_node(file, entries, nodes, names)
     missing = [node for node in nodes if node not in found]
-    listed = [found[node] for node in nodes if node in found] + unknown
-    if not unknown and not missing:
-        return answer(listed)
-    if not unknown:
-        best_first = all(a.value >= b.value for a, b in pairwise(entries))
+    answer = answer_of([found[node] for node in nodes if node in found] + unknown)
+    if unknown:
+        label = unknown[0].label or ""
+        flaw = f"it scores {quote(label)}, which is not a page"
+        if shifted := _shifted(file, entries, nodes):
+            return answer_of(shifted)._replace(flaw=flaw, shifted=True)
+        return answer._replace(flaw=flaw, stray=(label, _meant(label, missing, names)))
+    if missing:
+        flaw = f"it has no score for page {quote(missing[0])}"
+        if len(missing) > 1:
+            flaw += f", nor for {len(missing) - 1:,} more"
         pages = [i for i, node in enumerate(nodes) if node in found]
-        others = f", nor for {len(missing) - 1:,} more" if missing[1:] else ""
-        flaw = f"it has no score for page {quote(missing[0])}{others}"
-        return answer(listed, flaw=flaw, pages=pages, best_first=best_first)
-    label = unknown[0].label or ""
-    flaw = f"it scores {quote(label)}, which is not a page"
-    for shift in (1, -1) if len(entries) == len(nodes) else ():
+        best_first = all(a.value >= b.value for a, b in pairwise(entries))
+        return answer._replace(flaw=flaw, pages=pages, best_first=best_first)
+    return answer
+
+
+def _shifted(file: TextFile, entries: list[Entry], nodes: Sequence[Node]) -> list[Entry]:
+    """The entries in node order, if their labels are the nodes plus one or minus one."""
+    for shift in (1, -1):
         moved = [node + shift for node in nodes if isinstance(node, int)]
-        if len(other := by_node(file, entries, moved, {})[0]) == len(nodes):
-            return answer([other[node] for node in moved], flaw=flaw, shifted=True)
-    spellings = [names.get(node, node) for node in missing[:1000]] + missing[:1000]
-    meant = get_close_matches(label, [text for text in spellings if isinstance(text, str)], n=1)
-    return answer(listed, flaw=flaw, stray=(label, "".join(meant)) if missing else None)
+        found, unknown = by_node(file, entries, moved, {})
+        if len(found) == len(nodes) and not unknown:
+            return [found[node] for node in moved]
+    return []
+
+
+def _meant(label: str, missing: list[Node], names: Mapping[Node, str]) -> str:
+    """The page without a score whose name is most like this label, if any is."""
+    some = missing[:MOST_SPELLINGS]
+    texts = [text for text in (*map(names.get, some), *some) if isinstance(text, str)]
+    return "".join(get_close_matches(label, texts, n=1))

@@ -13,22 +13,27 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from difflib import get_close_matches
+from itertools import takewhile
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ...errors import InputError, quote
 from ...formats.rows.limits import Limits
 from ...formats.rows.text import TextFile
+from ...formats.score_files.last_answer import Unclear, lines_text, texts_of
 from ...formats.writers import FIRST_IDS
-from ...shell import on_windows, shell_line, split_command
+from ...shell import on_windows, shell_line, shell_word, split_command
 from ..case import Case, case_files
 from ..proof import error_bound
 from .answers import Answer, CannotRun, NoAnswer, hang
+from .capturing import cut_short
 from .printed import read_answers
 
 PLACEHOLDERS = ("graph", "damping", "n", "teleport", "dangling", "out", "program", "folder", "stem")
 LEAST_DIGITS = 3  # "0.5" from a program stands for 0.500 at the least
-MAX_OUTPUT = 20_000_000  # bytes, and a hundred more for each page
+MAX_OUTPUT = 20_000_000  # bytes
+OUTPUT_FOR_A_PAGE = 100  # more bytes
+NEARLY_RIGHT = 0.1  # a proven error that no column of ranks, degrees or times would have
 EXCERPT = 24  # lines of a program's input or output that a report shows
 
 _ERROR = re.compile(r"^(?!\s).*(error|exception|panic).*", re.I | re.M)
@@ -42,6 +47,7 @@ class Files(NamedTuple):
     first_id: int | None
     output_first_id: int | None
     scores_from: str | None
+    scores_before: str | None
 
 
 class Program:
@@ -139,7 +145,7 @@ class Program:
         except NoAnswer as error:
             error.sent, error.received = _transcript(words, files["graph"], folder, path)
             raise
-        if answer.is_complete(case.n):
+        if answer.is_complete(case.n) and not answer.taken:
             return answer
         sent, received = _transcript(words, files["graph"], folder, path)
         return answer._replace(sent=sent, received=received)
@@ -175,24 +181,46 @@ class Program:
         while (left := deadline - time.monotonic()) > 0:
             with suppress(subprocess.TimeoutExpired):
                 return process.wait(min(left, 0.05))
-            if any(log.stat().st_size > MAX_OUTPUT + 100 * case.n for log in logs):
+            if any(log.stat().st_size > _most_output(case) for log in logs):
                 raise NoAnswer(f"it printed over {MAX_OUTPUT:,} bytes and went on", hung=True)
         raise hang(case.n, self.timeout)
 
     def _read(self, case: Case, path: Path) -> Answer:
         pages = range(self.output_first_id, self.output_first_id + case.n)
         try:
-            with TextFile(path, limits=Limits(bytes=MAX_OUTPUT + 100 * case.n)) as file:
+            with TextFile(path, limits=Limits(bytes=_most_output(case))) as file:
                 file.name = "its output"
-                found = read_answers(file, pages, {}, case.damping, LEAST_DIGITS)
+                texts = _before(texts_of(file), self.files.scores_before)
+                found = read_answers(file, texts, pages, {}, case.damping, LEAST_DIGITS)
+        except Unclear as error:
+            raise CannotRun(f"on {case.size()}, {error}; {_how_to_choose(error)}") from None
         except InputError as error:
             raise NoAnswer(f"unreadable scores in {error}") from None
         answers = [reading.answer for reading in found]
         if len(answers) == 1:
             return answers[0]
-        # The bound shows which reading is nearly right, if one is. If none is, we take the first.
-        near = (a for a in answers if error_bound(case, a.scores) < 0.01 + 40 * sum(a.slack))
-        return next(near, answers[0])
+        # The bound shows which columns are nearly right, if some are. If not, we take the first.
+        bounds = [error_bound(case, answer.scores) for answer in answers]
+        best = answers[bounds.index(min(bounds))]
+        allowed = NEARLY_RIGHT + 2 * sum(best.slack) / (1 - min(case.damping, 0.99))
+        return best if min(bounds) < allowed else answers[0]
+
+
+def _before(texts: list[str], marker: str | None) -> list[str]:
+    """The lines above the first that holds the marker."""
+    return list(takewhile(lambda text: not marker or marker not in text, texts))
+
+
+def _how_to_choose(error: Unclear) -> str:
+    remedy = "print the scores last, or write them to {out}"
+    if error.later_text:
+        flag = "--scores-before " + shell_word(error.later_text)
+        return f"for {lines_text(error.first)}, add {flag}; or {remedy}"
+    return remedy
+
+
+def _most_output(case: Case) -> int:
+    return MAX_OUTPUT + OUTPUT_FOR_A_PAGE * case.n
 
 
 @contextmanager
@@ -228,10 +256,10 @@ def _ends_of(path: Path) -> str:
 
 
 def _excerpt(text: str) -> str:
-    lines = [line if len(line) <= 200 else f"{line[:200]}..." for line in text.splitlines()]
-    return "\n".join(
-        lines if len(lines) <= EXCERPT else [*lines[: EXCERPT - 7], "...", *lines[-6:]]
-    )
+    lines = list(map(cut_short, text.splitlines()))
+    if len(lines) > EXCERPT:
+        lines = [*lines[: EXCERPT // 2], "...", *lines[-EXCERPT // 2 :]]
+    return "\n".join(lines)
 
 
 def _stamp(path: Path) -> int | None:

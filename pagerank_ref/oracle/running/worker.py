@@ -42,11 +42,15 @@ class Worker:
         try:
             self.start()
         except BaseException:
-            self.__exit__()
+            self.stop()
             raise
         return self
 
     def __exit__(self, *exception: object) -> None:
+        self.stop()
+
+    def stop(self) -> None:
+        """End the process. The next job starts a new one."""
         if self.process is not None:
             kill(self.process)
             self.process.join()
@@ -65,7 +69,7 @@ class Worker:
         except EOFError:
             problem = "the import crashed"
         if problem:
-            self.__exit__()
+            self.stop()
             raise CannotLoad(f"--callable {quote(self.target)} cannot be loaded: {problem}")
 
     def __call__(self, case: Case, program: str = "") -> Answer:
@@ -80,15 +84,15 @@ class Worker:
         try:
             self.pipe.send((job, arguments))
             if self.pipe.poll(self.timeout):
-                complaint, result = self.pipe.recv()
-                if complaint:  # the function raised an exception, and the process lives on
-                    raise NoAnswer(complaint)
+                result = self.pipe.recv()
+                if isinstance(result, NoAnswer):  # the function raised, and the process lives on
+                    raise result
                 return result
             failure = hang(pages, self.timeout)
         except (EOFError, OSError):
             self.process.join(1)
             failure = NoAnswer(f"it crashed its process, with status {self.process.exitcode}")
-        self.__exit__()
+        self.stop()
         raise failure
 
 
@@ -116,9 +120,9 @@ def _serve(target: str, whole_module: bool, pipe: Any) -> None:
         while True:
             job, arguments = pipe.recv()
             try:
-                pipe.send(("", job(loaded, *arguments)))
+                pipe.send(job(loaded, *arguments))
             except NoAnswer as error:
-                pipe.send((str(error), None))
+                pipe.send(error)
 
 
 def _import_problem(error: BaseException) -> str:

@@ -7,7 +7,7 @@ from ...league.draws import DrawRule, Vote, mutual
 from ...league.gem import votes
 from ...league.season import Match, Season
 from ...model.graph import Graph
-from ..diagnosis.search import Diagnosis
+from ..diagnosis.diagnosis import Diagnosis
 
 Change = Callable[[list[Vote]], list[Vote]]
 

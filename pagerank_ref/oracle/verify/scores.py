@@ -13,7 +13,7 @@ from ...model.graph import Graph
 from ...model.links import Node
 from ...model.values import checked_damping
 from ..diagnosis.advice import TOO_LOOSE
-from ..diagnosis.search import Diagnosis
+from ..diagnosis.diagnosis import Diagnosis
 from ..mistakes import MISTAKES, accepting
 from ..running.printed import Reading, read_answers
 from ..settings import Settings, round_tolerance
@@ -25,10 +25,15 @@ League = tuple[Season, DrawRule]
 
 
 def verify(
-    graph: Graph, file: TextFile, settings: Settings, vectors: Vectors, league: League | None = None
+    graph: Graph,
+    file: TextFile,
+    texts: list[str],
+    settings: Settings,
+    vectors: Vectors,
+    league: League | None = None,
 ) -> tuple[Verdict, list[str]]:
     """The verdict, and the notices about the file. With `league`, the graph is its votes."""
-    scores = _Scores(file, settings, vectors)
+    scores = _Scores(file, texts, settings, vectors)
     verdict, notices = scores.on(graph, settings)
     if not verdict.passed and league:
         for diagnosis, other in slipped_graphs(*league):
@@ -52,8 +57,10 @@ def verify(
 class _Scores:
     """The file of scores, which can be judged on more than one graph."""
 
-    def __init__(self, file: TextFile, settings: Settings, vectors: Vectors) -> None:
-        self.file, self.blocks = file, list(file.blocks)
+    def __init__(
+        self, file: TextFile, texts: list[str], settings: Settings, vectors: Vectors
+    ) -> None:
+        self.file, self.texts = file, texts
         self.settings, self.vectors = settings, vectors
 
     def on(
@@ -65,8 +72,8 @@ class _Scores:
             role: x for role, x in chosen.items() if x == "uniform"
         }
         file, c = copy(self.file), 0.85 if settings.damping is None else settings.damping
-        file.notices, file.blocks = list(file.notices), iter(self.blocks)
-        readings = read_answers(file, graph.nodes, graph.names, c)
+        file.notices = list(file.notices)
+        readings = read_answers(file, self.texts, graph.nodes, graph.names, c)
 
         def judged(reading: Reading, explained: bool) -> Verdict:
             stated = reading.damping if settings.damping is None else None

@@ -10,11 +10,13 @@ from ...errors import InputError
 from ...formats.rows.text import TextFile
 from ...formats.score_files.entries import Entry, printing_errors
 from ...formats.score_files.step_logs import Log, log_readings
-from ...linalg.vectors import Vector, normalise, put, take
+from ...linalg.vectors import Vector, distance, normalise, put, take
+from ...model.bound import ROUNDING
 from ...model.google import GoogleMatrix
 from ...solvers.methods import METHODS, Iterative
 from ...solvers.options import Options
 from ..case import case_of
+from ..judging.report import worst_pages
 from ..judging.single_precision import excused
 from ..running.answers import Answer, as_float, gap_between
 from ..settings import Settings
@@ -22,6 +24,10 @@ from .step_causes import in_the_model, other_options, slipped
 from .vector import TOO_COARSE
 
 WITNESSES = 6  # steps after the first wrong one, which a cause must also give
+MOST_STEPS = 5000  # after the log's last, among which we look for the result that it prints
+COARSEST = 5 * TOO_COARSE  # more than for one vector, since every step must fit
+
+_WRONG_RESULT = "the steps are right, but the result that is printed after them is no later iterate"
 
 Wrong = tuple[int, Vector] | None  # the first wrong step, and what it should be
 
@@ -40,6 +46,17 @@ class StepsVerdict(NamedTuple):
     cause: str | None = None
 
 
+class _Compared(NamedTuple):
+    """One reading of the log, without its start, and how it compares with the method."""
+
+    log: Log
+    iterates: list[list[Entry]]
+    answers: list[Answer]
+    steps: int  # the answers, but for a result that is printed after them
+    has_start: bool
+    wrong: Wrong
+
+
 class _Iterate(NamedTuple):
     """x⁽ᵏ⁾, and the other forms in which a right program may print it."""
 
@@ -52,6 +69,7 @@ def judge_log(
     A: GoogleMatrix,
     start: Vector,
     file: TextFile,
+    texts: Sequence[str],
     labels: Sequence[str],
     method: str,
     options: Options,
@@ -59,46 +77,49 @@ def judge_log(
 ) -> StepsVerdict:
     """Compare the log with the method as the notes have it, with no safeguard.
 
-    Of several readings we take one that passes, or else the one that is right for longest, and
-    then nearest.
+    Its readings differ only in their columns. We take the one that is right for longest.
     """
     judge = _Judge(A, start, method, options, settings)
-    best: tuple[tuple[float, float], Log, list[Answer], bool, Wrong] | None = None
-    logs, wrong_count = log_readings(file, labels)
-    for log in logs:
-        answers = judge.answers(log.iterates)
-        has_start = len(answers) > 1 and judge.fits(answers[0].normalised(), start)
-        wrong = judge.first_wrong(answers[has_start:], options)
-        if not wrong:
-            best = (math.inf, 0.0), log, answers, has_start, None
-            if not _is_coarse(answers):
-                break
-            continue
-        k, x = wrong
-        merit = k, -gap_between(answers[has_start + k - 1].normalised().scores, x)
-        if (log.likely or k > 1) and (best is None or merit > best[0]):
-            best = merit, log, answers, has_start, wrong
-    if best is None:
-        raise wrong_count
-    _, log, answers, has_start, wrong = best
-    if _is_coarse(answers):
+    best = max(map(judge.compared, log_readings(file, texts, labels)), key=_merit)
+    if _is_coarse(best.answers):
         raise InputError("the iterates have too few digits to be judged; print more of them")
-    if log.notice:
-        file.notice(None, log.notice)
-    answers = answers[has_start:]
-    verdict = StepsVerdict(method, len(answers), has_start)
-    if not wrong:
+    if best.log.notice:
+        file.notice(None, best.log.notice)
+    verdict = StepsVerdict(method, best.steps, best.has_start)
+    if not best.wrong:
         return verdict
-    k, x = wrong
-    scores, slack = answers[k - 1][:2]
-    beyond = [not abs(a - b) - h <= options.tol / A.n for a, b, h in zip(scores, x, slack)]
-    page = beyond.index(True)
-    line = log.iterates[has_start + k - 1][page].line
-    return StepsVerdict(*verdict[:3], k, line, page, scores[page], x[page], judge.cause(answers, k))
+    k, x = best.wrong
+    answer = best.answers[k - 1]
+    page = _first_wrong_page(answer, x, options.tol)
+    return verdict._replace(
+        first_wrong_step=k,
+        line=best.iterates[k - 1][page].line,
+        page=page,
+        score=answer.scores[page],
+        expected=x[page],
+        cause=judge.cause(best.answers[: best.steps], k) if k <= best.steps else _WRONG_RESULT,
+    )
+
+
+def _merit(compared: _Compared) -> tuple[bool, float, float]:
+    """Enough digits count first, then how long it is right, and then how near its wrong step is."""
+    has_digits = not _is_coarse(compared.answers)
+    if not compared.wrong:
+        return has_digits, math.inf, 0.0
+    k, x = compared.wrong
+    return has_digits, k, -gap_between(compared.answers[k - 1].normalised().scores, x)
+
+
+def _first_wrong_page(answer: Answer, x: Vector, tol: float) -> int:
+    """The first page with more than its share of the tolerance, or with NaN. Or else the worst."""
+    for page, (a, b, slack) in enumerate(zip(answer.scores, x, answer.slack)):
+        if not abs(a - b) - slack <= tol / len(x):
+            return page
+    return worst_pages(answer.scores, x)[0]
 
 
 def _is_coarse(answers: list[Answer]) -> bool:
-    return max(sum(a.slack) / max(1, sum(a.scores)) for a in answers) > 5 * TOO_COARSE
+    return max(sum(a.slack) / max(1, sum(a.scores)) for a in answers) > COARSEST
 
 
 class _Judge:
@@ -116,10 +137,33 @@ class _Judge:
         found = [Answer([as_float(e.value) for e in x], list(islice(errors, len(x)))) for x in log]
         return [answer.normalised() for answer in found] if self.settings.normalise else found
 
+    def compared(self, log: Log) -> _Compared:
+        """A result after the steps must be the last of them, or any later iterate."""
+        iterates, answers = log.iterates, self.answers(log.iterates)
+        has_start = len(answers) > 1 and self.fits(answers[0].normalised(), self.start)
+        if has_start:
+            iterates, answers = iterates[1:], answers[1:]
+        steps = len(answers) - 1 if log.ends_with_result else len(answers)
+        wrong = self.first_wrong(answers[:steps], self.options)
+        if log.ends_with_result and not wrong:
+            wrong = self._wrong_result(answers[-1], steps)
+        return _Compared(log, iterates, answers, steps, has_start, wrong)
+
+    def _wrong_result(self, result: Answer, steps: int) -> Wrong:
+        iterates = _iterates(self.A, self.start, self.method, self.options)
+        before = None
+        for iterate in islice(iterates, max(0, steps - 1), steps + MOST_STEPS):
+            if any(self.fits(result, x) for x in (iterate.x, *iterate.others)):
+                return None
+            if before and distance(iterate.x, before) < ROUNDING:
+                break
+            before = iterate.x
+        return steps + 1, before or self.start
+
     def fits(self, answer: Answer, x: Vector) -> bool:
         """Whether the answer is x, as far as its digits and its precision show."""
         if answer.excess(x) <= self.options.tol:
-            return True
+            return gap_between(answer.scores, x) <= self.options.tol + COARSEST
         single = self.settings.precision == "single"
         return single and excused(answer, x, self.case).excess(x) <= self.options.tol
 

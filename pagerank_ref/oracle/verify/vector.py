@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from ...errors import ConvergenceError, InputError, quote
-from ...linalg.vectors import Number, distance, put, take
+from ...formats.score_files.entries import HUGE
+from ...linalg.vectors import Number, Vector, distance, put, take
 from ...model.bound import ROUNDING, error_range
 from ...model.google import GoogleMatrix
 from ...model.graph import Graph
@@ -12,8 +13,11 @@ from ...model.problem import Distribution, google_matrix
 from ...model.ranking import Ranking
 from ...solvers.api import pagerank
 from ..case import case_of
+from ..diagnosis.diagnosis import Diagnosis
 from ..diagnosis.evidence import Evidence
-from ..diagnosis.search import Diagnosis, diagnose
+from ..diagnosis.facts import facts_about
+from ..diagnosis.search import diagnose
+from ..diagnosis.top_lists import diagnose_top
 from ..judging.properties import shape_fault
 from ..judging.report import worst_pages
 from ..judging.single_precision import excused
@@ -21,6 +25,8 @@ from ..running.answers import Answer
 from ..settings import Settings
 
 TOO_COARSE = 0.1  # printing may excuse an error only up to this
+OF_STEPS = 1e-14  # the rounding in our own iterates
+REFERENCE_TOL = 1e-11  # of our own answer, unless the user's tolerance asks for more
 
 
 class Verdict(NamedTuple):
@@ -55,55 +61,94 @@ def judge_vector(
 ) -> Verdict:
     """The scores pass if some vector that prints like them is within `tol` of the right one."""
     A = google_matrix(graph, damping, teleport, dangling)
-    tol, steps = settings.tol, settings.iterations
-    top = answer.pages if answer.best_first else None
-    if steps:
-        ours = pagerank(graph, A.c, teleport=A.v, dangling=A.w, iterations=steps)
+    ours, doubt = _our_scores(graph, A, settings)
+    right = take(ours, answer.pages or range(A.n))
+    if settings.normalise:
+        answer = answer.normalised(sum(right) or 1.0)
+    allowed = _in_single_precision(answer, ours, A) if settings.precision == "single" else answer
+    if answer.best_first:
+        flaw = _top_fault(graph, allowed, ours, settings.tol)
     else:
-        ours = _reference(graph, A, tol)
-    pages = answer.pages or range(A.n)
-    right, doubt = take(ours.scores, pages), 1e-14 if steps else ours.error_bound or 0.0
-    answer = answer.normalised(sum(right) or 1.0) if settings.normalise else answer
-    allowed = answer
-    if settings.precision == "single" and len(answer.scores) == len(right):
-        whole = Answer(
-            put(ours.scores, pages, answer.scores), put([0.0] * A.n, pages, answer.slack)
-        )
-        whole = excused(whole, ours.scores, case_of(A))
-        allowed = answer._replace(slack=take(whole.slack, pages), sum_slack=whole.sum_slack)
-    flaw = _top_fault(graph, allowed, ours.scores, tol) if top else shape_fault(answer, A.n)
+        flaw = shape_fault(answer, A.n)
     excess = allowed.excess(right)
-    passed = not flaw and excess <= tol + doubt
-    verdict = Verdict(passed, A.c, tol, sum(answer.slack), flaw=flaw)
-    verdict = verdict._replace(top=len(top) if top else None, settings=settings)
-    verdict = verdict._replace(excess=excess, single=sum(allowed.slack) - sum(answer.slack))
-    if not passed and explained:
-        diagnosis = diagnose(
-            [_evidence(graph, A, answer, ours.scores, steps)], tol, labels=graph.nodes
-        )
-        if flaw and answer.pages:
-            agree = "agree with ours" if excess <= tol + doubt else f"are {excess:.2g} from ours"
-            fact = f"the scores that are there, {len(right):,} of {A.n:,}, {agree}"
-            diagnosis = diagnosis._replace(facts=(fact, *diagnosis.facts))
-        label, meant = answer.stray or ("", "")
-        misspelt = f"a label is misspelt: {quote(label)} for {quote(meant)}"
-        only_short = flaw and excess <= tol + doubt and not diagnosis.causes
-        cause = None if only_short else diagnosis.in_words()
-        verdict = verdict._replace(diagnosis=diagnosis, cause=misspelt if meant else cause)
-    if flaw:
-        return verdict
-    x = answer.scores
+    agrees = excess <= settings.tol + doubt
+    verdict = Verdict(
+        passed=agrees and not flaw,
+        damping=A.c,
+        tol=settings.tol,
+        rounding=sum(answer.slack),
+        flaw=flaw,
+        top=len(right) if answer.best_first else None,
+        excess=excess,
+        single=sum(allowed.slack) - sum(answer.slack),
+        settings=settings,
+    )
+    if explained and not verdict.passed:
+        evidence = _evidence(graph, A, answer, ours, settings.iterations)
+        verdict = _with_cause(verdict, graph, evidence, agrees)
+    return verdict if flaw else _with_errors(verdict, graph, A, answer, right, doubt)
+
+
+def _our_scores(graph: Graph, A: GoogleMatrix, settings: Settings) -> tuple[Vector, float]:
+    """The scores to compare with, and how far they may themselves be off."""
+    if steps := settings.iterations:
+        return pagerank(graph, A.c, teleport=A.v, dangling=A.w, iterations=steps).scores, OF_STEPS
+    ours = _reference(graph, A, settings.tol)
+    return ours.scores, ours.error_bound or 0.0
+
+
+def _in_single_precision(answer: Answer, ours: Vector, A: GoogleMatrix) -> Answer:
+    """The answer with the slack of 32-bit floats. Pages that it does not list get our scores."""
+    pages = answer.pages or range(A.n)
+    if len(answer.scores) != len(pages):
+        return answer
+    whole = Answer(put(ours, pages, answer.scores), put([0.0] * A.n, pages, answer.slack))
+    whole = excused(whole, ours, case_of(A))
+    return answer._replace(slack=take(whole.slack, pages), sum_slack=whole.sum_slack)
+
+
+def _with_cause(verdict: Verdict, graph: Graph, evidence: Evidence, agrees: bool) -> Verdict:
+    """The failed verdict with its diagnosis. `agrees` says that the scores it has are right."""
+    answer = evidence.answer
+    diagnosis = diagnose([evidence], verdict.tol)
+    if not diagnosis.causes and answer.pages and not verdict.settings.iterations:
+        diagnosis = diagnose_top(evidence, verdict.tol)
+    if not diagnosis.causes:
+        diagnosis = diagnosis.with_facts(*facts_about(evidence, verdict.tol, graph.nodes))
+    if verdict.flaw and answer.pages:
+        how = "agree with ours" if agrees else f"are {verdict.excess:.2g} from ours"
+        count = f"{len(answer.pages):,} of {len(graph):,}"
+        diagnosis = diagnosis.with_facts(f"the scores that are there, {count}, {how}")
+    if answer.taken:
+        diagnosis = diagnosis.with_facts(answer.taken)
+    cause: str | None = diagnosis.in_words()
+    label, meant = answer.stray or ("", "")
+    if meant:
+        cause = f"a label is misspelt: {quote(label)} for {quote(meant)}"
+    elif (agrees or label) and not diagnosis.causes:
+        cause = None  # the complaint says all that is wrong
+    return verdict._replace(diagnosis=diagnosis, cause=cause)
+
+
+def _with_errors(
+    verdict: Verdict, graph: Graph, A: GoogleMatrix, answer: Answer, right: Vector, doubt: float
+) -> Verdict:
+    """The verdict with the worst pages, and with proven bounds where there are any."""
+    x, pages = answer.scores, answer.pages or range(A.n)
     gap = distance(x, right)
-    if passed and gap > tol + TOO_COARSE:
+    if verdict.passed and gap > verdict.tol + TOO_COARSE:
         raise InputError("the scores have too few digits to be judged; print more of them")
     worst = tuple((graph.nodes[pages[k]], x[k], right[k]) for k in worst_pages(x, right))
     verdict = verdict._replace(distance=gap, worst=worst)
-    if A.c == 1 or steps:
+    if A.c == 1 or verdict.settings.iterations:
         return verdict
-    # Two proofs: the residual of x itself, and the triangle inequality through our own answer.
-    lower, upper = (0.0, gap + 1) if top else error_range(A, x)
+    # Two proofs: the triangle inequality through our own answer, and the residual of x itself.
     doubt += ROUNDING * (1 + gap)
-    return verdict._replace(lower=max(lower, gap - doubt), upper=min(upper, gap + doubt))
+    lower, upper = max(0.0, gap - doubt), gap + doubt
+    if verdict.top is None:
+        at_least, at_most = error_range(A, x)
+        lower, upper = max(lower, at_least), min(upper, at_most)
+    return verdict._replace(lower=lower, upper=upper)
 
 
 def _top_fault(graph: Graph, answer: Answer, right: list[float], tol: float) -> str | None:
@@ -120,7 +165,7 @@ def _top_fault(graph: Graph, answer: Answer, right: list[float], tol: float) -> 
 def _reference(graph: Graph, A: GoogleMatrix, tol: float) -> Ranking:
     """Our own answer, far more accurate than the tolerance if floating point allows."""
     try:
-        return pagerank(graph, A.c, teleport=A.v, dangling=A.w, tol=min(1e-11, tol / 100))
+        return pagerank(graph, A.c, teleport=A.v, dangling=A.w, tol=min(REFERENCE_TOL, tol / 100))
     except ConvergenceError as error:
         best: Ranking | None = error.last_iterate
         if best is None or best.error_bound is None or best.error_bound > tol:
@@ -132,6 +177,6 @@ def _evidence(
     graph: Graph, A: GoogleMatrix, answer: Answer, right: list[float], steps: int | None
 ) -> Evidence:
     given = graph.given
-    weights = [float(min(a, 1e300)) for a in given.weights or ()] or [1.0] * len(given.sources)
+    weights = [float(min(a, HUGE)) for a in given.weights or [1] * len(given.sources)]
     as_given = list(zip(given.sources, given.targets, weights)) if len(weights) > A.m else []
     return Evidence(case_of(A), answer, right, steps, as_given)

@@ -13,7 +13,7 @@ from pagerank_ref.oracle import FEATURES, CheckFailed, assert_pagerank, check, e
 from pagerank_ref.oracle.case import plain_case
 from pagerank_ref.oracle.proof import error_bound
 from pagerank_ref.oracle.strategies import cases
-from tests.helpers import EXAMPLES, error, report_on
+from tests.helpers import EXAMPLES, error, keywords, report_on
 from tests.oracle.realistic_mistakes import iterate, push, single, surf
 from tests.oracle.single_mistakes import normalised, power
 
@@ -29,13 +29,6 @@ def joined(case):
     """Only the pages that receive something keep a score."""
     reached = {target for _, target, _ in case.links}
     return {page: x for page, x in enumerate(power(case)) if page in reached}
-
-
-def keywords(flags):
-    """The flags of some advice, as keywords of `check`."""
-    kinds = {"tol": float, "damping": float, "max-nodes": int, "iterations": int, "normalise": bool}
-    pairs = ((*flag[2:].split(), "on")[:2] for flag in flags)
-    return {name.replace("-", "_"): kinds.get(name, str)(value) for name, value in pairs}
 
 
 # name: (function, the names in its diagnosis, the flags that it needs)
@@ -67,7 +60,8 @@ def test_the_causes_are_named_and_the_advice_makes_the_check_pass(name):
     assert set(report.diagnosis) == causes and set(keywords(report.flags)) == needed
     assert " ".join(report.flags) in str(report)
     assert check(function, **QUICK | keywords(report.flags))
-    assert report.right_but_for_tolerance == (needed == {"tol"})
+    # A push method is inexact on every graph with a cycle, so nothing proves its model right.
+    assert report.right_but_for_tolerance == (needed == {"tol"} and name != "push")
 
 
 @pytest.mark.parametrize("tol", [1e-6, 0.1])

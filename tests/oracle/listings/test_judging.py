@@ -1,6 +1,7 @@
 """A natural NumPy version of each listing passes, and a plausible slip in each fails."""
 
 import inspect
+from itertools import takewhile
 from pathlib import Path
 
 import pytest
@@ -200,3 +201,23 @@ def test_a_loop_that_always_stops_early_or_a_lost_repeat_fails():
     hasty = failure(arcuschin.power, lambda P, c, e, cap: arcuschin.power(P, c, e, cap=min(cap, 2)))
     assert hasty.step == 3
     assert "length" in failure(linalg.eigenvalues, lambda A: set(linalg.eigenvalues(A))).complaint
+
+
+def test_ties_are_drawn_and_may_stand_in_either_order():
+    def losing_a_page(y):
+        return [(y.index(a), a) for a in sorted(y, reverse=True)]
+
+    assert check_listing(
+        "arcuschin.ranking", lambda y: sorted(enumerate(y), key=lambda p: p[1])[::-1]
+    )
+    with pytest.raises(CheckFailed):
+        check_listing("arcuschin.ranking", losing_a_page)
+
+
+@pytest.mark.parametrize("listing", [arcuschin.afa_points, arcuschin.margins])
+def test_matches_are_drawn_out_of_order(listing):
+    def stopping_at_a_late_match(teams, matches, date_limit=99):
+        return listing(teams, list(takewhile(lambda match: match[0] <= date_limit, matches)))
+
+    with pytest.raises(CheckFailed):
+        check_listing(listing, stopping_at_a_late_match)

@@ -1,0 +1,196 @@
+"""A program's output as `Line`s: the numbers on each line, and the words around them.
+
+First we bring the many ways to print a vector down to a few. Decoration such as R's "[1]" goes, and
+a printed dict or list of pairs gets one line for each page.
+"""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from ...model.values import parse_number
+from .entries import Entry
+
+LONGEST_NAME = 6  # words in the name of a page
+NAMED = "\ue000"  # stands for the name of a page, which could hold digits or brackets
+
+_NOT_FINITE = r"(?i:nan|inf|infinity)\b|(?:NA|None|null)\b"
+NUMBER = re.compile(
+    rf"(?<![\w.])-?(?:\d+/\d+(?![\d.])|(?:\d+\.\d+|\d+\.(?=[eE][-+]?\d)|\.?\d+)(?:[eE][-+]?\d+)?"
+    rf"|{_NOT_FINITE})"
+)
+_WORD = re.compile(r"[^\W\d_]+")
+_PART_OF_A_NAME = re.compile(r"[^\s:=,;|()\[\]{}'\"]+")
+_ENDS_A_RUN = re.compile(rf"[^\W\d_]|[:={NAMED}]")
+
+_DECORATION = re.compile(
+    r"^\s*\[\d+,?\](?= )|\[,\d+\]|^\s*Columns? \d.*"  # R and Octave number the rows and columns
+    r"|\b(np\.\w+|array|matrix)\(|dtype[=:] ?\w+|(?<=nan)\(ind\)"
+    r"|(?<=[\d. ]) *[-+] ?0(\.0*)?(e[-+]\d+)?[ij]\b"  # an imaginary part of zero
+    r"|\d{4}-\d\d-\d\dT?|\d\d?:\d\d:\d\d([.,]\d+)?"  # a date or a time of day
+)
+FRACTION = re.compile(r"Fraction\((-?\d+), (\d+)\)")
+_COLUMNS_FROM = re.compile(r"\s*(?:Columns? |\[,)(\d+)")
+
+# A page and its score, as in "3: 0.2", "'a': 0.2", "a 0.2" or "3 0.2".
+_PAIR = re.compile(
+    rf"""(?<![\w.+-])(?:(?:\d+|{NAMED})['")\]\s]*[:=]\s*|{NAMED}[\s(]+|\d+\s+(?=\d*\.\d))"""
+    rf"(?:{NUMBER.pattern})(?![\w.]*\s*[:=])"
+)
+_BETWEEN_ITEMS = re.compile(r"(?<=[)\]}])[\s,]*(?=[(\[{])")  # as in "(1, 0.2), (2, 0.3)"
+_OPENS_A_LIST = re.compile(r"[\[{](?=[^\])}]*(?:[\[{(]|$))")  # that has items, or runs over lines
+_CLOSES_A_LIST = re.compile(r"^[^\[{\n]*[\]}]", re.M)  # that was opened on an earlier line
+
+
+class Line(NamedTuple):
+    """One line, or one item of a printed list."""
+
+    number: int
+    text: str  # with NAMED in place of the page's name
+    page: str | None  # the page that it names, unless that is a number
+    numbers: list[Entry]
+    run: list[Entry]  # the most numbers that follow each other with no word between them
+    words: list[str]
+    lead: tuple[str, ...]  # the words before its second number
+
+
+def is_whole(entry: Entry) -> bool:
+    """Whether it is printed as a count or an id would be."""
+    return entry.text.isdecimal()
+
+
+def read_lines(texts: Sequence[str], labels: Collection[str]) -> list[Line]:
+    """The lines that are not blank. `labels` are the ids and names of the graph's pages."""
+    names = {label for label in labels if not NUMBER.fullmatch(label)}
+    masked = [_masked(text, names) for text in texts]
+    plain = _with_columns_joined([text for text, _ in masked])
+    lines = []
+    for number, (text, (_, found)) in enumerate(zip(plain, masked), start=1):
+        pages = iter(found)
+        for item in _items(text):
+            if item.strip(" \t,;[](){}'\""):
+                lines.append(_line(number, item, list(islice(pages, item.count(NAMED)))))
+    return list(_with_titles(lines, texts, labels))
+
+
+def _masked(text: str, names: Collection[str]) -> tuple[str, list[str]]:
+    """The text with NAMED for each name of a page, and those names."""
+    pieces, found, done = [], [], 0
+    text = text.replace(NAMED, " ")
+    for start, end in _possible_names(text) if names else ():
+        if start >= done and text[start:end] in names:
+            pieces += [text[done:start], NAMED]
+            found.append(text[start:end])
+            done = end
+    return "".join([*pieces, text[done:]]), found
+
+
+def _possible_names(text: str) -> list[tuple[int, int]]:
+    """Where a name could start and end: from left to right, and the longer ones first."""
+    spans = set()
+    for pattern in (_PART_OF_A_NAME, re.compile(r"\S+")):
+        parts = list(pattern.finditer(text))
+        for k, first in enumerate(parts):
+            spans |= {(first.start(), last.end()) for last in parts[k : k + LONGEST_NAME]}
+    return sorted(spans, key=lambda span: (span[0], -span[1]))
+
+
+def _plain(text: str) -> str:
+    """The text without decoration, and with a point as its decimal mark."""
+    has_decimal_commas = re.search(r"(?<![\d,])0,\d", text) and not re.search(r"\.\d|,\d+,\d", text)
+    if has_decimal_commas and re.search(r"(^|[;\s])\d+,\d\d", text):
+        text = re.sub(r"(?<=\d),(?=\d)", ".", text)
+    return _DECORATION.sub(" ", FRACTION.sub(r"\1/\2", text))
+
+
+def _with_columns_joined(texts: Sequence[str]) -> list[str]:
+    """Plain texts. R and Octave print a wide matrix a few columns at a time; we join its rows."""
+    plain = list(map(_plain, texts))
+    first_part: list[int] = []  # the lines that hold the first columns
+    waiting: list[int] = []  # those of them that the present part has still to continue
+    in_first_part = False
+    for k, text in enumerate(texts):
+        if heading := _COLUMNS_FROM.match(text):
+            in_first_part = heading[1] == "1"
+            if in_first_part:
+                first_part = []
+            waiting = first_part[::-1]
+        elif not NUMBER.search(plain[k]):
+            continue
+        elif in_first_part:
+            first_part.append(k)
+        elif waiting:
+            plain[waiting.pop()] += " " + plain[k]
+            plain[k] = ""
+    return plain
+
+
+def _items(text: str) -> list[str]:
+    """The line, cut so that no part holds two pages, or the title of a list and some of its items.
+
+    >>> _items("ranks: {1: 0.4, 2: 0.6}")
+    ['ranks: ', '1: 0.4', ', ', '2: 0.6', '', '']
+    """
+    pairs = list(_PAIR.finditer(text))
+    if len(pairs) > 1 and not all(pair[0].startswith("0 ") for pair in pairs):  # or zero scores
+        text = _PAIR.sub(lambda pair: f"\n{pair[0]}\n", text)
+    text = "\n".join(_OPENS_A_LIST.sub("\n", part) for part in text.split("\n"))
+    text = _BETWEEN_ITEMS.sub("\n", text)
+    text = _CLOSES_A_LIST.sub(lambda part: part[0][:-1] + "\n", text)
+    return re.sub("\n\n+(?=.)", "\n", text).split("\n")
+
+
+def _line(number: int, text: str, pages: list[str]) -> Line:
+    matches = list(NUMBER.finditer(text))
+    numbers = [_entry(number, match[0]) for match in matches]
+    runs: list[list[Entry]] = [[]]
+    end = 0
+    for match, entry in zip(matches, numbers):
+        if _ENDS_A_RUN.search(text, end, match.start()):
+            runs.append([])
+        runs[-1].append(entry)
+        end = match.end()
+    lead = text[: matches[1].start()] if len(matches) > 1 else text
+    page = max(pages, key=len, default=None)
+    run = max(reversed(runs), key=len)
+    return Line(number, text, page, numbers, run, _words(text), tuple(_words(lead)))
+
+
+def _words(text: str) -> list[str]:
+    return _WORD.findall(NUMBER.sub(" ", text).lower())
+
+
+def _entry(line: int, text: str) -> Entry:
+    value = parse_number(text)
+    if value is None:  # "None" is no score, and 1e-400 is too small for a float
+        value = 0.0 if "e-" in text.lower() else float("nan")
+    return Entry(line, None, text, value)
+
+
+def _with_titles(
+    lines: list[Line], texts: Sequence[str], labels: Collection[str]
+) -> Iterator[Line]:
+    """A line of pages above a line of scores names them, as in R's print of a named vector."""
+    titles: list[str] = []
+    for line, below in zip(lines, [*lines[1:], None]):
+        words = _PART_OF_A_NAME.findall(texts[line.number - 1])
+        if below and _are_titles(words, below, labels, continued=bool(titles)):
+            titles = words
+        elif titles and len(line.run) >= len(titles):
+            others, scores = line.run[: -len(titles)], line.run[-len(titles) :]
+            named = [entry._replace(label=title) for entry, title in zip(scores, titles)]
+            yield line._replace(run=others + named)
+        else:
+            titles = []
+            yield line
+
+
+def _are_titles(words: list[str], below: Line, labels: Collection[str], continued: bool) -> bool:
+    """Whether the words are different pages, each with a decimal below it."""
+    if len(words) < (1 if continued else 2) or len(set(words)) < len(words):
+        return False
+    if set(words) == {"0", "1"} or not all(word in labels for word in words):
+        return False  # "1 0" is more likely a first iterate
+    scores = below.run[-len(words) :]
+    return len(scores) == len(words) and not any(map(is_whole, scores))

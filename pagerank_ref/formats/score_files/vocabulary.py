@@ -1,0 +1,31 @@
+"""The words by which a program says what its numbers are."""
+
+import re
+from collections.abc import Iterable
+
+# As in "iteration 3".
+STEP = re.compile(r"iter|iteration|iteraci[oó]n|it|step|paso|round|epoch|sweep")
+# As in "final result".
+RESULT = re.compile(r"final|results?|resultado|answer|solution|converged|normali[sz]ed")
+# As in "page 3".
+PAGE = re.compile(r"page|node|vertex|team|id|p[aá]gina|nodo|equipo")
+# As in "rank = 0.2".
+SCORE = re.compile(r"pr|(page)?rank\w*|scores?|gem")
+# As in "the top 10".
+BEST = re.compile(r"top|best|highest|mejores")
+# Numbers that are about the run or the graph, and are not the score of a page.
+STATISTIC = re.compile(
+    r"(run)?time|tiempo|elapsed|took|duration|sec|secs|seconds|seg|segundos|ms|memory|threads"
+    r"|iters|iterations|iteraciones|steps|err|errors?|resid\w*|deltas?|diff\w*|changes?|convergence"
+    r"|tol|tolerance|eps|epsilon|norm|sum|suma|total|damping|alpha|read|reading|load\w*|done"
+    r"|nodes|pages|vertices|edges|links|arcs|count|min|minimum|max|maximum|mean|average|lowest"
+)
+
+
+def mentions(words: Iterable[str], *kinds: re.Pattern[str]) -> bool:
+    """Whether any of the words is of one of these kinds.
+
+    >>> mentions(["after", "step"], STEP, RESULT), mentions(["steps"], STEP)
+    (True, False)
+    """
+    return any(kind.fullmatch(word) for word in words for kind in kinds)

@@ -1,0 +1,53 @@
+"""What we found out about a wrong answer.
+
+A *cause* is one known mistake with its value, such as ("damping-ignored", 0.9).
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..case import Case
+from ..judging.report import Measured
+from ..mistakes import MISTAKES, Causes
+from .replaying import Method
+
+
+class Diagnosis(NamedTuple):
+    """The mistakes found. If `either`, each alone explains the answer; if not, all were made."""
+
+    causes: Causes = ()
+    either: bool = False
+    facts: tuple[str, ...] = ()
+    measured: tuple[Case, Measured] | None = None
+    methods: tuple[Method, ...] = ()  # whose iterates the answers are, if we could replay them
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The keys of `MISTAKES`."""
+        return tuple(name for name, _ in self.causes)
+
+    @property
+    def is_inexact(self) -> bool:
+        """Whether the only fault found is that the right answer is computed inexactly."""
+        return bool(self.causes) and all(MISTAKES[name].inexact for name in self.names)
+
+    def with_facts(self, *facts: str) -> Diagnosis:
+        """The same, with more facts."""
+        return self._replace(facts=tuple(dict.fromkeys((*self.facts, *facts))))
+
+    def with_more(self, other: Diagnosis) -> Diagnosis:
+        """These mistakes and the other's. If it is not certain which of these was made, these."""
+        merged = self.with_facts(*other.facts)
+        if self.either and len(self.causes) > 1:
+            return merged
+        if other.either and len(other.causes) > 1:
+            return merged if self.causes else other.with_facts(*self.facts)
+        more = (cause for cause in other.causes if cause[0] not in self.names)
+        return merged._replace(causes=(*self.causes, *more), either=False)
+
+    def in_words(self) -> str:
+        """The diagnosis in words."""
+        texts = [MISTAKES[name].description.format(value) for name, value in self.causes]
+        joined = ("; or " if self.either else "; and ").join(texts)
+        return joined or "none of the known mistakes reproduces this answer"

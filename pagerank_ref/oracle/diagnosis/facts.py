@@ -1,0 +1,75 @@
+"""What can be seen in one wrong answer, without knowing its cause."""
+
+from collections.abc import Iterator, Sequence
+from statistics import median
+
+from ...errors import counted, first_few
+from ...linalg.vectors import Vector, add, scale, subtract
+from . import symptoms
+from .equation import Equation, LinkMatrix
+from .evidence import CLOSER, Evidence
+
+FEW = 1 / 4  # of the pages; or two pages
+NEARLY_ALL = 0.95  # of the error
+INVISIBLE = 1 / 1000  # of the largest error; a smaller one would not show beside it
+MOST_RANGES = 8  # of pages, in a list
+
+
+def facts_about(evidence: Evidence, tol: float, labels: Sequence[object] = ()) -> Iterator[str]:
+    """Each holds for this very answer."""
+    pair = evidence.with_matrix()
+    if pair is None or not evidence.is_finite() or evidence.answer.flaw or evidence.error <= tol:
+        return
+    eq, P = pair
+    x, labels = eq.scores, labels or range(len(eq.scores))
+    if not any(x):
+        yield "every score is zero"
+    elif P.whole > 0 and evidence.answer.excess(scale(P.whole, eq.right)) <= tol * P.whole:
+        yield f"the scores are proportional to the answer, times {P.whole:.6g}"
+    elif len(set(x)) == 1 < len(x):
+        yield "every page has the same score, as if the links were ignored"
+    else:
+        yield from _where_it_is_wrong(eq, P, labels)
+    if symptoms.lacks_a_little(eq, P):
+        yield (
+            "some pages get a little less than their links bring, as when small entries are "
+            "dropped or the shares are rounded down"
+        )
+    if any(x) and symptoms.are_singles(eq) is None and evidence.suits_single(tol):
+        yield "the error is no larger than single precision would make it"
+
+
+def _where_it_is_wrong(eq: Equation, P: LinkMatrix, labels: Sequence[object]) -> Iterator[str]:
+    wrong = _confined(subtract(eq.scores, eq.right), eq.slack)
+    starts = []
+    if not eq.steps:
+        r = eq.residual(P)
+        middle = median(r)  # dividing by the sum moves every page alike
+        starts = _confined([a - middle for a in r], add(eq.slack, P.doubt))
+    if starts and (not wrong or len(starts) < len(wrong)):
+        yield f"the error starts at {_listed(starts, labels)}; the other scores follow from theirs"
+    elif wrong:
+        yield f"the error is confined to {_listed(wrong, labels)}"
+
+
+def _confined(errors: Vector, slack: Vector) -> list[int]:
+    """The pages that have nearly all the error, if they are few."""
+    sizes = [max(0, abs(error) - 2 * h) for error, h in zip(errors, slack)]
+    least = INVISIBLE * max(sizes)
+    pages = [i for i, size in enumerate(sizes) if size > least]
+    if any(sizes[i] < CLOSER * slack[i] for i in pages):
+        return []  # the other pages may hide errors of this size in their last digit
+    are_few = len(pages) <= max(2, FEW * len(sizes)) and len(pages) < len(sizes)
+    return pages if are_few and sum(sizes[i] for i in pages) > NEARLY_ALL * sum(sizes) else []
+
+
+def _listed(pages: list[int], labels: Sequence[object]) -> str:
+    """Such as "65 pages: 3, 192 to 255"."""
+    ranges: list[list[int]] = []
+    for page in pages:
+        if ranges and ranges[-1][-1] == page - 1:
+            ranges[-1].append(page)
+        else:
+            ranges.append([page])
+    texts = [f"{labels[r[0]]} to {labels[r[-1]]}" if r[1:] else str(labels[r[0]]) for r in ranges]
+    return f"{counted(len(pages), 'page')}: {first_few(texts, MOST_RANGES)}"

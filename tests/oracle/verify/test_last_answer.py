@@ -1,0 +1,179 @@
+"""The last answer is the answer: right scores pass in any layout, and wrong ones in none."""
+
+import json
+import sys
+from fractions import Fraction
+from random import Random
+
+import pytest
+
+from pagerank_ref import pagerank, read_graph, read_season
+from pagerank_ref.league import rank_league
+from tests.helpers import EXAMPLES
+from tests.oracle.verify.layouts import log, output, spoilt
+
+FOUR = EXAMPLES / "four-pages.txt"
+RIGHT = ["0.368151", "0.141809", "0.287962", "0.202078"]
+VECTOR = " ".join(RIGHT)
+ROWS = "".join(f"{page} {x}\n" for page, x in enumerate(RIGHT, start=1))
+NAMES = [list("abcdefghi"), [f"Port {letter}" for letter in "ABCDEFGHI"]]
+QUICK, FULL = 30, 300
+SEEDS = [*range(QUICK), *(pytest.param(k, marks=pytest.mark.full) for k in range(QUICK, FULL))]
+
+
+def random_graph(random, write):
+    """A file, its pages, and its graph. One in five is a cycle, whose iterates are all alike."""
+    n = random.randint(2, 9)
+    pages = random.choice([range(n), range(1, n + 1), *(names[:n] for names in NAMES)])
+    links = list(zip(pages, [*pages[1:], pages[0]]))
+    links += [random.sample(pages, 2) for _ in range(n if random.random() < 0.8 else 0)]
+    path = write("from,to\n" + "".join(f"{s},{t}\n" for s, t in links), "graph.csv")
+    return path, list(pages), read_graph(path)
+
+
+def assert_only_the_right_one_passes(run, text_with, right, seed):
+    result = run(text := text_with(right))
+    assert result.status == 0, (text, result)
+    for name, wrong in spoilt(right, Random(seed)):
+        result = run(text := text_with(wrong))
+        assert result.status != 0, (name, text, result)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_scores(cli, write, seed):
+    path, pages, graph = random_graph(Random(seed), write)
+    right = pagerank(graph).scores
+    iterates = [pagerank(graph, iterations=1).scores, right, right]
+    assert_only_the_right_one_passes(
+        lambda text: cli("verify", path, write(text)),
+        lambda final: output(Random(seed), pages, iterates, final),
+        right,
+        seed,
+    )
+
+
+@pytest.mark.parametrize("seed", SEEDS[::3])
+def test_a_league(cli, write, seed):
+    path = EXAMPLES / "govan.txt"
+    ranking = rank_league(read_season(path)).ranking
+    assert_only_the_right_one_passes(
+        lambda text: cli("verify", "--league", path, write(text)),
+        lambda final: output(Random(seed), list(ranking), [ranking.scores] * 2, final),
+        ranking.scores,
+        seed,
+    )
+
+
+@pytest.mark.parametrize("seed", SEEDS[::2])
+@pytest.mark.parametrize("ending", ["a step", "the last step again", "the limit"])
+def test_steps(cli, write, seed, ending):
+    path, pages, graph = random_graph(Random(seed), write)
+    steps = [pagerank(graph, iterations=k).scores for k in range(1, 3 + seed % 4)]
+
+    def text_with(last):
+        if ending == "a step":
+            return log(Random(seed), pages, [*steps[:-1], last])
+        return log(Random(seed), pages, steps, last)
+
+    right = pagerank(graph).scores if ending == "the limit" else steps[-1]
+    assert_only_the_right_one_passes(
+        lambda text: cli("verify", path, write(text), "--steps"), text_with, right, seed
+    )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id,pagerank\na,0.35087719\nb,0.64912281\nz,0.15\n",
+        "a 0.35087719\nb 0.64912281\nz 0.15\n",
+        "took 3 s\nPage z: 0\nPage a: 0.35087719\nPage b: 0.64912281\n",
+        "step 1: 0.35087719 0.64912281\nranks: {'a': 0.35087719, 'b': 0.64912281, 'z': 0.1}\n",
+    ],
+)
+def test_a_row_for_an_unknown_page_is_a_failure(cli, write, text):
+    run = cli("verify", write("a b\n", "graph"), write(text))
+    assert run.status == 1 and "'z', which is not a page" in run.out
+
+
+@pytest.mark.parametrize(
+    "ending",
+    [
+        "Result: None\n",
+        "Result: []\n",
+        "nan\n",
+        "Result: 0.368151 0.141809 0.287962\n",
+        f"Result: {VECTOR} 0.15\n",
+        "1 0.368151\n2 0.141809\n3 0.287962\n",
+        "A: 0.1\nB: 0.2\nC: 0.3\nD: 0.4\n",
+        "37\n14\n29\n20\n",
+        f"{ROWS}5 0.15\n",
+        f"{ROWS}z 0.15\n",
+    ],
+)
+def test_no_ending_falls_back_on_a_right_iterate(cli, write, ending):
+    assert cli("verify", FOUR, write(f"iteration 99: {VECTOR}\n{ending}")).status != 0
+
+
+def test_a_header_decides_the_column(cli, write):
+    rows = "".join(f"{page},0.25,{x}\n" for page, x in enumerate(RIGHT, start=1))
+    assert cli("verify", FOUR, write(f"took 3 s\npage,score,old\n{rows}bye\n")).status == 1
+
+
+def test_where_two_blocks_could_be_meant_each_advice_works(cli, write):
+    path = write(f"{ROWS}Some hubs\n1 0.5\n3 0.25\n")
+    run = cli("verify", FOUR, path)
+    assert run.status == 2 and "choose with --lines 1-4 or --lines 6-7" in run.err
+    assert [cli("verify", FOUR, path, "--lines", part).status for part in ("1-4", "6-7")] == [0, 1]
+
+
+@pytest.mark.parametrize(("second", "status"), [("0.288", 0), ("0.2", 2)])
+def test_a_top_list_after_the_scores_must_repeat_them(cli, write, second, status):
+    assert cli("verify", FOUR, write(f"{ROWS}Top 2:\n1 0.368\n3 {second}\n")).status == status
+
+
+def test_a_failure_shows_what_was_taken_as_the_scores(cli, write):
+    out = cli("verify", FOUR, write(f"step 9: {VECTOR}\nResult: nan nan nan nan\n")).out
+    assert "the scores were taken from line 2: nan, nan, nan, nan" in out
+
+
+def test_fractions_as_python_prints_them(cli, write):
+    scores = pagerank(read_graph(FOUR), exact=True).scores
+    for text in (f"{scores}\n", f"took 1 s\n{dict(enumerate(scores, start=1))}\n"):
+        assert cli("verify", FOUR, write(text)).status == 0
+    assert cli("verify", FOUR, write(f"{[Fraction(1, 4)] * 4}\n")).status == 1
+
+
+PROGRAM = """import sys
+n, m, *ends = map(int, open(sys.argv[1]).read().split())
+c, links = float(sys.argv[2]), [(s - 1, t - 1) for s, t in zip(ends[::2], ends[1::2])]
+x = [1 / n] * n
+for step in range(600):
+    y = [0.0] * n
+    for s, t in links:
+        y[t] += c * x[s] / sum(link[0] == s for link in links)
+    x = [a + (1 - sum(y)) / n for a in y]
+print(f"Nodes: {n}, links: {m}\\niteration 600:", *x)
+print("Final ranks")
+for i, a in enumerate(x):
+    print(f"Page {i + 1}: {FINAL:.9f}")
+"""
+
+
+def checked(cli, write, source, *flags):
+    command = f'"{sys.executable}" -S "{write(source, "program.py")}" {{graph}} {{damping}}'
+    return cli("check", "--command", command, "--examples", 2, "--max-nodes", 2, *flags)
+
+
+def test_check_judges_the_result_and_not_the_log(cli, write):
+    assert checked(cli, write, PROGRAM.replace("FINAL", "a")).status == 0
+    run = checked(cli, write, PROGRAM.replace("FINAL", "a / 2"), "--output-format", "json")
+    report = json.loads(run.out)
+    assert report["got"] == pytest.approx([x / 2 for x in report["expected"]])
+    assert "taken from line" in report["facts"][0] and "Final ranks" in report["received"]
+
+
+def test_check_asks_which_block_is_meant_and_its_advice_works(cli, write):
+    source = PROGRAM.replace("FINAL", "a") + "if n > 1: print('Residuals:', *[1e-12] * n)"
+    run = checked(cli, write, source)
+    assert run.status == 2 and "add --scores-before Residuals" in run.err
+    assert checked(cli, write, source, "--scores-before", "Residuals").status == 0
