@@ -162,6 +162,5 @@ def test_the_manual_has_the_counts_of_causes_and_measurements():
     for made in map(program, range(FULL)):
         rows[kind_of(made)][what_it_got(outcome(made.function()))] += 1
     table = [f"| {kind} | {' | '.join(map(str, counts))} |" for kind, counts in rows.items()]
-    assert [
-        row for row in table if row not in (ROOT / "docs/diagnosis.md").read_text("utf-8")
-    ] == []
+    manual = (ROOT / "docs/diagnosis.md").read_text("utf-8")
+    assert [row for row in table if row not in manual] == [], "\n".join(table)
