@@ -62,7 +62,9 @@ class Checker:
             results.append(Stage(stage, not failure, count, str(failure) if failure else None))
             if failure and not keep_going:
                 break
-        error = max(tested.largest_error, report.largest_error or 0)
+        error = report.largest_error or 0
+        if not report.right_but_for_tolerance:  # if it is, the error holds under its flags
+            error = max(error, tested.largest_error)
         return replace(
             report,
             cases=len(sizes),

@@ -313,7 +313,7 @@ MISTAKES = {
         "small changes are dropped, as in a push method; lower the threshold"
     ),
     "random-start": _inexact(
-        "it starts from random scores, which need more steps than equal ones"
+        "it starts from other scores in each call, such as random ones or an earlier answer"
     ),
     "pages-drop-out": Mistake(
         "a page that no link enters drops out, as in a join of the scores with the links; give "

@@ -116,7 +116,7 @@ def _continues(group: Block, line: Line, above: Line, heading: list[str], n: int
     if heading and heading is not group.heading:
         return False
     if _ids(first):
-        return len(group.lines) < n and _ids(line) != _ids(first)
+        return (len(group.lines) < n or line.number == last.number) and _ids(line) != _ids(first)
     return (len(group.lines) - 1) * len(first.run) + len(last.run) < n
 
 
@@ -203,8 +203,9 @@ def with_unknown_pages(block: Block, lines: list[Line], labels: Collection[str])
         match = template.fullmatch(lines[k].text.strip()) if 0 <= k < len(lines) else None
         if not match or lines[k].page or mentions(lines[k].words, STEP, STATISTIC, BEST):
             return None
-        numbers = lines[k].numbers[len(NUMBER.findall(match[1])) :]
-        return lines[k]._replace(page=match[1].strip("'\""), numbers=numbers)
+        before, inside = (len(NUMBER.findall(match[part])) for part in ("before", "page"))
+        numbers = lines[k].numbers[:before] + lines[k].numbers[before + inside :]
+        return lines[k]._replace(page=match["page"].strip("'\""), numbers=numbers)
 
     first, last = places[0], places[-1]
     while as_row(first - 1) and lines[first - 1].number + 1 >= lines[first].number:
@@ -216,19 +217,20 @@ def with_unknown_pages(block: Block, lines: list[Line], labels: Collection[str])
 
 
 def _template(row: Line, labels: Collection[str]) -> re.Pattern[str] | None:
-    """A pattern for this row with any name as its page, if the page stands before the numbers."""
-    text = row.text.strip()
+    """A pattern for this row with any name as its page, and with any numbers."""
+    text = row.text.strip().rstrip(",")
     page = re.search(NAMED, text) if row.page is not None else NUMBER.search(text)
-    if page is None or NUMBER.search(text, 0, page.start()) or len(row.run) > len(row.numbers):
+    if page is None or len(row.run) > len(row.numbers):
         return None
     if row.page is None and (len(row.numbers) < 2 or not page[0].isdecimal()):
         return None
-    has_spaces = any(" " in label for label in labels)
-    name = r"(\w+://\S+?|[^\W\d][^:=]*?)" if has_spaces else r"(\w+://\S+?|[^\W\d][^\s:=]*?)"
-    after = f"(?:{NUMBER.pattern})".join(map(_loosely, NUMBER.split(text[page.end() :])))
-    return re.compile(r"[,\s'\"]*" + _loosely(text[: page.start()]) + name + after + r"[,\]}]*")
+    rest = "[^:=]" if any(" " in label for label in labels) else r"[^\s:=]"
+    name = rf"\w+://\S+?|(?:\d+\.)?[^\W\d]{rest}*?"  # an address, or such as "home" or "5.html"
+    before, after = _loosely(text[: page.start()]), _loosely(text[page.end() :])
+    return re.compile(rf"""[,\s'"]*(?P<before>{before})(?P<page>{name}){after}[,)\]}}]*""")
 
 
 def _loosely(text: str) -> str:
-    """A pattern for this text, with any number of spaces between its words."""
-    return r"\s+".join(map(re.escape, re.split(r"\s+", text)))
+    """A pattern for this text, with any numbers, and any number of spaces between its words."""
+    parts = (r"\s+".join(map(re.escape, re.split(r"\s+", part))) for part in NUMBER.split(text))
+    return f"(?:{NUMBER.pattern})".join(parts)

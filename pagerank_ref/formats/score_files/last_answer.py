@@ -10,12 +10,13 @@ from ..rows.text import TextFile, whole_text
 from ..tables.page_rows import id_columns, name_columns
 from .blocks import Block, find_blocks, has_decimals, is_about_the_run, with_unknown_pages
 from .entries import Entry, Numbers, printing_errors
-from .lines import Line, is_whole, read_lines
+from .lines import NUMBER, Line, is_whole, read_lines
 from .number_files import is_header, read_numbers
 from .readings import readings_of
 from .vocabulary import BEST, RESULT, SCORE, STATISTIC, STEP, mentions
 
 MOST_BLOCKS = 20  # at the end of an output, that we look at
+_COLOUR = re.compile(r"\x1b\[[\d;]*m")  # a terminal's code for it
 
 
 class Unclear(InputError):
@@ -58,8 +59,24 @@ def lines_text(lines: range) -> str:
 
 def texts_of(file: TextFile, chosen: range | None = None) -> list[str]:
     """The text of each line. Those that were not chosen are left blank."""
-    texts = whole_text(file.blocks).split("\n")[:-1]
+    texts = _without_row_numbers(_COLOUR.sub("", whole_text(file.blocks)).split("\n")[:-1])
     return [text if chosen is None or k in chosen else "" for k, text in enumerate(texts, start=1)]
+
+
+def _without_row_numbers(texts: list[str]) -> list[str]:
+    """pandas and R number the rows of a printed table, to the left of its first title."""
+    cleaned = []
+    margin = width = 0
+    for text in texts:
+        fields = text.split()
+        if margin and len(fields) == width + 1 and text[:margin].strip() == fields[0]:
+            text = text[margin:] if fields[0].isdecimal() else text
+        elif text.startswith(" ") and not NUMBER.search(text) and _is_table_header(text):
+            margin, width = len(text) - len(text.lstrip()), len(fields)
+        else:
+            margin = 0
+        cleaned.append(text)
+    return cleaned
 
 
 def last_answer(
@@ -212,7 +229,7 @@ def _refuse_a_later_answer(
     later = [line for line in later if not mentions(line.words, STATISTIC, BEST)]
     doubtful = []
     if chosen.block.is_iterate():
-        doubtful = [line for line in later if _may_be_a_result(line)]
+        doubtful = [line for line in later if _may_be_a_result(line, n)]
     unexplained = [line for line in later if has_decimals(line) and not is_about_the_run(line)]
     if len(unexplained) >= max(2, n) and not any(mentions(line.words, BEST) for line in lines):
         doubtful = unexplained
@@ -222,9 +239,12 @@ def _refuse_a_later_answer(
         )
 
 
-def _may_be_a_result(line: Line) -> bool:
+def _may_be_a_result(line: Line, n: int) -> bool:
     if is_about_the_run(line):
         return False
+    items = re.findall(r"[^\s,;\[\]()]+", line.text)
+    if n > 1 and items == items[:1] * n:
+        return True  # the same for every page, such as "undefined", "∞" or "1.#QNAN"
     return has_decimals(line) or mentions(set(line.words) - {"converged"}, RESULT, SCORE)
 
 

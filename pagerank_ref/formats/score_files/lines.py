@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from ...model.values import parse_number
 from .entries import Entry
+from .vocabulary import SCORE, STATISTIC, STEP, mentions
 
 LONGEST_NAME = 6  # words in the name of a page
 NAMED = "\ue000"  # stands for the name of a page, which could hold digits or brackets
@@ -26,21 +27,25 @@ _ENDS_A_RUN = re.compile(rf"[^\W\d_]|[:={NAMED}]")
 
 _DECORATION = re.compile(
     r"^\s*\[\d+,?\](?= )|\[,\d+\]|^\s*Columns? \d.*"  # R and Octave number the rows and columns
-    r"|\b(np\.\w+|array|matrix)\(|dtype[=:] ?\w+|(?<=nan)\(ind\)"
+    r"|\b(np\.\w+|array|matrix)\(|(^Name: .*)?dtype[=:] ?\w+|(?<=nan)\(ind\)"
     r"|(?<=[\d. ]) *[-+] ?0(\.0*)?(e[-+]\d+)?[ij]\b"  # an imaginary part of zero
     r"|\d{4}-\d\d-\d\dT?|\d\d?:\d\d:\d\d([.,]\d+)?"  # a date or a time of day
 )
 FRACTION = re.compile(r"Fraction\((-?\d+), (\d+)\)")
+_SUBSCRIPT = re.compile(r":?\b(\w+)\[ *(\d+)\](?= *[:=])")  # as in "x[3] = 0.2"
 _COLUMNS_FROM = re.compile(r"\s*(?:Columns? |\[,)(\d+)")
 
-# A page and its score, as in "3: 0.2", "'a': 0.2", "a 0.2" or "3 0.2".
+# A page and its score, as in "3: 0.2", "3 -> 0.2", "3 0.2" or "a has 0.2".
 _PAIR = re.compile(
-    rf"""(?<![\w.+-])(?:(?:\d+|{NAMED})['")\]\s]*[:=]\s*|{NAMED}[\s(]+|\d+\s+(?=\d*\.\d))"""
+    rf"""(?<![\w.+-])(?:\d+['")\]\s]*(?:[:=]>?|->|→)\s*|\d+\s+(?=\d*\.\d)"""
+    rf"|{NAMED}[^\d{NAMED}]+?)"
     rf"(?:{NUMBER.pattern})(?![\w.]*\s*[:=])"
 )
 _BETWEEN_ITEMS = re.compile(r"(?<=[)\]}])[\s,]*(?=[(\[{])")  # as in "(1, 0.2), (2, 0.3)"
-_OPENS_A_LIST = re.compile(r"[\[{](?=[^\])}]*(?:[\[{(]|$))")  # that has items, or runs over lines
-_CLOSES_A_LIST = re.compile(r"^[^\[{\n]*[\]}]", re.M)  # that was opened on an earlier line
+# A list that has items or runs over lines, and the end of one that was opened on an earlier line.
+_OPENS_A_LIST = re.compile(r"[\[{](?=[^\])}]*(?:[\[{(]|$))|\((?=\()")
+_CLOSES_A_LIST = re.compile(r"^[^\[{\n]*?[\]}]", re.M)
+_BEFORE_THE_SCORES = re.compile(rf""",\s*(?=["'](?:{SCORE.pattern})["']: ?[\[{{])""")  # in a dict
 
 
 class Line(NamedTuple):
@@ -101,7 +106,8 @@ def _plain(text: str) -> str:
     has_decimal_commas = re.search(r"(?<![\d,])0,\d", text) and not re.search(r"\.\d|,\d+,\d", text)
     if has_decimal_commas and re.search(r"(^|[;\s])\d+,\d\d", text):
         text = re.sub(r"(?<=\d),(?=\d)", ".", text)
-    return _DECORATION.sub(" ", FRACTION.sub(r"\1/\2", text))
+    text = _SUBSCRIPT.sub(r" \1 \2", FRACTION.sub(r"\1/\2", text))
+    return _DECORATION.sub(" ", text)
 
 
 def _with_columns_joined(texts: Sequence[str]) -> list[str]:
@@ -135,6 +141,7 @@ def _items(text: str) -> list[str]:
     pairs = list(_PAIR.finditer(text))
     if len(pairs) > 1 and not all(pair[0].startswith("0 ") for pair in pairs):  # or zero scores
         text = _PAIR.sub(lambda pair: f"\n{pair[0]}\n", text)
+    text = _BEFORE_THE_SCORES.sub("\n", text)
     text = "\n".join(_OPENS_A_LIST.sub("\n", part) for part in text.split("\n"))
     text = _BETWEEN_ITEMS.sub("\n", text)
     text = _CLOSES_A_LIST.sub(lambda part: part[0][:-1] + "\n", text)
@@ -190,7 +197,11 @@ def _are_titles(words: list[str], below: Line, labels: Collection[str], continue
     """Whether the words are different pages, each with a decimal below it."""
     if len(words) < (1 if continued else 2) or len(set(words)) < len(words):
         return False
-    if set(words) == {"0", "1"} or not all(word in labels for word in words):
+    if set(words) == {"0", "1"}:
         return False  # "1 0" is more likely a first iterate
+    # The last of several titles may be a page too many, and we must not overlook it.
+    may_be_extra = len(words) > 2 and not mentions([words[-1].lower()], STEP, STATISTIC)
+    if not all(word in labels for word in (words[:-1] if may_be_extra else words)):
+        return False
     scores = below.run[-len(words) :]
     return len(scores) == len(words) and not any(map(is_whole, scores))

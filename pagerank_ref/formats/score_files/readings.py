@@ -135,6 +135,8 @@ def _are_extras(parts: list[list[Entry]], vectors: list[list[Entry]], line_count
     """Whether the form shows that the numbers beside the vectors are no scores."""
     kept = {id(entry) for vector in vectors for entry in vector}
     skipped = [entry for part in parts for entry in part if id(entry) not in kept]
+    if all(entry.label is not None for entry in vectors[-1]):
+        return all(entry.label is None for entry in skipped)  # titles say which are the scores
     if len(parts) == 1:
         are_counts = [is_whole(entry) and entry.value >= 1 for entry in skipped]
         opens_with_step = line_count == 1 and skipped[0] is parts[0][0] and are_counts[0]

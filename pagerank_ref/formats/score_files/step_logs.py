@@ -1,5 +1,6 @@
 """The iterates in a log: every block from the first step on, and so also the last."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -11,6 +12,8 @@ from .entries import Entry
 from .lines import read_lines
 from .readings import Reading, readings_of
 from .vocabulary import RESULT, mentions
+
+_COUNT_IN_R = re.compile(r"^\s*\[1\] \d+\s*$")  # what `print(k)` writes between the iterates
 
 
 class Log(NamedTuple):
@@ -24,7 +27,7 @@ class Log(NamedTuple):
 def log_readings(file: TextFile, texts: Sequence[str], labels: Sequence[str]) -> list[Log]:
     """The readings, the likeliest first. They differ only in the columns that they take."""
     n, place = len(labels), {label: k for k, label in enumerate(labels)}
-    lines = read_lines(texts, place)
+    lines = read_lines([_COUNT_IN_R.sub("step", text) if n > 1 else text for text in texts], place)
     blocks = find_blocks(lines, place, n)
     blocks = [block for block in blocks if not block.is_statistic()] or blocks
     if not blocks:

@@ -19,6 +19,7 @@ STATISTIC = re.compile(
     r"|iters|iterations|iteraciones|steps|err|errors?|resid\w*|deltas?|diff\w*|changes?|convergence"
     r"|tol|tolerance|eps|epsilon|norm|sum|suma|total|damping|alpha|read|reading|load\w*|done"
     r"|nodes|pages|vertices|edges|links|arcs|count|min|minimum|max|maximum|mean|average|lowest"
+    r"|rows"
 )
 
 

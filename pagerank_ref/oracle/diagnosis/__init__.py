@@ -4,6 +4,7 @@ We name a cause only if we reproduced it, or if a further experiment confirmed i
 
 explaining       the order of the steps below
 shrinking        makes the failing case small
+experiments      puts further cases to the program; what it finds is a `diagnosis`
 search           finds the cause of some answers, which it holds as `evidence`
   combining        the known mistakes that reproduce them, each a change to an `equation`
   replaying        the right method whose iterates they are

@@ -40,12 +40,15 @@ def facts_about(evidence: Evidence, tol: float, labels: Sequence[object] = ()) -
 
 
 def _where_it_is_wrong(eq: Equation, P: LinkMatrix, labels: Sequence[object]) -> Iterator[str]:
-    wrong = _confined(subtract(eq.scores, eq.right), eq.slack)
+    errors = subtract(eq.scores, eq.right)
+    wrong = _confined(errors, eq.slack)
     starts = []
     if not eq.steps:
         r = eq.residual(P)
         middle = median(r)  # dividing by the sum moves every page alike
         starts = _confined([a - middle for a in r], add(eq.slack, P.doubt))
+    if any(abs(errors[page]) <= eq.slack[page] for page in starts):
+        starts = []  # two errors cancel there, and we must not blame a right score
     if starts and (not wrong or len(starts) < len(wrong)):
         yield f"the error starts at {_listed(starts, labels)}; the other scores follow from theirs"
     elif wrong:

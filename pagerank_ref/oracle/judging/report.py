@@ -109,7 +109,11 @@ class Report:
         facts = self.facts
         if self.right_but_for_tolerance:
             error = rounded_up(self.largest_error or 0)
-            facts += (f"it is right but for its tolerance, with errors of at most {error}",)
+            fact = f"it is right but for its tolerance, with errors of at most {error}"
+            for flag in self.flags:
+                if flag.startswith("--max-nodes"):
+                    fact += f" on the cases that {flag} leaves"
+            facts += (fact,)
         yield from findings(self.cause, facts, self.flags, self.measured)
 
     def _case(self, case: Case, expected: list[float]) -> Iterator[str]:

@@ -105,3 +105,14 @@ def test_what_a_function_prints_is_shown_only_after_a_failure(capsys):
     with pytest.raises(CheckFailed, match=r"it printed:\n  \| sorting"):
         check_listing("arcuschin.ranking", lambda y: print("sorting"))
     assert capsys.readouterr().out == ""
+
+
+def test_an_error_that_grows_is_bounded_only_on_the_graphs_that_the_advice_leaves():
+    def from_zeros(case):
+        return iterate(problem(case, case.damping), [0.0] * case.n, lambda k, _: k == 50)
+
+    report = report_on(from_zeros, **QUICK)
+    for fact in report.facts:
+        if "grows to" in fact:
+            assert report.largest_error < float(fact.split()[-1])
+    assert f"on the cases that {report.flags[-1]} leaves" in str(report)

@@ -177,3 +177,64 @@ def test_check_asks_which_block_is_meant_and_its_advice_works(cli, write):
     run = checked(cli, write, source)
     assert run.status == 2 and "add --scores-before Residuals" in run.err
     assert checked(cli, write, source, "--scores-before", "Residuals").status == 0
+
+
+def each(row, between="\n", pages="abcde"):
+    """A layout that prints the row for each score that it is given."""
+    return lambda scores: between.join(
+        row.format(k=k, page=page, x=x) for k, (page, x) in enumerate(zip(pages, scores))
+    )
+
+
+HTML_PAGES = [f"{k}.html" for k in range(1, 6)]
+OTHER_LANGUAGES = {
+    "Scala": ("abcde", "Map({})", each("{page} -> {x}", ", ")),
+    "Scala with ids": ("12345", "Map({})", each("{page} -> {x}", ", ", "12345")),
+    "Spark": ("12345", "Array({})", each("({page},{x})", ", ", "12345")),
+    "Node": ("abcde", "Map(4) {{\n{}\n}}", each("  '{page}' => {x}", ",\n")),
+    "JSON": ("abcde", '{{"pagerank": {{{}}}, "time": 0.002}}', each('"{page}": {x}', ", ")),
+    "JSON list": (
+        "12345",
+        '{{"damping": 0.85, "iterations": 9, "scores": [{}]}}',
+        each("{x}", ","),
+    ),
+    "a sentence": ("abcde", "{}", each("{page} has {x}", ", ")),
+    "subscripts": ("01234", "{}", each("P[{k}]={x}", " ")),
+    "file names": (HTML_PAGES, "{}", each("{page}: {x}", pages=HTML_PAGES)),
+    "numbered rows": ("abcde", "{}", each("{k} {page} {x}")),
+    "colours": ("abcde", "{}", each("\x1b[32m{page}\x1b[0m: {x}")),
+    "a pandas frame": ("01234", "   page     score\n{}", each("{k}     {k}  {x}")),
+    "a pandas series": ("01234", "{}\nName: pagerank, dtype: float64", each("{k}    {x}")),
+    "psql": ("12345", " id | rank\n----+-----\n{}\n(4 rows)", each(" {page} | {x}", pages="12345")),
+}
+
+
+def four_pages_called(pages, write):
+    links = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 0), (3, 0), (3, 2)]
+    return write("".join(f"{pages[s]} {pages[t]}\n" for s, t in links), "graph.txt")
+
+
+@pytest.mark.parametrize("log_above", ["", f"iteration 99: {VECTOR}\n"])
+@pytest.mark.parametrize("name", OTHER_LANGUAGES)
+def test_the_printouts_of_other_languages(cli, write, name, log_above):
+    pages, frame, rows = OTHER_LANGUAGES[name]
+    graph = four_pages_called(pages, write)
+
+    def status(scores):
+        return cli("verify", graph, write(log_above + frame.format(rows(scores)) + "\n")).status
+
+    assert status(RIGHT) == 0
+    assert status([RIGHT[0], "0.900000", "0.900000", "0.900000"]) == 1
+    assert status([*RIGHT, "0.037500"]) == 1
+    assert status(RIGHT[:3]) != 0
+
+
+@pytest.mark.parametrize("mark", ["undefined", "∞", "********", "1.#QNAN0"])
+def test_a_result_that_is_no_number_does_not_fall_back_on_an_iterate(cli, write, mark):
+    text = f"iteration 99: {VECTOR}\n[{', '.join([mark] * 4)}]\n"
+    assert cli("verify", FOUR, write(text)).status != 0
+
+
+def test_titles_above_the_scores_may_not_add_a_page(cli, write):
+    assert cli("verify", FOUR, write(f"   1 2 3 4\n0  {VECTOR}\n")).status == 0
+    assert cli("verify", FOUR, write(f"1 2 3 4 5\n{VECTOR} 0.037500\n")).status == 1
