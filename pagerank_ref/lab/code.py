@@ -17,7 +17,7 @@ class Code(NamedTuple):
     lines: dict[int, str]  # all but the `record` lines and the examples in the docstring
     reads: dict[int, set[str]]
     writes: dict[int, set[str]]
-    untils: set[int]  # the tests that end an iteration: those that compare the count with its cap
+    untils: set[int]  # the tests that end an iteration
     loops: set[int]  # the first lines of the outermost loops
     names: list[str]  # in order of appearance; Python's own order of variables varies by version
 
@@ -42,9 +42,17 @@ def code_of(function: CodeType) -> Code:
     for node in ast.walk(tree):
         if isinstance(node, ast.Name) and node not in private:
             (writes if isinstance(node.ctx, ast.Store) else reads)[node.lineno].add(node.id)
-    untils = {k for k, text in lines.items() if re.search(r" if .* == (cap|itmax)\b", text)}
+    untils = _untils(tree)
     loops = {node.lineno for node in tree.body if isinstance(node, ast.For | ast.While)}
     file = "/".join(Path(function.co_filename).parts[-2:])
     code = (text.partition("#")[0] for k, text in lines.items() if k != docstring.lineno)
     names = [*dict.fromkeys(re.findall(r"\w+", " ".join(code)))]
     return Code(file, lines, reads, writes, untils, loops, names)
+
+
+def _untils(function: ast.FunctionDef) -> set[int]:
+    """In a function that has a cap on its steps, each `if` that leaves the loop."""
+    if not {"cap", "itmax"} & {argument.arg for argument in function.args.args}:
+        return set()
+    tests = (node for node in ast.walk(function) if isinstance(node, ast.If))
+    return {test.lineno for test in tests if isinstance(test.body[0], ast.Return | ast.Break)}

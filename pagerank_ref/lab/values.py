@@ -15,7 +15,7 @@ from ..report.document import SHORT, is_short, show
 
 PAGE_LISTS = ("N", "C", "p", "visits")  # these hold numbers of pages, and not a value for each
 STEP_LISTS = ("when", "independent")
-NOT_BY_PAGE = ("spectrum", "found", "pairs")
+NOT_BY_PAGE = ("l", "found", "pairs")
 LAST = 4  # iterates shown of a list of them
 
 

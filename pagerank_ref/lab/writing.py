@@ -9,7 +9,7 @@ import io
 from collections.abc import Iterator
 from contextlib import redirect_stdout
 from copy import deepcopy
-from functools import lru_cache
+from functools import lru_cache, partial
 from time import monotonic
 from types import CodeType, FrameType, ModuleType
 from typing import Any, NamedTuple
@@ -126,7 +126,7 @@ def _traced(listing: Listing, text: str, failing: str) -> tuple[list[_Line], Any
 
     try:
         with watching(list(_functions(code.compiled)), note):
-            code.run(call, listing, arguments)
+            code.run(partial(call, quiet=False), listing, arguments)
     except NoAnswer as error:
         if not lines:
             raise

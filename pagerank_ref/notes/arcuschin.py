@@ -54,7 +54,8 @@ def algorithm_1(P: Operator, c: Number, v: Vector, x: Vector) -> Vector:
     """
     y = scale(c, P @ x)  # y = cPx
     w = norm1(x) - norm1(y)  # w = ‖x‖₁ − ‖y‖₁, the mass not yet placed
-    return add(y, scale(w, v))  # y + wv
+    y = add(y, scale(w, v))  # y = y + wv
+    return y
 
 
 # §3.1: the implementation
@@ -72,15 +73,15 @@ def read_links(text: str) -> DOK:
     numbers = map(int, text.split())
     n, m = next(numbers), next(numbers)
     A = DOK((n, n), [])
-    outgoing = [0] * n
+    outgoing = [0] * n  # links_salientes
     for _ in range(m):
         i, j = next(numbers), next(numbers)
         if i != j and i - 1 not in A.rows[j - 1]:  # Erratum: skip self-links and repeats
             A.rows[j - 1][i - 1] = 1
             outgoing[i - 1] += 1
-    for row in A.rows.values():
-        for key in row:
-            row[key] = Fraction(1, outgoing[key])
+    for i in range(n):
+        for key in A.rows[i]:
+            A.rows[i][key] = Fraction(1, outgoing[key])
     return A
 
 
@@ -107,16 +108,25 @@ def power(
     [4.0, 6.0, 7.0]
     """
     n = P.shape[0]
-    y, v = random_start(n, seed), [Fraction(1, n)] * n
-    delta, k = math.inf, 1
+    x: Vector = random_start(n, seed)
+    v = [Fraction(1, n)] * n
+    y = x
+    delta, last_delta = math.inf, 0.0  # ultimo_delta
+    k = 0
     while True:  # Hacer
         x = y
-        y = algorithm_1(P, c, v, x)
-        last_delta, delta = delta, max(x) / max(y)
+        y = P @ x  # esparsaPorVector(P, x)
+        y = scale(c, y)
+        w = norm1(x) - norm1(y)
+        y = add(y, scale(w, v))
+        last_delta = delta
+        delta = max(x) / max(y)  # phi(x) / phi(y)
+        k = k + 1
         # Erratum: with no absolute value, the first delta − ∞ would always end the loop.
         if abs(delta - last_delta) <= precision or k == cap:  # Mientras
-            return normalise(y), k
-        k += 1
+            break
+    y = normalise(y)
+    return y, k
 
 
 def ranking(y: Vector) -> list[tuple[int, Number]]:
@@ -125,7 +135,11 @@ def ranking(y: Vector) -> list[tuple[int, Number]]:
     >>> ranking([0.2, 0.5, 0.3])
     [(1, 0.5), (2, 0.3), (0, 0.2)]
     """
-    return sorted(enumerate(y), key=lambda pair: pair[1], reverse=True)
+    pairs = []  # the notes call it ranking
+    for i in range(len(y)):
+        pairs.append((i, y[i]))
+    pairs.sort(key=lambda pair: pair[1], reverse=True)
+    return pairs
 
 
 # §2.2 and §3.2: leagues. The matrices have a row for each team. Matches may come in any order.
@@ -142,7 +156,7 @@ def margins(teams: int, matches: Iterable[Match], date_limit: float = math.inf) 
     """
     A = Dense((teams, teams), [])
     for date, first, first_goals, second, second_goals in matches:
-        if date > date_limit:
+        if date > date_limit:  # Erratum: the notes stop here, but dates may be out of order
             continue
         if first_goals < second_goals:
             A.rows[first - 1][second - 1] += second_goals - first_goals
@@ -160,10 +174,16 @@ def gem_matrix(A: Matrix, c: Number, u: Vector, v: Vector) -> tuple[Matrix, Vect
     >>> H.to_lists(), a, G.to_lists()
     ([[0, 1.0], [0, 0]], [0, 1], [[0.25, 0.75], [0.5, 0.5]])
     """
-    e = [one_like(c)] * A.shape[0]
-    sums = A @ e
-    H = Dense(A.shape, ((i, j, A_ij / sums[i]) for i, j, A_ij in A.entries()))
-    a = [0 if row_sum else 1 for row_sum in sums]  # an unbeaten team has a row of zeros
+    teams = A.shape[0]
+    H = Dense((teams, teams), [])
+    a = [0] * teams
+    for i, row in enumerate(A.to_lists()):
+        row_sum = one_like(c) * sum(row)  # sumaFila
+        if row_sum > 0:
+            H.rows[i] = [A_ij / row_sum for A_ij in row]
+        else:
+            a[i] = 1  # the team is unbeaten
+    e = [one_like(c)] * teams
     G = c * (H + outer(a, u)) + (1 - c) * outer(e, v)
     return H, a, G
 
@@ -175,11 +195,12 @@ def stationary(Gt: Matrix) -> Vector:
     [0.4, 0.6]
     """
     rows = [list(map(float, row)) for row in Gt.to_lists()]
-    spectrum = eigenvalues(rows)
+    l = eigenvalues(rows)
     # Erratum: the notes take the first eigenvalue within 1e-4 of 1, and that can be λ₂.
-    nearest = min(spectrum, key=lambda z: abs(z - 1))
-    x = eigenvector(rows, nearest.real)
-    return normalise([abs(a) for a in x])
+    i = min(range(len(l)), key=lambda i: abs(l[i] - 1))
+    x = eigenvector(rows, l[i].real)  # column i of V
+    x = normalise([abs(x_i) for x_i in x])
+    return x
 
 
 def gem(
@@ -204,7 +225,7 @@ def afa_points(teams: int, matches: Iterable[Match], date_limit: float = math.in
     """
     S = [0] * teams
     for date, first, first_goals, second, second_goals in matches:
-        if date > date_limit:
+        if date > date_limit:  # Erratum: the notes stop here, but dates may be out of order
             continue
         if first_goals == second_goals:
             S[first - 1] += 1

@@ -4,6 +4,7 @@ Each loop returns its last iterate and its number of steps. The notes' "until δ
 true, so a loop also ends after `cap` steps. `eps` is ε, and "periodically" is a list of steps.
 """
 
+import math
 import sys
 from collections.abc import Callable, Container, Sequence
 from fractions import Fraction
@@ -34,6 +35,7 @@ CAP = 1000
 ALWAYS = range(sys.maxsize)  # every step
 PERIOD = 4  # Algorithms 10 to 12 choose N and C anew after this many steps
 CAUTION = 0.3  # in a phase, a page freezes once its relative change is this share of δ
+ROUNDING = 1e-15  # a float h below this share of the score is only a rounding error
 
 # The web of the examples: 0 → 1, 1 → 2 and 2 → 1, at α = 1/2. Its PageRank is (1/6, 4/9, 7/18).
 TINY_H = DOK.from_lists([[0, 0, 0], [1, 0, 1], [0, 1, 0]])
@@ -52,9 +54,10 @@ def multiply(H: Matrix, alpha: Number, v: Vector, x: Vector) -> Vector:
     >>> multiply(TINY_H, Fraction(1, 2), TINY_V, TINY_V) == TINY_A @ TINY_V
     True
     """
-    y = scale(alpha, H @ x)  # Erratum: H has a column for each source, so this is H and not Hᵀ
-    w = 1 - norm1(y)
-    return add(y, scale(w, v))
+    y = scale(alpha, H @ x)  # y = αHᵀx. Erratum: H has a column for each source, so it is H
+    w = 1 - norm1(y)  # w = 1 − ‖y‖₁
+    y = add(y, scale(w, v))  # y = y + wv
+    return y
 
 
 class Google(NamedTuple):
@@ -77,15 +80,16 @@ def power(A: Operator, v: Vector, eps: float, cap: int = CAP) -> Result:
     >>> print(*x, "after", k)
     1/6 7/16 19/48 after 4
     """
-    x, k = v, 1  # x⁽⁰⁾ = v
+    x = v  # x⁽⁰⁾ = v
+    k = 1
     while True:  # repeat
-        before = x
-        x = A @ x  # x⁽ᵏ⁾ = Ax⁽ᵏ⁻¹⁾
+        before = x  # x⁽ᵏ⁻¹⁾
+        x = A @ before  # x⁽ᵏ⁾ = Ax⁽ᵏ⁻¹⁾
         x = normalise(x)  # x⁽ᵏ⁾ = x⁽ᵏ⁾ / ‖x⁽ᵏ⁾‖₁
         delta = distance(x, before)  # δ = ‖x⁽ᵏ⁾ − x⁽ᵏ⁻¹⁾‖₁
-        if delta < eps or k == cap:  # until δ < ε
-            return x, k
-        k += 1
+        k = k + 1
+        if delta < eps or k > cap:  # until δ < ε
+            return x, k - 1
 
 
 # Chapter 2: extrapolation. In these loops x is the list of all iterates, so x[k] is x⁽ᵏ⁾.
@@ -101,18 +105,23 @@ def aitken(x0: Vector, x1: Vector, x2: Vector, printed: bool = False) -> Vector:
     ([1.0], [-2.0])
     """
     base = x2 if printed else x0  # Erratum: it prints x⁽ᵏ⁾, where §2.1.1 derives x⁽ᵏ⁻²⁾
-    g, h, x = [], [], []
-    for i in range(len(x2)):
-        g.append((x1[i] - x0[i]) ** 2)
-        h.append(x2[i] - 2 * x1[i] + x0[i])
-        x.append(x2[i] if _is_zero(h[i], x2[i]) else base[i] - g[i] / h[i])
+    n = len(x2)
+    g: Vector = [0] * n
+    h: Vector = [0] * n
+    x: Vector = [0] * n
+    for i in range(n):
+        g[i] = (x1[i] - x0[i]) ** 2
+        h[i] = x2[i] - 2 * x1[i] + x0[i]
+        if _is_zero(h[i], x2[i]):  # Erratum: h can be zero. The page then keeps its score
+            x[i] = x2[i]
+        else:
+            x[i] = base[i] - g[i] / h[i]
     return x
 
 
 def _is_zero(h: Number, score: Number) -> bool:
-    # Erratum: h can be zero. The page then keeps its score.
     if isinstance(h, float):
-        return bool(abs(h) <= 1e-15 * abs(score))  # so small an h is only a rounding error
+        return bool(abs(h) <= ROUNDING * abs(score))
     return bool(h == 0)
 
 
@@ -144,15 +153,17 @@ def aitken_power(
     >>> print(*x, "after", k)
     1/6 4/9 7/18 after 4
     """
-    x, k = [v], 1
+    x = [v]  # x⁽⁰⁾ = v
+    k = 1
     while True:  # repeat
-        x.append(normalise(A @ x[k - 1]))
-        delta = distance(x[k], x[k - 1])
+        x.append(A @ x[k - 1])  # x⁽ᵏ⁾ = Ax⁽ᵏ⁻¹⁾
+        x[k] = normalise(x[k])  # x⁽ᵏ⁾ = x⁽ᵏ⁾ / ‖x⁽ᵏ⁾‖₁
+        delta = distance(x[k], x[k - 1])  # δ = ‖x⁽ᵏ⁾ − x⁽ᵏ⁻¹⁾‖₁
         if k in when:  # periodically
             x[k] = as_distribution(aitken(x[k - 2], x[k - 1], x[k], printed), x[k], clip)
-        if delta < eps or k == cap:  # until δ < ε
-            return x[k], k
-        k += 1
+        k = k + 1
+        if delta < eps or k > cap:  # until δ < ε
+            return x[k - 1], k - 1
 
 
 def epsilon(x0: Vector, x1: Vector, x2: Vector, printed: bool = False) -> Vector:
@@ -165,11 +176,17 @@ def epsilon(x0: Vector, x1: Vector, x2: Vector, printed: bool = False) -> Vector
     ([1.0], [0.0])
     """
     base = x2 if printed else x1  # Erratum: it prints x⁽ᵏ⁾, where §2.2.1 derives x⁽ᵏ⁻¹⁾
-    g, h, x = [], [], []
-    for i in range(len(x2)):
-        g.append((x1[i] - x0[i]) * (x2[i] - x1[i]))
-        h.append(x2[i] - 2 * x1[i] + x0[i])
-        x.append(x2[i] if _is_zero(h[i], x2[i]) else base[i] - g[i] / h[i])
+    n = len(x2)
+    g: Vector = [0] * n
+    h: Vector = [0] * n
+    x: Vector = [0] * n
+    for i in range(n):
+        g[i] = (x1[i] - x0[i]) * (x2[i] - x1[i])
+        h[i] = x2[i] - 2 * x1[i] + x0[i]
+        if _is_zero(h[i], x2[i]):  # Erratum: h can be zero. The page then keeps its score
+            x[i] = x2[i]
+        else:
+            x[i] = base[i] - g[i] / h[i]
     return x
 
 
@@ -183,15 +200,17 @@ def epsilon_power(
     >>> print(*x, "after", k)
     1/6 4/9 7/18 after 4
     """
-    x, k = [v], 1
+    x = [v]  # x⁽⁰⁾ = v
+    k = 1
     while True:  # repeat
-        x.append(normalise(A @ x[k - 1]))
-        delta = distance(x[k], x[k - 1])
+        x.append(A @ x[k - 1])  # x⁽ᵏ⁾ = Ax⁽ᵏ⁻¹⁾
+        x[k] = normalise(x[k])  # x⁽ᵏ⁾ = x⁽ᵏ⁾ / ‖x⁽ᵏ⁾‖₁
+        delta = distance(x[k], x[k - 1])  # δ = ‖x⁽ᵏ⁾ − x⁽ᵏ⁻¹⁾‖₁
         if k in when:  # periodically
             x[k] = as_distribution(epsilon(x[k - 2], x[k - 1], x[k], printed), x[k], clip)
-        if delta < eps or k == cap:  # until δ < ε
-            return x[k], k
-        k += 1
+        k = k + 1
+        if delta < eps or k > cap:  # until δ < ε
+            return x[k - 1], k - 1
 
 
 def quadratic(x0: Vector, x1: Vector, x2: Vector, x3: Vector) -> Vector:
@@ -203,15 +222,19 @@ def quadratic(x0: Vector, x1: Vector, x2: Vector, x3: Vector) -> Vector:
     >>> normalise(quadratic([9.0, 3.0], [5.0, 3.0], [3.0, 3.0], [2.0, 3.0]))
     [0.25, 0.75]
     """
-    y1, y2, y3 = (subtract(x, x0) for x in (x1, x2, x3))
-    Y = [y1, y2]
+    x = [x0, x1, x2, x3]  # here k is 3
+    y: list[Vector] = [[0] * len(x0)] * 4
+    for j in (1, 2, 3):
+        y[j] = subtract(x[j], x[0])  # y⁽ʲ⁾ = x⁽ʲ⁾ − x⁽ᵏ⁻³⁾
+    Y = [y[1], y[2]]
     gamma3 = 1
-    gamma1, gamma2 = least_squares(Y, scale(-1, y3))  # Erratum: "−Y + y" is −Y⁺y⁽ᵏ⁾
+    gamma1, gamma2 = least_squares(Y, scale(-1, y[3]))  # (γ₁, γ₂) = −Y⁺y⁽ᵏ⁾
+    gamma0 = -(gamma1 + gamma2 + gamma3)  # no later line needs it
     beta0 = gamma1 + gamma2 + gamma3
     beta1 = gamma2 + gamma3
     beta2 = gamma3  # Erratum: it prints β₃
-    x = add(add(scale(beta0, x1), scale(beta1, x2)), scale(beta2, x3))
-    return x
+    x_star = add(add(scale(beta0, x1), scale(beta1, x2)), scale(beta2, x3))
+    return x_star
 
 
 def quadratic_power(
@@ -223,15 +246,17 @@ def quadratic_power(
     >>> print(*(round(18 * a, 9) for a in x), "after", k)
     3.0 8.0 7.0 after 4
     """
-    x, k = [v], 1
+    x = [v]  # x⁽⁰⁾ = v
+    k = 1
     while True:  # repeat
-        x.append(normalise(A @ x[k - 1]))
-        delta = distance(x[k], x[k - 1])
+        x.append(A @ x[k - 1])  # x⁽ᵏ⁾ = Ax⁽ᵏ⁻¹⁾
+        x[k] = normalise(x[k])  # x⁽ᵏ⁾ = x⁽ᵏ⁾ / ‖x⁽ᵏ⁾‖₁
+        delta = distance(x[k], x[k - 1])  # δ = ‖x⁽ᵏ⁾ − x⁽ᵏ⁻¹⁾‖₁
         if k in when:  # periodically
             x[k] = as_distribution(quadratic(x[k - 3], x[k - 2], x[k - 1], x[k]), x[k], clip)
-        if delta < eps or k == cap:  # until δ < ε
-            return x[k], k
-        k += 1
+        k = k + 1
+        if delta < eps or k > cap:  # until δ < ε
+            return x[k - 1], k - 1
 
 
 # Chapter 3: the adaptive methods. C holds the pages that have converged, at first none, and N the
@@ -271,14 +296,22 @@ def adaptive(
     >>> print(*x, "after", k)
     1/6 29/72 1/3 after 4
     """
-    x, k, pages, N = v, 1, range(len(v)), _others(C, len(v))
+    pages = range(len(v))
+    N = _others(C, len(v))
+    x = v  # x⁽⁰⁾ = v
+    k = 1
+    delta = math.inf
     while True:  # repeat
-        before, A_N = x, A.submatrix(N, pages)
-        x = put(x, N, A_N @ x)  # x_N = A_N x, and x_C stays
+        before = x  # x⁽ᵏ⁾
+        A_N = A.submatrix(N, pages)
+        x = put(x, N, A_N @ before)  # x_N⁽ᵏ⁺¹⁾ = A_N x⁽ᵏ⁾
+        x = put(x, C, take(before, C))  # x_C⁽ᵏ⁺¹⁾ = x_C⁽ᵏ⁾
         N, C = select_converged(before, x, eps)
-        if (k in check and distance(A @ before, before) < eps) or k == cap:  # until δ < ε
-            return x, k
-        k += 1
+        if k in check:  # periodically
+            delta = distance(A @ before, before)  # δ = ‖Ax⁽ᵏ⁾ − x⁽ᵏ⁾‖₁
+        k = k + 1
+        if delta < eps or k > cap:  # until δ < ε
+            return x, k - 1
 
 
 def adaptive_filtered(
@@ -292,18 +325,25 @@ def adaptive_filtered(
     >>> print(*x, "after", k)
     1/6 7/16 19/48 after 4
     """
-    x, k, pages, N = v, 1, range(len(v)), _others(C, len(v))
-    A2, x_C = A.filtered(N, pages), filtered(x, C)
+    pages = range(len(v))
+    N = _others(C, len(v))
+    A2 = A.filtered(N, pages)
+    x_C = filtered(v, C)
+    x = v  # x⁽⁰⁾ = v
+    k = 1
+    delta = math.inf
     while True:  # repeat
-        before = x
-        x = add(A2 @ x, x_C)  # x = A″x + x″_C
+        before = x  # x⁽ᵏ⁾
+        x = add(A2 @ before, x_C)  # x⁽ᵏ⁺¹⁾ = A″x⁽ᵏ⁾ + x″_C
         if k % PERIOD == 0:  # periodically
             N, C = select_converged(before, x, eps)
             A2 = A2.filtered(N, pages)
             x_C = filtered(x, C)  # Erratum: it prints x⁽ᵏ⁾, which would undo a step for C
-        if (k in check and distance(A @ before, before) < eps) or k == cap:  # until δ < ε
-            return x, k
-        k += 1
+        if k in check:  # periodically
+            delta = distance(A @ before, before)  # δ = ‖Ax⁽ᵏ⁾ − x⁽ᵏ⁾‖₁
+        k = k + 1
+        if delta < eps or k > cap:  # until δ < ε
+            return x, k - 1
 
 
 def adaptive_modified(
@@ -317,18 +357,25 @@ def adaptive_modified(
     >>> print(*x, "after", k)
     1/6 7/16 19/48 after 4
     """
-    x, k, N = v, 1, _others(C, len(v))
-    A_NN, y = A.submatrix(N, N), A.submatrix(N, C) @ take(x, C)
+    N = _others(C, len(v))
+    A_NN = A.submatrix(N, N)
+    y = A.submatrix(N, C) @ take(v, C)
+    x = v  # x⁽⁰⁾ = v
+    k = 1
+    delta = math.inf
     while True:  # repeat
-        before = x
-        x = put(x, N, add(A_NN @ take(x, N), y))  # x_N = A_NN x_N + y, and x_C stays
+        before = x  # x⁽ᵏ⁾
+        x = put(x, N, add(A_NN @ take(before, N), y))  # x_N⁽ᵏ⁺¹⁾ = A_NN x_N⁽ᵏ⁾ + y
+        x = put(x, C, take(before, C))  # x_C⁽ᵏ⁺¹⁾ = x_C⁽ᵏ⁾
         if k % PERIOD == 0:  # periodically
             N, C = select_converged(before, x, eps)
             A_NN = A.submatrix(N, N)
             y = A.submatrix(N, C) @ take(x, C)  # Erratum: the block is A_NC, and x the newest
-        if (k in check and distance(A @ before, before) < eps) or k == cap:  # until δ < ε
-            return x, k
-        k += 1
+        if k in check:  # periodically
+            delta = distance(A @ before, before)  # δ = ‖Ax⁽ᵏ⁾ − x⁽ᵏ⁾‖₁
+        k = k + 1
+        if delta < eps or k > cap:  # until δ < ε
+            return x, k - 1
 
 
 def adaptive_modified_filtered(
@@ -340,20 +387,27 @@ def adaptive_modified_filtered(
     >>> print(*x, "after", k)
     1/6 7/16 19/48 after 4
     """
-    x, k, N, x_C = v, 1, _others(C, len(v)), filtered(v, C)
+    N = _others(C, len(v))
     A_NN, A_NC = A.filtered(N, N), A.filtered(N, C)
+    x_C = filtered(v, C)
     y = A_NC @ x_C
+    x = v  # x⁽⁰⁾ = v
+    k = 1
+    delta = math.inf
     while True:  # repeat
-        before = x
-        x = add(add(A_NN @ x, y), x_C)  # x = A_NN x_N + y + x″_C
+        before = x  # x⁽ᵏ⁾
+        x = add(add(A_NN @ before, y), x_C)  # x⁽ᵏ⁺¹⁾ = A_NN x_N⁽ᵏ⁾ + y + x″_C
         if k % PERIOD == 0:  # periodically
+            N_old, C_old = N, C  # N′ = N; C′ = C. They only name the blocks that we have
             N, C = select_converged(before, x, eps)
             A_NN, A_NC = A_NN.filtered(N, N), (A_NN + A_NC).filtered(N, C)
             x_C = filtered(x, C)  # Erratum: as in Algorithms 10 and 11
             y = A_NC @ x_C
-        if (k in check and distance(A @ before, before) < eps) or k == cap:  # until δ < ε
-            return x, k
-        k += 1
+        if k in check:  # periodically
+            delta = distance(A @ before, before)  # δ = ‖Ax⁽ᵏ⁾ − x⁽ᵏ⁾‖₁
+        k = k + 1
+        if delta < eps or k > cap:  # until δ < ε
+            return x, k - 1
 
 
 def in_phases(
@@ -369,15 +423,19 @@ def in_phases(
     >>> print(*(round(18 * float(a), 6) for a in x))
     3.0 8.0 7.0
     """
-    x, k = v, 0
+    x = v
+    k = 0
     while k < cap:
         for _ in range(ipp):  # ipp steps on all the links
-            before, x, k = x, normalise(A @ x), k + 1
+            before = x
+            x = normalise(A @ before)
             delta = distance(x, before)
+            k = k + 1
             if delta < eps or k == cap:  # until δ < ε
                 return x, k
         tolerance = CAUTION * delta  # smaller in each phase; the notes leave open by how much
         _, C = select_converged(before, x, tolerance)
         x, steps = method(A, x, tolerance, min(ipp, cap - k), C, check=())  # ipp steps on N
-        x, k = normalise(x), k + steps
+        x = normalise(x)
+        k = k + steps
     return x, k

@@ -45,15 +45,18 @@ def pagerank(
     >>> [round(17 * score, 9) for score in P.values()]
     [4.0, 6.0, 7.0]
     """
-    n, k = len(w), 1
+    n = len(w)
     P = dict.fromkeys(w, one_like(damping) / n)
+    k = 1
     while True:
         # Erratum: §3 divides by n − 1, and does not add up these scores; see `printed_pagerank`.
         virtual = damping * sum(P[j] for j in w if out[j] == 0) / n
         Q = {i: damping * _flow(P, w[i], out) + (1 - damping) / n + virtual for i in w}
+        # Erratum: §2 prints this test for all pairs i and j. Each airport is compared with itself.
         if all(abs(P[i] - Q[i]) <= tol for i in w) or k == cap:
             return Q, k
-        P, k = Q, k + 1
+        P = Q
+        k = k + 1
 
 
 def printed_pagerank(
@@ -68,17 +71,20 @@ def printed_pagerank(
     >>> round(sum(P.values()), 3)
     0.944
     """
-    n, m, k = len(w), sum(out[j] == 0 for j in w), 1
+    n = len(w)
+    m = len([j for j in w if out[j] == 0])
     fixed = m * damping / (n - 1)  # disconnectedPRfixed
     variable = one_like(damping) / n  # disconnectPRvariable
     P = dict.fromkeys(w, variable)
+    k = 1
     while True:
         virtual = variable * fixed
         Q = {i: damping * _flow(P, w[i], out) + (1 - damping) / n + virtual for i in w}
         variable = variable * fixed + (1 - damping) / n
         if all(abs(P[i] - Q[i]) <= tol for i in w) or k == cap:
             return Q, k
-        P, k = Q, k + 1
+        P = Q
+        k = k + 1
 
 
 def _flow(P: Scores, w_i: dict[Airport, int], out: dict[Airport, int]) -> Number:

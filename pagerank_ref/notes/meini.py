@@ -2,10 +2,12 @@
 
 All dangling pages act alike, so the power method can treat them as one state, the lump. H has a row
 for each source, as in the notes. Their row vector times H is Hᵀ times our column.
+
+`lumping` is his function, line for line. `dangling_last` and `inflow` are its first lines and its
+central line on their own, so that you can write those first.
 """
 
 from fractions import Fraction
-from itertools import count
 from random import Random
 
 from ..linalg.dok import DOK
@@ -37,10 +39,12 @@ def dangling_last(H: Matrix) -> tuple[list[int], int, Matrix, Matrix]:
     >>> p, k, H12.to_lists()
     ([0, 2, 1], 2, [[Fraction(1, 2), 0]])
     """
-    e = [Fraction(1)] * H.shape[0]
+    n = H.shape[0]
+    e = [Fraction(1)] * n
     d = H @ e
-    p = sorted(range(len(d)), key=lambda i: d[i] == 0)
-    k = sum(d_i != 0 for d_i in d)
+    dang = [d_i == 0 for d_i in d]
+    p = sorted(range(n), key=lambda i: dang[i])
+    k = n - dang.count(True)
     Ht = DOK(H.shape, ((j, i, H_ij / d[i]) for i, j, H_ij in H.entries()))  # scaled by dh
     return p, k, Ht.submatrix(p[:k], p[:k]), Ht.submatrix(p[k:], p[:k])
 
@@ -78,15 +82,38 @@ def lumping(
     >>> [round(16 * score, 9) for score in lumping(TINY_H, [1 / 3] * 3, [1 / 3] * 3, 0.5)[0]]
     [6.0, 5.0, 5.0]
     """
-    p, k, H11, H12 = dangling_last(H)
+    n = H.shape[0]
+    e = [Fraction(1)] * n
+    d = H @ e
+    dang = [d_i == 0 for d_i in d]
+    p = sorted(range(n), key=lambda i: dang[i])  # [y, p] = sort(dang, 'ascend')
+    H = H.submatrix(p, p)
+    d = take(d, p)
     v, w = take(v, p), take(w, p)  # Erratum: the notes reorder H, but not v and w
+    k = n - dang.count(True)
+    dh = [1 / d_i for d_i in d[:k]] + [1] * max(1, n - k)  # Erratum: the lump needs its 1
     x = random_start(k + 1, seed)
-    x = scale(1 / norm2(x), x) if printed else x  # Erratum: a start of 2-norm 1 costs steps
-    for i in count(1):
-        s = inflow(x, H11, v[:k], w[:k], a)
-        s.append(1 - total(s))  # the lump holds the rest
-        err, x = max(map(abs, subtract(s, x))), s
-        if err < 1e-13 * max(x) or i == itmax:
+    if printed:  # Erratum: a start of 2-norm 1 costs steps
+        x = scale(1 / norm2(x), x)
+    H11 = H.submatrix(range(k), range(k)).transpose()  # s H(1:k, 1:k) is H11 @ s
+    H12 = H.submatrix(range(k), range(k, n)).transpose()
+    for i in range(1, itmax + 1):
+        s = _entrywise(x, dh[: k + 1])
+        s[:k] = _sum(scale(a, H11 @ s[:k]), scale(1 - a, v[:k]), scale(a * s[k], w[:k]))
+        s[k] = 1 - total(s[:k])  # the lump holds the rest
+        err = max(map(abs, subtract(s, x)))
+        x = s
+        if err < 1e-13 * max(x):
             break
-    y = s[:k] + inflow(s, H12, v[k:], w[k:], a)
+    by_links = H12 @ _entrywise(s[:k], dh[:k])
+    y = s[:k] + _sum(scale(a, by_links), scale(1 - a, v[k:]), scale(a * s[k], w[k:]))
     return put(y, p, y), i  # Erratum: the notes leave y in the sorted order
+
+
+def _entrywise(x: Vector, y: Vector) -> Vector:
+    """MATLAB's x .* y."""
+    return [a * b for a, b in zip(x, y)]
+
+
+def _sum(x: Vector, y: Vector, z: Vector) -> Vector:
+    return add(add(x, y), z)

@@ -55,12 +55,12 @@ def numbers_in(value):
 
 def test_stepping_shows_fractions_and_marks_the_line(page):
     page.set("damping", 50)
-    page.press("Right", "Right", "Right", "i", "Right", "Right")
+    page.press("Right", "Right", "Right", "Right", "i", "Right", "Right")
     assert "w = 5/8" in page.text("#numbers") and "w = 1 - norm1(y)" in page.text("mark")
     page.mouse("#iteration")
     assert "if delta < eps" in page.text("mark") and page.count("#curve circle") == 1
     page.mouse("#back")
-    assert "delta = distance" in page.text("mark")
+    assert "k = k + 1" in page.text("mark")
 
 
 def test_every_listing_shows_the_values_of_an_independent_run(browser, lab):
@@ -235,7 +235,7 @@ def test_a_part_of_an_address_that_cannot_be_used_gets_a_notice(
 def test_predict_passes_over_copies_hides_the_answer_and_needs_no_mouse(page):
     page.set("damping", 50)
     page.press("p")
-    assert "x = A @ x" in page.text("mark") and page.count("#numbers input") == 4
+    assert "x = A @ before" in page.text("mark") and page.count("#numbers input") == 4
     assert page.js("getComputedStyle(document.getElementById('plot')).visibility") == "hidden"
     assert "0.21875" not in page.js("document.querySelector('main').innerHTML")
     assert {page.text(f"[data-id={name}] .score") for name in "ABCD"} == {""}

@@ -3,7 +3,7 @@
 import dis
 import inspect
 import traceback
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from copy import deepcopy
 from typing import Any
 
@@ -16,10 +16,11 @@ from .results import plain
 NOT_WRITTEN = "not written"
 
 
-def call(loaded: Any, listing: Listing, arguments: Arguments) -> Any:
+def call(loaded: Any, listing: Listing, arguments: Arguments, quiet: bool = True) -> Any:
     """The plain result of the function, or of the function of this name in a module.
 
     The listing's required arguments are given in order, so the function may name them otherwise.
+    If `quiet`, what it prints is thrown away.
     """
     function = _function(loaded, listing)
     required, arguments = _split(listing, arguments)
@@ -31,7 +32,7 @@ def call(loaded: Any, listing: Listing, arguments: Arguments) -> Any:
     except ValueError:
         pass  # compiled code does not tell its signature
     try:
-        with captured():
+        with captured() if quiet else nullcontext():
             return plain(function(*required, **arguments))
     except NotImplementedError as error:
         name = traceback.extract_tb(error.__traceback__)[-1].name

@@ -1,5 +1,6 @@
 """A listing with a small change to its code. Slips and allowed choices are both made this way."""
 
+import ast
 import inspect
 from collections.abc import Mapping
 from functools import cache
@@ -10,7 +11,11 @@ from ...inputs.table import Listing
 
 
 class Edit(NamedTuple):
-    """In the code of this listing, `old` becomes `new`."""
+    """In the code of this listing, `old` becomes `new`.
+
+    `old` is one expression or statement. We compare syntax trees, so comments and layout play no
+    part. `new` may be several statements.
+    """
 
     listing: Listing
     old: str
@@ -18,13 +23,31 @@ class Edit(NamedTuple):
     description: str = ""
 
 
+class _Replacing(ast.NodeTransformer):
+    def __init__(self, edit: Edit) -> None:
+        [old] = ast.parse(edit.old).body
+        self.old = ast.unparse(old)
+        self.new = edit.new
+        self.count = 0
+
+    def visit(self, node: ast.AST) -> Any:
+        if not isinstance(node, ast.expr | ast.stmt) or ast.unparse(node) != self.old:
+            return self.generic_visit(node)
+        self.count += 1
+        if isinstance(node, ast.expr):
+            return ast.parse(self.new, mode="eval").body
+        return ast.parse(self.new).body
+
+
 @cache
 def edited(listing: Listing, edit: Edit) -> Listing:
     """The listing with the edit, which may be in another listing that this one calls."""
-    code, names = inspect.getsource(edit.listing), dict(edit.listing.__globals__)
-    if edit.old not in code:
-        raise LookupError(f"{edit.listing.__name__} no longer contains {edit.old}")
-    exec(code.replace(edit.old, edit.new), names)  # our own source, never a user's text
+    replacing = _Replacing(edit)
+    tree = replacing.visit(ast.parse(inspect.getsource(edit.listing)))
+    if not replacing.count:
+        raise AssertionError(f"{edit.listing.__name__} no longer contains {edit.old}")
+    names = dict(edit.listing.__globals__)
+    exec(ast.unparse(tree), names)  # our own source, never a user's text
     changed: Listing = names[edit.listing.__name__]
     return changed if listing is edit.listing else with_names(listing, {changed.__name__: changed})
 

@@ -74,10 +74,10 @@ def is_open(listing: Listing, arguments: Arguments) -> bool:
     return False
 
 
-_CHOICES = [
+CHOICES = [
     # The notes do not normalise a guess, or the result of a phase, until the next power step.
     Edit(bassi.as_distribution, "normalise(x)", "x"),
-    Edit(bassi.in_phases, "normalise(x), k + steps", "x, k + steps"),
+    Edit(bassi.in_phases, "x = normalise(x)", "pass"),
     # Meini's threshold is close to rounding, so a tie there is a wide one.
     Edit(meini.lumping, "1e-13", "0.9e-13"),
     Edit(meini.lumping, "1e-13", "1.1e-13"),
@@ -86,7 +86,7 @@ _CHOICES = [
 
 def other_versions(listing: Listing) -> list[Listing]:
     """Versions of the listing that follow the notes just as well as ours."""
-    versions = [edited(listing, edit) for edit in _CHOICES if applies(edit, listing)]
+    versions = [edited(listing, edit) for edit in CHOICES if applies(edit, listing)]
     if "PERIOD" in listing.__code__.co_names:  # the notes say only "periodically"
         versions += [with_names(listing, {"PERIOD": period}) for period in range(1, 11)]
     return versions

@@ -129,8 +129,8 @@ def _slip(comparison: Comparison, smallest: Fault, more: Iterable[Arguments]) ->
         with suppress(NoAnswer):
             answers += [(each, comparison.result(each)) for each in passed[:WITNESSES]]
     for edit in (edit for edit in SLIPS if applies(edit, comparison.listing)):
-        with suppress(ArithmeticError, LookupError, ValueError, NoAnswer):
-            slipped = edited(comparison.listing, edit)
+        slipped = edited(comparison.listing, edit)
+        with suppress(ArithmeticError, LookupError, ValueError, NoAnswer):  # a slip may crash
             judged = [answer for answer in answers if not is_open(slipped, answer[0])]
             if 2 * len(judged) > len(answers) and all(
                 comparison.is_like(slipped, *answer) for answer in judged

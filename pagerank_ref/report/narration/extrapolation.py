@@ -31,7 +31,8 @@ class ExtrapolationNarrator(Narrator):
         x0, x1, x2 = self._named(x)
         by_aitken = of.func is bassi.aitken
         g = f"({x1} − {x0})²" if by_aitken else f"({x1} − {x0})({x2} − {x1})"
-        base = x2 if its["printed"] else x0 if by_aitken else x1
+        derived_base = x0 if by_aitken else x1
+        base = x2 if its["printed"] else derived_base
         words = prose(
             f"After step {self.k}, each {self.noun} has $g = {g}$ and $h = {x2} − 2{x1} + {x0}$. "
             f"Its guess is $x* = {base} − g/h$, or ${x2}$ if $h = 0$."
@@ -43,7 +44,7 @@ class ExtrapolationNarrator(Narrator):
     def on_gamma_and_beta(self, of: Callable[..., Vector], x: Sequence[Vector]) -> None:
         self._catch_up()
         its = variables(of, *x)
-        Y, b = its["Y"], scale(-1, its["y3"])
+        Y, b = its["Y"], scale(-1, its["y"][3])
         words = prose(
             f"After step {self.k} take $x({self.k - 3})$ from each of the last three iterates, to "
             "get $y₁$, $y₂$ and $y₃$. $Y$ has the columns $y₁$ and $y₂$, and we want $Yγ$ to be as "
@@ -60,8 +61,8 @@ class ExtrapolationNarrator(Narrator):
             f"$β₂ = γ₃$ we have $(β₀, β₁, β₂) = ({', '.join(beta)})$. The guess is "
             f"$x* = β₀{x1} + β₁{x2} + β₂{x3}$."
         )
-        self.guess = its["x"]
-        self.add("beta", words, self.table(self._named(x[1:]) | {"x*": its["x"]}))
+        self.guess = its["return"]
+        self.add("beta", words, self.table(self._named(x[1:]) | {"x*": self.guess}))
 
     def _add_factors(self, Y: list[Vector], b: Vector) -> None:
         its = variables(least_squares, Y, b)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from ...linalg.eigen import transposed
 from ...linalg.matrix import Operator
-from ...linalg.vectors import Number, Vector
+from ...linalg.vectors import Number, Vector, scale
 from ...notes.arcuschin import algorithm_1
 from ...tracing import variables
 from ..document import SHORT, Grid, Part, prose, show, symbol
@@ -90,7 +90,7 @@ class Narrator:
             its = variables(algorithm_1, P, c, v, x)
             first = "y = cPx + c(dᵀx)w" if self.own_w else "y = cPx"
             lines = f"${first}$; $ω = ‖x‖₁ − ‖y‖₁ = {show(its['w'])}$; the next $x$ is $y + ωv$."
-            table = self.table({"x": x, "y": its["y"], "y + ωv": its["return"]})
+            table = self.table({"x": x, "y": scale(c, P @ x), "y + ωv": its["return"]})
             self.add("algorithm 1", prose(f"Step {self.k + 1}: {lines}"), table)
 
     def on_sweep(self, before: Vector, b: Vector, swept: Vector, x: Vector, c: Number) -> None:

@@ -1,5 +1,6 @@
 """A natural NumPy version of each listing passes, and a plausible slip in each fails."""
 
+import ast
 import inspect
 from itertools import takewhile
 from pathlib import Path
@@ -10,7 +11,9 @@ from pagerank_ref import InputError, linalg
 from pagerank_ref.inputs.table import LISTINGS, RANDOM, name_of
 from pagerank_ref.notes import arcuschin, bassi, cheng_pan, meini, vekselman
 from pagerank_ref.oracle import CheckFailed, check_listing
-from pagerank_ref.oracle.listings.editing import edited, with_names
+from pagerank_ref.oracle.listings import judging
+from pagerank_ref.oracle.listings.editing import Edit, edited, with_names
+from pagerank_ref.oracle.listings.freedom import CHOICES
 from pagerank_ref.oracle.listings.slips import SLIPS
 
 SOURCE = Path(__file__).with_name("with_numpy.py").read_text("utf-8")
@@ -106,8 +109,22 @@ def test_each_known_slip_is_caught_and_named(slip):
     assert failure(slip.listing, edited(slip.listing, slip)).cause == slip.description
 
 
-def test_each_known_slip_still_fits_its_listing():
-    assert all(edited(slip.listing, slip) is not slip.listing for slip in SLIPS)
+def test_each_known_slip_and_each_allowed_choice_changes_its_listing():
+    for edit in [*SLIPS, *CHOICES]:
+        theirs, ours = edited(edit.listing, edit).__code__, edit.listing.__code__
+        assert (theirs.co_code, theirs.co_consts) != (ours.co_code, ours.co_consts), edit
+
+
+def test_a_slip_does_not_depend_on_comments_or_layout(monkeypatch):
+    source = inspect.getsource
+    monkeypatch.setattr(inspect, "getsource", lambda f: ast.unparse(ast.parse(source(f))))
+    assert all(edited.__wrapped__(slip.listing, slip) is not slip.listing for slip in SLIPS)
+
+
+def test_a_slip_that_no_longer_fits_is_an_error(monkeypatch):
+    monkeypatch.setattr(judging, "SLIPS", [Edit(arcuschin.ranking, "gone", "0")])
+    with pytest.raises(AssertionError, match="no longer contains gone"):
+        check_listing(arcuschin.ranking, lambda y: [])
 
 
 @pytest.mark.full
