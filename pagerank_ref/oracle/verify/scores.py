@@ -84,7 +84,7 @@ class _Scores:
         reading = next(passing, readings[0]) if readings[1:] else readings[0]
         verdict, stated = judged(reading, explained), reading.damping
         count, n = len(reading.answer.scores), len(graph)
-        if count < n and reading.notices and not (reading.labelled or verdict.diagnosis.causes):
+        if count != n and reading.notices and not (reading.labelled or verdict.diagnosis.causes):
             raise file.error(
                 reading.last_line,
                 f"the scores seem to end here, after {counted(count, 'number')} for "

@@ -225,7 +225,10 @@ def test_the_printouts_of_other_languages(cli, write, name, log_above):
 
     assert status(RIGHT) == 0
     assert status([RIGHT[0], "0.900000", "0.900000", "0.900000"]) == 1
-    assert status([*RIGHT, "0.037500"]) == 1
+    if name == "JSON list":  # it names no pages, so we may only say that its length is wrong
+        assert status([*RIGHT, "0.037500"]) != 0
+    else:
+        assert status([*RIGHT, "0.037500"]) == 1
     assert status(RIGHT[:3]) != 0
 
 
