@@ -26,6 +26,10 @@ Square: TypeAlias = list[Vector]  # the rows, written out in full
 
 EPSILON = sys.float_info.epsilon
 MAX_STEPS = 500  # QR steps for one eigenvalue; two or three is usual
+ODD_SHIFT_EVERY = 10  # QR steps
+NEARLY_REAL = 100 * EPSILON  # an imaginary part below this share of the largest entry is rounding
+SORTING_DIGITS = 12  # eigenvalues that agree to so many digits are sorted as equals
+INVERSE_STEPS = 3  # of inverse iteration; one is nearly always enough
 
 
 def eigenvalues(A: Square) -> list[complex]:
@@ -44,9 +48,12 @@ def eigenvalues(A: Square) -> list[complex]:
         found.append(size * deflate(H))
         record("deflated", eigenvalue=found[-1], left=len(H))
         record("progress", task="finding eigenvalues", done=len(found), of=len(A))
-    found = [complex(z.real) if abs(z.imag) < 100 * EPSILON * size else z for z in found]
-    # We put the largest modulus first.
-    found.sort(key=lambda z: (-round(abs(z) / size, 12), -round(z.real, 12), -z.imag))
+    found = [complex(z.real) if abs(z.imag) < NEARLY_REAL * size else z for z in found]
+
+    def largest_first(z: complex) -> tuple[float, float, float]:
+        return -round(abs(z) / size, SORTING_DIGITS), -round(z.real, SORTING_DIGITS), -z.imag
+
+    found.sort(key=largest_first)
     record("spectrum", eigenvalues=found)
     return found
 
@@ -105,9 +112,10 @@ def deflate(H: Square) -> complex:
             for row in H:
                 row.pop()
             return complex(eigenvalue)
-        # A cycle is a fixed point of the Wilkinson step. An odd shift now and then breaks the tie.
-        odd_shift = H[-1][-1] + abs(H[-1][-2]) * cmath.exp(1j * step)
-        mu = wilkinson_shift(H) if step % 10 else odd_shift
+        if step % ODD_SHIFT_EVERY == 0:  # Wilkinson's shift never changes the matrix of a cycle
+            mu = H[-1][-1] + abs(H[-1][-2]) * cmath.exp(1j * step)
+        else:
+            mu = wilkinson_shift(H)
         qr_step(H, first, mu)
         record("qr step", H=H, first=first, mu=mu)
     raise ConvergenceError("the QR iteration did not converge; try --method gauss")
@@ -153,15 +161,17 @@ def qr_step(H: Square, first: int, mu: complex) -> None:
 def eigenvector(A: Square, eigenvalue: complex) -> Vector:
     """An eigenvector of 1-norm 1, by inverse iteration: solve (A − λI)y = x, and repeat with y.
 
-    A − λI is all but singular, so each solve stretches x hugely along the eigenvector.
+    A − λI is nearly singular, so each solve stretches x hugely along the eigenvector.
     """
-    size, shift = largest_entry(A), eigenvalue if eigenvalue.imag else eigenvalue.real
-    B = [
-        [(a - shift if i == j else a) / size for j, a in enumerate(row)] for i, row in enumerate(A)
-    ]
-    x = [2 + math.sin(i) for i in range(len(A))]  # positive, and with no pattern to be unlucky in
+    shift = eigenvalue if eigenvalue.imag else eigenvalue.real  # a real λ keeps x real
+    size = largest_entry(A)
+    B = [[a / size for a in row] for row in A]  # B = A − λI, scaled
+    for i in range(len(A)):
+        B[i][i] = (A[i][i] - shift) / size
+    # The start must not be orthogonal to the eigenvector, so we take one with no pattern.
+    x = [2 + math.sin(i) for i in range(len(A))]
     candidates = []
-    for _ in range(3):
+    for _ in range(INVERSE_STEPS):
         y = solve_with_pivoting(B, x)
         x = scale(1 / max(y, key=abs), y)
         candidates.append(x)

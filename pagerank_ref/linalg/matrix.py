@@ -8,21 +8,18 @@ sum and product follow from the list of entries, so they are written once, here.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from fractions import Fraction
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import Any, Protocol, TypeAlias, TypeVar, overload
 
-from ..display import html_table
 from ..errors import InputError
 from ..events import record
+from .printing import PRINTED, as_code, as_html, as_text
 from .vectors import Number, Vector
 
 Entry: TypeAlias = tuple[int, int, Number]  # row, column, value
 Shape: TypeAlias = tuple[int, int]  # rows, columns
 M = TypeVar("M", bound="Matrix")
-
-PRINTED = 20  # rows and columns; a larger matrix prints only its top left corner
 
 
 class Operator(Protocol):
@@ -85,19 +82,19 @@ class Matrix(ABC):
         [ 0   0.5 ]
         [ 1  0.25 ]
         """
-        corner = self.submatrix(*(range(min(size, PRINTED)) for size in self.shape))
-        lines = [f"[ {'  '.join(row)} ]" for row in _in_columns(corner, str)]
+        corner = self._corner()
+        lines = as_text(corner.to_lists())
         if corner.shape != self.shape:
             lines.append(f"(the top left corner of a matrix of shape {self.shape})")
         return "\n".join(lines)
 
     def _repr_html_(self) -> str:
         """A notebook shows a table of fractions."""
-        corner = self.submatrix(*(range(min(size, PRINTED)) for size in self.shape))
-        rows = [[i, *map(_as_fraction, row)] for i, row in enumerate(corner.to_lists())]
-        part = "" if corner.shape == self.shape else ": its top left corner"
-        caption = f"{type(self).__name__} of shape {self.shape}{part}"
-        return html_table([["", *range(corner.shape[1])], *rows], caption, labelled=True)
+        corner = self._corner()
+        caption = f"{type(self).__name__} of shape {self.shape}"
+        if corner.shape != self.shape:
+            caption += ": its top left corner"
+        return as_html(corner.to_lists(), corner.shape[1], caption)
 
     def __repr__(self) -> str:
         """The same as Python code, if the matrix is small enough to be printed whole."""
@@ -105,8 +102,12 @@ class Matrix(ABC):
             return str(self)
         if 0 in self.shape:
             return f"{type(self).__name__}({self.shape}, [])"
-        rows = "".join(f"    [{', '.join(row)}],\n" for row in _in_columns(self, repr))
-        return f"{type(self).__name__}.from_lists([\n{rows}])"
+        return as_code(type(self).__name__, self.to_lists())
+
+    def _corner(self) -> Matrix:
+        """The part that is printed."""
+        rows, columns = self.shape
+        return self.submatrix(range(min(rows, PRINTED)), range(min(columns, PRINTED)))
 
     @classmethod
     def from_lists(cls: type[M], rows: Sequence[Sequence[Number]]) -> M:
@@ -181,21 +182,6 @@ class Matrix(ABC):
         rows, columns = set(rows), set(columns)
         kept = ((i, j, a) for i, j, a in self.entries() if i in rows and j in columns)
         return type(self)(self.shape, kept)
-
-
-def _in_columns(A: Matrix, spell: Callable[[Number], str]) -> list[list[str]]:
-    """The entries as text, each padded to the width of its column."""
-    rows = [list(map(spell, row)) for row in A.to_lists()]
-    widths = [max(map(len, column)) for column in zip(*rows)]
-    return [[text.rjust(width) for text, width in zip(row, widths)] for row in rows]
-
-
-def _as_fraction(a: Number) -> str:
-    """A float is shown as a fraction too, if it is a small one but for rounding."""
-    if not isinstance(a, float) or not abs(a) < 1e15:
-        return str(a)
-    near = Fraction(a).limit_denominator(10_000)
-    return str(near) if abs(near - a) <= 1e-15 * abs(a) else f"{a:.6g}"
 
 
 def _summed(terms: Iterable[Entry]) -> Iterator[Entry]:

@@ -60,7 +60,9 @@ class Tuned(Matrix):
 
     def _arrange(self, columns: Rows, values: Rows | None, factors: Vector) -> None:
         self.shape = (len(columns), len(factors))
-        self.columns, self.values, self.factors = columns, values, factors
+        self.columns = columns
+        self.values = values
+        self.factors = factors
         lengths = list(map(len, columns))
         self._stored = sum(lengths)
         self._batches = []

@@ -80,7 +80,7 @@ def normalise(x: Vector) -> Vector:
 
 def clip(x: Vector) -> Vector:
     """x with its negative entries set to zero."""
-    return [a if a >= 0 else 0 * -a for a in x]  # a zero of the entry's own type
+    return [a if a >= 0 else type(a)(0) for a in x]
 
 
 def take(x: Vector, indices: Iterable[int]) -> Vector:
