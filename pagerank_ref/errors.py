@@ -33,7 +33,9 @@ def counted(number: int, noun: str) -> str:
     >>> counted(1, "link"), counted(2500, "link"), counted(2, "match")
     ('1 link', '2,500 links', '2 matches')
     """
-    ending = "" if number == 1 else "es" if noun.endswith("ch") else "s"
+    if number == 1:
+        return f"1 {noun}"
+    ending = "es" if noun.endswith("ch") else "s"
     return f"{number:,} {noun}{ending}"
 
 
@@ -43,8 +45,10 @@ def first_few(items: Sequence[str], most: int, separator: str = ", ") -> str:
     >>> first_few(["a", "b", "c"], 2)
     'a, b and 1 more'
     """
-    rest = f"{separator.lstrip(',')}and {len(items) - most:,} more" if len(items) > most else ""
-    return separator.join(items[:most]) + rest
+    text = separator.join(items[:most])
+    if len(items) > most:
+        text += f"{separator.lstrip(',')}and {len(items) - most:,} more"
+    return text
 
 
 def require_choice(option: str, value: object, choices: Collection[str]) -> None:

@@ -23,12 +23,15 @@ ROUNDING = 16 * UNIT  # covers every rounding between the user's numbers and an 
 def T(A: GoogleMatrix, x: Vector) -> Vector:
     """c(P + wdᵀ)x + (1 − c)v. Each float sum is rounded only once, so a hub costs no accuracy."""
     add_up = sum if A.exact else math.fsum
-    share = [x_j / out if out else out for x_j, out in zip(x, A.out)].__getitem__
+    shares = [x_j / out if out else 0 for x_j, out in zip(x, A.out)]  # sent along each link
+    share = shares.__getitem__
     if A.weights:
         Px = (add_up(map(mul, W_i, map(share, row))) for row, W_i in zip(A.sources, A.weights))
     else:
         Px = (add_up(map(share, row)) for row in A.sources)
-    c, to_w, to_v = A.c, A.c * add_up(x_j for x_j, out in zip(x, A.out) if not out), 1 - A.c
+    c = A.c
+    to_w = c * add_up(x_j for x_j, out in zip(x, A.out) if out == 0)
+    to_v = 1 - c
     return [c * Px_i + to_w * w_i + to_v * v_i for Px_i, w_i, v_i in zip(Px, A.w, A.v)]
 
 
@@ -36,8 +39,10 @@ def error_range(A: GoogleMatrix, x: Vector) -> tuple[float, float]:
     """Proven lower and upper bounds on ‖x − π‖₁, for c < 1."""
     r = distance(T(A, x), x)
     if A.exact:
+        if r == 0:
+            return 0.0, 0.0
         lower, upper = r / (1 + A.c), r / (1 - A.c)
-        return math.nextafter(lower, 0), math.nextafter(upper, math.inf) if r else 0.0
+        return math.nextafter(lower, 0), math.nextafter(upper, math.inf)
     size = norm1(x)
     slack = ROUNDING * (max(1.0, size) + r)
     gap = 1 - A.c - UNIT  # c itself was rounded
@@ -62,7 +67,9 @@ def certify(A: GoogleMatrix, x: Vector) -> Certified:
     Rounding can leave a true zero just below zero, so negative entries become 0. With --clip off
     even the whole vector can be negative. Then we change its sign.
     """
-    x = normalise(clip(x) if max(x) > 0 else scale(-1, x))
+    if max(x) <= 0:
+        x = scale(-1, x)
+    x = normalise(clip(x))
     return Certified(x, error_range(A, x)[1] if A.c < 1 else None)
 
 

@@ -21,7 +21,8 @@ def is_networkx(data: object) -> bool:
 
 def collect(data: Any) -> LinkList:
     """The links in an iterable of links, a mapping from node to successors, or a NetworkX graph."""
-    collector, undirected, keep_order = Collector(), False, is_networkx(data)
+    collector = Collector()
+    undirected = False
     if isinstance(data, str | bytes) or not isinstance(data, Iterable):
         raise InputError(
             f"{quote(data)} is not a graph; give links such as [(1, 2), (2, 3)], "
@@ -43,7 +44,8 @@ def collect(data: Any) -> LinkList:
         _add_checked(collector, link)
     links = collector.finish()
     require_no_missing(links.nodes)
-    links = links if keep_order else links.over(node_order(links.nodes))
+    if not is_networkx(source):  # such a graph has an order of its own
+        links = links.over(node_order(links.nodes))
     return links.both_ways() if undirected else links
 
 
@@ -62,7 +64,8 @@ def _links_of_view(view: Any) -> Iterable[tuple[Any, ...]]:
     if "Multi" in type(view).__name__ and callable(view):
         view = view(data=True)
     for source, target, *rest in view:
-        rest = rest[1:] if getattr(view, "keys", None) is True else rest
+        if getattr(view, "keys", None) is True:
+            rest = rest[1:]
         yield source, target, *(weight for weight in rest if weight is not None)
 
 
@@ -70,8 +73,11 @@ def _links_of_mapping(successors: Mapping[Any, Any]) -> Iterable[tuple[Any, ...]
     for source, targets in successors.items():
         if isinstance(targets, Mapping):
             for target, data in targets.items():
-                keyed = isinstance(data, Mapping) and data and all(map(_is_mapping, data.values()))
-                yield from ((source, target, one) for one in (data.values() if keyed else [data]))
+                if _is_mapping(data) and data and all(map(_is_mapping, data.values())):
+                    # A multigraph has the attributes of each parallel link under its key.
+                    yield from ((source, target, attributes) for attributes in data.values())
+                else:
+                    yield source, target, data
         elif isinstance(targets, Iterable) and not isinstance(targets, str | bytes):
             for target in _plain(targets):
                 if _is_weighted_pair(target, successors):
@@ -100,7 +106,7 @@ def _is_weighted_pair(target: Any, nodes: Mapping[Any, Any]) -> bool:
 def _add_checked(collector: Collector, link: Any) -> None:
     ordered = isinstance(link, Iterable) and not isinstance(link, str | bytes | Mapping | Set)
     parts = tuple(link) if ordered else ()
-    if len(parts) > 2 and _is_mapping(parts[-1]) and len(parts) < 5:  # NetworkX's attributes
+    if len(parts) in (3, 4) and _is_mapping(parts[-1]):  # NetworkX's attributes, after any key
         parts = parts[0], parts[1], parts[-1].get("weight", 1)
     if len(parts) not in (2, 3):
         raise InputError(
@@ -159,30 +165,24 @@ def _could_be_matrix(data: Any) -> bool:
     numbers: list[Any] = [as_number(value) for row in rows for value in row]
     if None in numbers:
         return False
-    return [len(rows) == 3, not isinstance(rows[0], tuple), max(numbers) <= 1].count(True) > 1
+    signs = [len(rows) == 3, not isinstance(rows[0], tuple), max(numbers) <= 1]
+    return signs.count(True) > 1
 
 
 def collect_matrix(matrix: Any, nodes: Iterable[Node] | None) -> LinkList:
     """The links of a square matrix: entry (i, j) is the weight of the link from i to j."""
-    entries: Iterable[tuple[int, int, Any]]
-    if hasattr(matrix, "tocoo"):  # SciPy's sparse matrices and arrays
-        sparse = matrix.tocoo()
-        n, widths = sparse.shape[0], {sparse.shape[1] if len(sparse.shape) == 2 else -1}
-        entries = zip(sparse.row.tolist(), sparse.col.tolist(), sparse.data.tolist())
-    else:
-        if hasattr(matrix, "columns"):  # a data frame, whose labels are the nodes
-            if list(matrix.index) != list(matrix.columns):
-                raise InputError("the rows and columns must carry the same labels, in one order")
-            nodes, matrix = list(matrix.index) if nodes is None else nodes, matrix.values
-        rows = _plain(matrix)
-        rows = list(map(_plain, rows)) if isinstance(rows, Sequence) else [None]
-        n, widths = len(rows), {len(row) if isinstance(row, list | tuple) else -1 for row in rows}
-        entries = ((i, j, a) for i, row in enumerate(rows) for j, a in enumerate(row))
-    if widths != {n}:
-        raise InputError("an adjacency matrix has n rows of n numbers; make it square")
+    if hasattr(matrix, "columns"):  # a data frame, whose labels are the nodes
+        if list(matrix.index) != list(matrix.columns):
+            raise InputError("the rows and columns must carry the same labels, in one order")
+        if nodes is None:
+            nodes = list(matrix.index)
+        matrix = matrix.values
+    n, entries = _size_and_entries(matrix)
     if not isinstance(nodes, Iterable | None):
         raise InputError(f"nodes is {quote(nodes)}; give a list with a node for each row")
-    labels = LinkList((), (), (), None).over(range(n) if nodes is None else _plain(nodes)).nodes
+    if nodes is None:
+        nodes = range(n)
+    labels = LinkList((), (), (), None).over(_plain(nodes)).nodes  # without repeats
     if len(labels) != n:
         raise InputError(f"the matrix has {counted(n, 'row')}; give as many different nodes")
     require_no_missing(labels)
@@ -192,3 +192,20 @@ def collect_matrix(matrix: Any, nodes: Iterable[Node] | None) -> LinkList:
         if as_number(a) != 0:
             _add_checked(collector, (labels[i], labels[j], a))
     return collector.finish()
+
+
+def _size_and_entries(matrix: Any) -> tuple[int, Iterable[tuple[int, int, object]]]:
+    not_square = InputError("an adjacency matrix has n rows of n numbers; make it square")
+    if hasattr(matrix, "tocoo"):  # SciPy's sparse matrices and arrays
+        sparse = matrix.tocoo()
+        n = sparse.shape[0]
+        if sparse.shape != (n, n):
+            raise not_square
+        return n, zip(sparse.row.tolist(), sparse.col.tolist(), sparse.data.tolist())
+    rows = _plain(matrix)
+    if not isinstance(rows, Sequence) or not rows:
+        raise not_square
+    rows = list(map(_plain, rows))
+    if not all(isinstance(row, list | tuple) and len(row) == len(rows) for row in rows):
+        raise not_square
+    return len(rows), ((i, j, a) for i, row in enumerate(rows) for j, a in enumerate(row))

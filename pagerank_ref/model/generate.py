@@ -15,6 +15,20 @@ Links = list[tuple[int, int]]
 
 MAX_PAGES = 10_000_000
 MAX_LINKS = 50_000_000
+LINKS_A_PAGE = 5  # by default
+
+# The shape of a web. With these it converges about as a real one does.
+SMALLEST_SITE = 6  # pages
+FEWEST_SITES = 20  # a large web has at least so many
+SITE_TAIL = 1.1  # the exponent of Pareto's law for the sizes of sites
+CLOSED_EVERY = 10  # one site in so many has no link out
+DANGLING = 1 / 5  # the chance that a page dangles, unless it is a site's first or in a closed site
+LEAVING = 1 / 5  # the chance that a link leaves its site
+TRIES = 50  # for each link; after these we give up
+TRAPS_GET = 8  # one page in so many
+LONGEST_TRAP = 60  # pages
+RINGS = 1 / 4  # of the traps
+OPEN_TRAPS = 1 / 2  # have a link out
 
 
 def random_graph(n: int, m: int, random: Random) -> Links:
@@ -30,24 +44,27 @@ def web_graph(n: int, m: int, random: Random) -> Links:
     web. Four links in five stay inside their site, and links favour a site's first pages.
     """
     sites: list[range] = []
-    while (start := sites[-1].stop if sites else 0) < n:
-        size = min(int(6 * random.paretovariate(1.1)), max(6, n // 20))
+    largest_site = max(SMALLEST_SITE, n // FEWEST_SITES)
+    start = 0
+    while start < n:
+        size = min(int(SMALLEST_SITE * random.paretovariate(SITE_TAIL)), largest_site)
         sites.append(range(start, min(n, start + size)))
+        start += size
     links: set[int] = set()  # each as source · n + target
-    writers = []
+    linking = []
     for k, site in enumerate(sites):
-        closed = k % 10 == 1 and len(site) > 1
+        closed = k % CLOSED_EVERY == 1 and len(site) > 1
         for page in site:
-            if closed or page == site[0] or random.random() > 1 / 5:
-                writers.append((page, site, closed))
+            if closed or page == site[0] or random.random() > DANGLING:
+                linking.append((page, site, closed))
                 following = site[(page - site[0] + 1) % len(site)]
                 if following != page and len(links) < m:
                     links.add(page * n + following)
-    for _ in range(50 * m):
+    for _ in range(TRIES * m):
         if len(links) == m:
             break
-        page, site, closed = writers[int(len(writers) * random.random())]
-        if not closed and random.random() < 1 / 5:
+        page, site, closed = linking[int(len(linking) * random.random())]
+        if not closed and random.random() < LEAVING:
             site = sites[int(len(sites) * random.random() ** 2)]
         target = site[int(len(site) * random.random() ** 2)]
         if target != page:
@@ -65,15 +82,18 @@ def crawl_graph(n: int, m: int, random: Random) -> Links:
     link leads into each trap. Half of them are closed groups, and the others have one link out.
     """
     links: Links = []
-    web_pages = n - min(n // 8, m // 8)
+    web_pages = n - min(n, m) // TRAPS_GET
     start = web_pages
     while start < n:
-        trap = range(start, min(n, start + int(2 * random.paretovariate(1.0)), start + 60))
+        size = min(int(2 * random.paretovariate(1.0)), LONGEST_TRAP)
+        trap = range(start, min(n, start + size))
         links += pairwise(trap)
-        is_ring = len(trap) > 2 and random.random() < 1 / 4
-        links += [(trap[-1], trap[0])] if is_ring else pairwise(reversed(trap))
+        if len(trap) > 2 and random.random() < RINGS:
+            links.append((trap[-1], trap[0]))
+        else:
+            links += pairwise(reversed(trap))
         links.append((random.randrange(web_pages), trap[0]))
-        if random.random() < 1 / 2:
+        if random.random() < OPEN_TRAPS:
             links.append((trap[0], random.randrange(web_pages)))
         start = trap.stop
     try:
@@ -106,8 +126,10 @@ def generate(kind: str, n: int, m: int | None = None, seed: int = 0) -> Links:
     require_count("--nodes", n, least=1)
     if kind in FIXED_KINDS and m is not None:
         raise InputError(f"the links of a {kind} graph follow from --nodes; leave out --links")
-    if m is None:
-        m = n * (n - 1) if kind == "complete" else min(5 * n, n * (n - 1) // 4)
+    if kind == "complete":
+        m = n * (n - 1)
+    elif m is None:
+        m = min(LINKS_A_PAGE * n, n * (n - 1) // 4)
     require_count("--links", m)
     if m > n * (n - 1):
         raise InputError(f"{n:,} pages allow at most {n * (n - 1):,} links; ask for fewer")
@@ -115,4 +137,6 @@ def generate(kind: str, n: int, m: int | None = None, seed: int = 0) -> Links:
         raise InputError(
             f"the limit is {MAX_PAGES:,} pages and {MAX_LINKS:,} links; ask for a smaller graph"
         )
-    return FIXED_KINDS[kind](n) if kind in FIXED_KINDS else RANDOM_KINDS[kind](n, m, Random(seed))
+    if kind in FIXED_KINDS:
+        return FIXED_KINDS[kind](n)
+    return RANDOM_KINDS[kind](n, m, Random(seed))

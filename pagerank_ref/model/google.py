@@ -36,7 +36,9 @@ class GoogleMatrix:
         self.out = out  # out[j]: the total weight that leaves page j, its degree
         self.c = c  # damping: the chance of following a link
         self.v = v  # where the surfer teleports to
-        self.w = v if w == v else w  # where the surfer goes from a dangling page
+        self.w = w  # where the surfer goes from a dangling page
+        if w == v:
+            self.w = v  # so that `w is v` is a quick test
         self.storage = storage
         self.n, self.m = len(sources), sum(map(len, sources))  # pages, links
         self.one = one_like(c)  # 1, in this problem's kind of number
@@ -74,7 +76,8 @@ class GoogleMatrix:
     @cached_property
     def inverse_degrees(self) -> Vector:
         """The diagonal of D: 1 / out(j), or 0 for a dangling page."""
-        inverse = {out: 1 / out if out else out for out in set(self.out)}  # few distinct degrees
+        # Pages of equal degree share one number, which saves memory.
+        inverse = {out: 1 / out if out else out for out in set(self.out)}
         return [inverse[out] for out in self.out]
 
     @cached_property

@@ -11,7 +11,6 @@ import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from importlib import import_module
-from itertools import repeat
 from typing import Any
 
 from ..display import NOTEBOOK_ROWS, html_table
@@ -19,13 +18,11 @@ from ..errors import InputError, counted, first_few, quote, require_choice
 from ..linalg.vectors import Number
 from .collecting import collect, collect_matrix, doubt_about, require_no_missing
 from .links import LinkList, Node
-from .values import LongDecimal, exactly
+from .rows import Rows, Sources, Weights
 
 SELF_LINKS = ("drop", "keep")
 REPEATS = ("once", "sum")
-
-Sources = list[tuple[int, ...]]
-Weights = list[tuple[Number, ...]]
+DRAWN_LINKS = 4 * NOTEBOOK_ROWS  # a notebook draws a graph with at most so many
 
 
 class Graph:
@@ -68,7 +65,8 @@ class Graph:
         require_first_id(first_id)
         if isinstance(links, Graph):  # keep its conventions, unless told otherwise
             self.names = links.names
-            self_links, repeats = self_links or links._self_links, repeats or links._repeats
+            self_links = self_links or links._self_links
+            repeats = repeats or links._repeats
             links = links.given
         given = links if isinstance(links, LinkList) else collect(links)
         if isinstance(nodes, Iterable):
@@ -78,14 +76,18 @@ class Graph:
             given = given.with_page_count(nodes, first_id)
         if not given.nodes:
             raise InputError("the graph is empty; give at least one link, or pages with --nodes")
-        given = given.reversed() if transpose else given
-        given = given.both_ways() if undirected else given
+        if transpose:
+            given = given.reversed()
+        if undirected:
+            given = given.both_ways()
         self._self_links = self_links or "drop"
         self._repeats = repeats or ("sum" if given.weights else "once")
         require_choice("--self-links", self._self_links, SELF_LINKS)
         require_choice("--repeats", self._repeats, REPEATS)
         self.nodes = given.nodes
-        self.sources, self.weights, self.notices = _rows(given, self._self_links, self._repeats)
+        rows = Rows(given, self._self_links, self._repeats)
+        self.sources, self.weights = rows.sources, rows.weights
+        self.notices = rows.notices()
         self.given = given.packed()
         self.link_count = sum(map(len, self.sources))
         if doubt := doubt_about(links):
@@ -114,7 +116,7 @@ class Graph:
     def _repr_html_(self) -> str:
         """A notebook draws a small graph. Of a larger one it lists the first pages."""
         labels = [str(self.names.get(node, node)) for node in self.nodes]
-        if len(self) <= NOTEBOOK_ROWS and self.link_count <= 4 * NOTEBOOK_ROWS:
+        if len(self) <= NOTEBOOK_ROWS and self.link_count <= DRAWN_LINKS:
             # The model needs nothing from `report`, except here, where a notebook asks for it.
             draw = import_module("..report.network", __package__).network_chart
             arrows = [(j, i) for i, sources in enumerate(self.sources) for j in sources]
@@ -137,7 +139,8 @@ class Graph:
         """Each link that counts, as (source, target, weight)."""
         for i, sources in enumerate(self.sources):
             for k, j in enumerate(sources):
-                yield self.nodes[j], self.nodes[i], self.weights[i][k] if self.weights else 1
+                weight = self.weights[i][k] if self.weights else 1
+                yield self.nodes[j], self.nodes[i], weight
 
     def in_degree(self, node: Node) -> int:
         """How many pages link to this one."""
@@ -150,60 +153,3 @@ def require_first_id(first_id: object) -> None:
     """Refuse a first id other than 0 or 1."""
     if first_id not in (None, 0, 1):
         raise InputError(f"--first-id is 0 or 1, not {quote(first_id)}")
-
-
-def _rows(
-    given: LinkList, self_links: str, repeats: str
-) -> tuple[Sources, Weights | None, tuple[str, ...]]:
-    """For each page, the pages that link to it and the weights (None if all are 1), and notices."""
-    n, weighted = len(given.nodes), bool(given.weights) or repeats == "sum"
-    arriving: list[Any] = [[] for _ in range(n)]
-    items = zip(given.sources, given.weights or repeat(1))
-    for i, item in zip(given.targets, items if weighted else given.sources):
-        arriving[i].append(item)
-
-    sources, weights = [], []
-    loops = repeated = zeros = 0
-    for i in range(n):
-        listed, arriving[i] = arriving[i], None  # freed as we go, to keep the peak low
-        if weighted:
-            row = _merged(listed, repeats)
-            own = self_links == "drop" and row.pop(i, None) is not None
-            copies = sum(j == i for j, _ in listed) if own else 0
-            kept = tuple(sorted(filter(row.get, row)))
-            weights.append(tuple(map(row.get, kept)))
-            zeros += len(row) - len(kept)
-            repeated += len(listed) - copies - len(row)
-        else:
-            pages, copies = set(listed), 0
-            if i in pages and self_links == "drop":
-                pages.remove(i)
-                copies = listed.count(i)
-            kept = tuple(sorted(pages))
-            repeated += len(listed) - copies - len(kept)
-        loops += copies
-        sources.append(kept)
-
-    notices = []
-    if loops:
-        notices.append(f"dropped {counted(loops, 'self-link')} (--self-links keep counts them)")
-    if repeated and repeats == "sum":
-        notices.append(f"added up {counted(repeated, 'repeated link')} (see --repeats)")
-    elif repeated:
-        notices.append(f"ignored {counted(repeated, 'repeated link')} (--repeats sum adds them)")
-    if zeros:
-        notices.append(f"dropped {counted(zeros, 'link')} of weight zero")
-    all_ones = all(a == 1 and type(a) is not LongDecimal for row in weights for a in row)
-    return sources, None if all_ones else weights, tuple(notices)
-
-
-def _merged(listed: list[tuple[int, Number]], repeats: str) -> dict[int, Number]:
-    """One weight for each source: the sum of its links, without rounding, or else the first."""
-    row: dict[int, Number] = {}
-    for j, weight in listed:
-        if j not in row:
-            row[j] = weight
-        elif repeats == "sum":
-            whole = isinstance(weight, int) and isinstance(row[j], int)
-            row[j] = row[j] + weight if whole else exactly(row[j]) + exactly(weight)
-    return row

@@ -34,10 +34,12 @@ class LinkList(NamedTuple):
         sources, targets = [], []
         weights: list[Number] = []
         for k, (s, t) in enumerate(zip(self.sources, self.targets)):
-            for source, target in ((s, t), (t, s)) if s != t else ((s, t),):
+            directions = [(s, t)] if s == t else [(s, t), (t, s)]
+            for source, target in directions:
                 sources.append(source)
                 targets.append(target)
-                weights += self.weights[k : k + 1] if self.weights else ()
+                if self.weights:
+                    weights.append(self.weights[k])
         return self._replace(sources=sources, targets=targets, weights=weights or None)
 
     def packed(self) -> LinkList:
@@ -70,15 +72,20 @@ class LinkList(NamedTuple):
         if n == len(self.nodes):
             return self
         used = set(map(str, self.nodes))
-        first = int("0" not in used and str(n) in used) if first_id is None else first_id
-        unused = islice(filterfalse(used.__contains__, map(str, count(first))), n - len(used))
+        first = first_id
+        if first is None:  # ids that reach n, and lack 0, count from 1
+            first = 1 if "0" not in used and str(n) in used else 0
+        unused = (k for k in count(first) if str(k) not in used)
+        added: list[Node] = list(islice(unused, n - len(used)))
         as_text = any(isinstance(node, str) for node in self.nodes)
-        links = self.over(node_order([*self.nodes, *(unused if as_text else map(int, unused))]))
+        if as_text:
+            added = list(map(str, added))
+        links = self.over(node_order([*self.nodes, *added]))
         guessed = first_id is None and not as_text and first == 0 and "0" not in used
         return links._replace(may_start_at_1=guessed)
 
     def from_1(self) -> LinkList:
-        """Where `may_start_at_1`, the other reading: page 0 gives way to the next unused id."""
+        """Where `may_start_at_1`, the other reading: the next unused id replaces page 0."""
         spare = next(filterfalse(set(self.nodes).__contains__, count(1)))
         nodes = tuple(node or spare for node in self.nodes)
         return self._replace(nodes=nodes, may_start_at_1=False).over(node_order(nodes))
@@ -127,9 +134,11 @@ class Collector:
         self.weights += [1] * (len(self.sources) - len(self.weights))
 
     def finish(self) -> LinkList:
-        """Hand over the links, with the nodes in order of appearance, and let go of them."""
+        """The links, with the nodes in order of appearance. The collector is then empty."""
         if self.weights:
             self._pad_weights()
         links = LinkList(tuple(self.index), self.sources, self.targets, self.weights or None)
-        self.index, self.sources, self.targets, self.weights = {}, [], [], []
+        self.index = {}
+        self.sources, self.targets = [], []
+        self.weights = []
         return links

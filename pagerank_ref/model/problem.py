@@ -25,7 +25,8 @@ def google_matrix(
     storage: str = "dok",
 ) -> GoogleMatrix:
     """The problem that these choices pose on this graph."""
-    c = (exactly if exact else float)(checked_damping(damping))
+    number = exactly if exact else float
+    c = number(checked_damping(damping))
     v = distribution(graph, teleport, "teleport", exact)
     w = v if dangling is None else distribution(graph, dangling, "dangling", exact)
     weights, out = _weights_and_degrees(graph, exact)
@@ -36,7 +37,8 @@ def distribution(graph: Graph, given: Distribution, role: str, exact: bool) -> V
     """A vector that sums to 1, from "uniform", a mapping from node to weight, or n weights."""
     n = len(graph)
     if given is None or (isinstance(given, str) and given == "uniform"):
-        return [exactly(1) / n if exact else 1 / n] * n
+        one = exactly(1) if exact else 1.0
+        return [one / n] * n
     if hasattr(given, "items"):  # a mapping, or a series with nodes as its index
         given = dict(given.items())
         for node in given:
@@ -79,7 +81,7 @@ def _weights_and_degrees(graph: Graph, exact: bool) -> tuple[list[Vector] | None
         fractions, sums = _weights_and_degrees(graph, exact=True)
         rows = zip(graph.sources, fractions or ())
         shares = [[float(a / sums[j]) for j, a in zip(*row)] for row in rows]
-        return shares, [float(s > 0) for s in sums]
+        return shares, [1.0 if s > 0 else 0.0 for s in sums]
     weights: list[Vector] = [list(map(number, row)) for row in graph.weights]
     leaving: list[list[Number]] = [[number(0)] for _ in graph.nodes]
     for j, weight in zip(chain.from_iterable(graph.sources), chain.from_iterable(weights)):

@@ -74,8 +74,9 @@ class Ranking(Mapping[Node, Number]):
             [position, names.get(nodes[i], nodes[i]), f"{float(self.scores[i]):.8f}"]
             for position, _, i in self.places(NOTEBOOK_ROWS)
         ]
-        bound = "" if self.error_bound is None else f", error bound {rounded_up(self.error_bound)}"
-        caption = f"Top {len(rows)} of {counted(len(self), 'page')}, by {self.method}{bound}"
+        caption = f"Top {len(rows)} of {counted(len(self), 'page')}, by {self.method}"
+        if self.error_bound is not None:
+            caption += f", error bound {rounded_up(self.error_bound)}"
         return html_table([["rank", "page", "score"], *rows], caption)
 
     def top(self, k: int | None = None) -> list[tuple[Node, Number]]:
@@ -103,18 +104,23 @@ class Ranking(Mapping[Node, Number]):
         A page's place is proven if no other shares its rank. No bound can prove two floats equal,
         so a shared position counts once the bound is as small as a difference that we ignore.
         """
-        exact = self.method == "gauss" and not isinstance(self.scores[0], float)  # even at c = 1
-        if (bound := 0 if exact else self.error_bound) is None:
+        bound = self.error_bound
+        if self.method == "gauss" and not isinstance(self.scores[0], float):
+            bound = 0  # elimination on Fractions is exact, even at c = 1
+        if bound is None:
             return 0
         for rank, pages in self._by_rank():
-            tie = bound <= EQUAL * self.scores[pages[-1]]
-            if rank > k or (len(pages) > 1 and not (tie and self._equal(pages[0], pages[-1]))):
+            best, worst = pages[0], pages[-1]
+            is_tie = bound <= EQUAL * self.scores[worst] and self._equal(best, worst)
+            if rank > k or (len(pages) > 1 and not is_tie):
                 return min(rank - 1, k)
         return min(len(self), k)
 
     def places(self, k: int | None = None) -> Iterator[Place]:
         """The first k places, or all of them."""
-        return islice(self._places(), min(len(self), k) if k is not None else None)
+        if k is None:
+            return self._places()
+        return islice(self._places(), min(len(self), k))
 
     def _places(self) -> Iterator[Place]:
         for rank, pages in self._by_rank():
@@ -130,7 +136,8 @@ class Ranking(Mapping[Node, Number]):
         The errors of two scores together are at most the bound. So a rank ends only at a wider
         gap than that, and every page above such a gap is proven to beat every page below it.
         """
-        x, order, start = self.scores, self._order, 0
+        x, order = self.scores, self._order
+        start = 0
         for end in range(1, len(x) + 1):
             if end == len(x) or x[order[end - 1]] - x[order[end]] > self._resolution:
                 yield start + 1, order[start:end]

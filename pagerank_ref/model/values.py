@@ -14,7 +14,10 @@ _DECIMAL = re.compile(
 )
 _WHOLE_OR_RATIO = re.compile(r"([+-]?\d{1,4000})(?:/(0*[1-9]\d{0,4000}))?", re.A)
 
-MAX_DIGITS = 4000
+MAX_DIGITS = 4000  # Python refuses to read an int of much more
+FLOAT_DIGITS = 15  # a float holds any decimal with so many
+TINY, HUGE = 1e-100, 1e100  # sums and quotients of weights between these fit in a float
+TOLERANCES = 1e-300, 1e300  # nearly the whole range of floats
 
 
 class LongDecimal(float):
@@ -35,13 +38,16 @@ def parse_number(text: str) -> Number | None:
     """
     text = text.strip().replace("−", "-").replace(",", ".")
     if match := _WHOLE_OR_RATIO.fullmatch(text):
-        return Fraction(int(match[1]), int(match[2])) if match[2] else int(match[1])
+        if match[2]:
+            return Fraction(int(match[1]), int(match[2]))
+        return int(match[1])
     if not (match := _DECIMAL.fullmatch(text)):
         return None
     value = float(text)
     if value == 0:
-        return None if match[1].strip("0.") else value  # 1e-400 must not pass for zero
-    if len(text) <= 15 or math.isinf(value) or Decimal(text) == Decimal(repr(value)):
+        is_zero = not match[1].strip("0.")  # 1e-400 is not, though its float is
+        return value if is_zero else None
+    if len(text) <= FLOAT_DIGITS or math.isinf(value) or Decimal(text) == Decimal(repr(value)):
         return value
     long = LongDecimal(value)
     long.text = text
@@ -54,8 +60,9 @@ def as_number(value: object) -> Number | None:
         return value
     if isinstance(value, numbers.Integral):
         return int(value)
-    if getattr(getattr(value, "dtype", None), "kind", "") == "b" and not getattr(value, "shape", 1):
-        return int(bool(value))  # NumPy's boolean
+    dtype = getattr(value, "dtype", None)
+    if getattr(dtype, "kind", "") == "b" and getattr(value, "shape", None) == ():
+        return 1 if value else 0  # NumPy's boolean
     if isinstance(value, Decimal):
         return Fraction(value) if value.is_finite() else math.nan
     return float(value) if isinstance(value, numbers.Real) else None
@@ -103,7 +110,7 @@ def checked_damping(value: object) -> Number:
 def checked_tolerance(value: object) -> float:
     """The tolerance as a positive float."""
     number = parse_number(value) if isinstance(value, str) else as_number(value)
-    if number is None or not 1e-300 <= number <= 1e300:
+    if number is None or not min(TOLERANCES) <= number <= max(TOLERANCES):
         raise InputError(
             f"the tolerance must be a positive number, such as 1e-10, not {quote(value)}"
         )
@@ -116,7 +123,7 @@ def in_float_range(weights: list[Number]) -> bool:
         positive = list(map(float, filter(None, weights)))
     except OverflowError:
         return False
-    return not positive or (min(positive) > 1e-100 and max(positive) < 1e100)
+    return not positive or (min(positive) > TINY and max(positive) < HUGE)
 
 
 def rounded_up(bound: float) -> str:
@@ -134,4 +141,7 @@ def rounded_down(bound: float) -> str:
 
 
 def _two_digits(value: float, rounding: str) -> str:
-    return f"{float(Context(2, rounding).create_decimal(repr(value))):.1e}" if value else "0"
+    if value == 0:
+        return "0"
+    rounded = Context(prec=2, rounding=rounding).create_decimal(repr(value))
+    return f"{float(rounded):.1e}"
