@@ -22,6 +22,7 @@ from .safeguard import permits
 from .step import Step
 
 PHASE_ITERATIONS = 8  # the notes' ipp
+LEAST_MASS = 0.5  # the safeguard ends a phase in which the scores' sum falls to this
 
 Restricted = Callable[[Block, Vector, Vector, float], Iterator[Vector]]
 
@@ -91,6 +92,7 @@ def in_phases(
 ) -> Iterator[Step]:
     """§3.4: ipp steps on the whole matrix, ipp steps on N alone, and again with a smaller ε."""
     ipp, whole = options.phase_iterations or PHASE_ITERATIONS, Block.whole(A)
+    least_mass = LEAST_MASS if options.safeguard == "on" else 0
     for phase in count():
         steps = power(A, x, options)
         for _ in range(ipp):
@@ -102,7 +104,7 @@ def in_phases(
         epsilon = CAUTION * distance(x, last.before)
         for after in islice(restricted(whole, last.before, x, epsilon), ipp):
             # What flows into C is lost until the phase ends. At c = 1 that can be everything.
-            if total(after) <= (0.5 if options.safeguard == "on" else 0):
+            if total(after) <= least_mass:
                 record("safeguard", skipped="restricted phase")
                 break
             record("restricted step", before=x, x=after)

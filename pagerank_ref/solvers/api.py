@@ -23,6 +23,7 @@ from .methods import METHODS, Direct, Iterative
 from .options import Options, flag
 
 UNPROVEN_GAP = 1e-12  # at c = 1, scores of a direct method this close are taken to be equal
+UNPROVEN_TOLERANCES = 10  # and those of an iteration, if they are within so many times `tol`
 
 
 def pagerank(
@@ -116,7 +117,7 @@ def _solve(graph: Graph, A: GoogleMatrix, start: Vector, name: str, options: Opt
     notices = unused_options(name, options)
     options = planning.choose_ordering(A, options)
     planning.refuse_impossible(A, name, options)
-    tested = isinstance(method, Iterative) and options.iterations is None
+    tested = isinstance(method, Iterative) and options.iterations is None  # by a stopping rule
     direct = isinstance(method, Direct)
     if direct and start is not A.v:
         notices.append(f"--start has no effect on the method {name}")
@@ -141,14 +142,13 @@ def _solve(graph: Graph, A: GoogleMatrix, start: Vector, name: str, options: Opt
             "--safeguard off runs it as in the notes"
         )
     x, bound = outcome.answer
-    unproven_gap = 10 * options.tol if tested else 0.0 if A.exact else UNPROVEN_GAP
     ranking = Ranking(
         graph,
         x,
         method=name,
         damping=A.c,
         error_bound=bound,
-        resolution=unproven_gap if bound is None else bound,
+        resolution=_resolution(A, bound, options, tested),
         link_operations=tally.operations,
         residuals=tuple(outcome.residuals),
         converged_pages=tally.converged if "phase_iterations" in method.options else None,
@@ -157,6 +157,15 @@ def _solve(graph: Graph, A: GoogleMatrix, start: Vector, name: str, options: Opt
     if outcome.reason != "done":
         raise ConvergenceError(_failure(ranking, options, outcome.reason), ranking)
     return ranking
+
+
+def _resolution(A: GoogleMatrix, bound: float | None, options: Options, tested: bool) -> float:
+    """Scores that are no further apart than this share a rank."""
+    if bound is not None:
+        return bound
+    if tested:
+        return UNPROVEN_TOLERANCES * options.tol
+    return 0.0 if A.exact else UNPROVEN_GAP
 
 
 def _directly(method: Direct, A: GoogleMatrix, options: Options) -> Outcome:
@@ -202,7 +211,9 @@ def unused_options(name: str, options: Options) -> list[str]:
 
 def _failure(ranking: Ranking, options: Options, reason: str) -> str:
     bound = ranking.error_bound
-    reached = "" if bound is None else f" (the best error bound reached is {rounded_up(bound)})"
+    reached = ""
+    if bound is not None:
+        reached = f" (the best error bound reached is {rounded_up(bound)})"
     if reason == "rounding":
         return (
             f"floating point cannot reach the tolerance {options.tol:g} here{reached}; "

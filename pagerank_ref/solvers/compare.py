@@ -33,15 +33,19 @@ def compare(graph: Graph, damping: Number, methods: Iterable[str], **options: An
         return trials
     # At c = 1 nothing has a bound, and the direct methods, with no iterations, come first.
     best = min(answers, key=lambda ranking: (ranking.error_bound or 0, ranking.iterations))
-    return [
-        t._replace(distance=float(distance(t.ranking.scores, best.scores))) if t.ranking else t
-        for t in trials
-    ]
+    return [_with_distance(trial, best) for trial in trials]
+
+
+def _with_distance(trial: Trial, best: Ranking) -> Trial:
+    if trial.ranking is None:
+        return trial
+    return trial._replace(distance=float(distance(trial.ranking.scores, best.scores)))
 
 
 def _trial(graph: Graph, damping: Number, method: str, options: dict[str, Any]) -> Trial:
     record("stage", name=method)
-    started, ranking, problem = perf_counter(), None, None
+    started = perf_counter()
+    ranking, problem = None, None
     try:
         ranking = pagerank(graph, damping, method=method, **options)
     except ConvergenceError as error:

@@ -27,7 +27,10 @@ class Outcome(NamedTuple):
 def drive(A: GoogleMatrix, start: Vector, steps: Iterator[Step], options: Options) -> Outcome:
     """Read steps until the stopping rule holds, or until it is clear that it never will."""
     fixed = options.iterations
-    cap = options.max_iter or default_cap(float(A.c), options.tol) if fixed is None else fixed
+    if fixed is None:
+        cap = options.max_iter or default_cap(float(A.c), options.tol)
+    else:
+        cap = fixed
     rule, stall = Rule(A, options.stop, options.tol), Stall(A, options)
     step, reason = Step(start, start), "cap"
     residuals: list[float | None] = []

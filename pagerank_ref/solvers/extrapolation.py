@@ -18,13 +18,17 @@ from .safeguard import permits
 from .step import Step
 
 NEEDS = {"aitken": 3, "epsilon": 3, "quadratic": 4}  # iterates
+USUAL_STEP = 10  # §4.2 extrapolates at this step, and with `quadratic` every so many steps
 
 
 def extrapolated_power(
     A: GoogleMatrix, x: Vector, options: Options, method: str, extrapolate: Callable[..., Vector]
 ) -> Iterator[Step]:
     """Algorithms 4, 6 and 8: the power method, now and then extrapolated from its last iterates."""
-    due, needs, clip = schedule(options, method), NEEDS[method], options.clip == "on"
+    needs = NEEDS[method]
+    clip = options.clip == "on"
+    event = "gamma and beta" if method == "quadratic" else "g and h"
+    due = schedule(options, method)
     iterates, next_due = [x], next(due)
     for k in count(1):
         step = Step(x, normalise(A.multiply(x)))
@@ -34,7 +38,7 @@ def extrapolated_power(
         if k == next_due:  # "periodically"
             next_due = next(due, 0)
             if permits(A, options, k, step, "extrapolation"):
-                record("g and h" if needs == 3 else "gamma and beta", of=extrapolate, x=iterates)
+                record(event, of=extrapolate, x=iterates)
                 x = as_distribution(extrapolate(*iterates), otherwise=x, clip=clip)
                 iterates[-1] = x
                 record("extrapolated", x=x, clip=clip)
@@ -48,7 +52,9 @@ def schedule(options: Options, method: str) -> Iterator[int]:
     if options.extrapolate_every or options.extrapolate_first:
         period = max(options.extrapolate_every or 0, soonest)
         return islice(count(period, period), options.extrapolate_first)
-    return count(10, 10) if method == "quadratic" else iter([10])  # as in §4.2
+    if method == "quadratic":
+        return count(USUAL_STEP, USUAL_STEP)
+    return iter([USUAL_STEP])
 
 
 def aitken_power(A: GoogleMatrix, x: Vector, options: Options) -> Iterator[Step]:

@@ -27,9 +27,15 @@ def as_in_the_notes(A: GoogleMatrix, solve: Solve) -> Vector:
 
 def gauss(A: GoogleMatrix, options: Options) -> Vector:
     """Solve the notes' system, or one of the two cases that they leave out, and normalise."""
-    solve = tuned_elimination.solve if options.ordering == "markowitz" else elimination.solve
-    case = undamped if A.c == 1 else as_in_the_notes if A.w is A.v else with_dangling_vector
-    x = case(A, solve)
+    solve: Solve = elimination.solve
+    if options.ordering == "markowitz":
+        solve = tuned_elimination.solve
+    if A.c == 1:
+        x = undamped(A, solve)
+    elif A.w is A.v:
+        x = as_in_the_notes(A, solve)
+    else:
+        x = with_dangling_vector(A, solve)
     record("normalise", x=x)
     return normalise(x)
 

@@ -18,7 +18,8 @@ from .step import Step
 def lumping(A: GoogleMatrix, x: Vector, options: Options) -> Iterator[Step]:
     """The power method on k + 1 states: the k linking pages and, last, the lump."""
     linking = A.linking
-    P11, v1, w1 = A.P.submatrix(linking, linking), take(A.v, linking), take(A.w, linking)
+    P11 = A.P.submatrix(linking, linking)
+    v1, w1 = take(A.v, linking), take(A.w, linking)
 
     def lumped_step(sigma: Vector) -> Vector:
         s = inflow(sigma, P11, v1, w1, A.c)
@@ -39,7 +40,9 @@ def recover(A: GoogleMatrix, before: Vector, sigma: Vector) -> Vector:
     the same, and this way the result sums to 1 and is exactly the power method's iterate.
     """
     linking = A.linking
-    P21, v2, w2 = A.P.submatrix(A.dangling, linking), take(A.v, A.dangling), take(A.w, A.dangling)
-    x = put([0] * A.n, linking + A.dangling, sigma[:-1] + inflow(before, P21, v2, w2, A.c))
+    P21 = A.P.submatrix(A.dangling, linking)
+    v2, w2 = take(A.v, A.dangling), take(A.w, A.dangling)
+    x = put([0] * A.n, linking, sigma[:-1])
+    x = put(x, A.dangling, inflow(before, P21, v2, w2, A.c))
     record("recovered", x=x)
     return x

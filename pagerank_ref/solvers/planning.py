@@ -22,6 +22,7 @@ MAX_EXACT_COST = 5e13  # pages³ × (bits in the answer)²: about two minutes
 EIGEN_UP_TO = 40  # pages or teams; beyond this its n³ steps would be felt
 TUNED_STORAGE_FROM = 2000  # pages plus links
 TUNED_METHOD_FROM = 20_000
+SLOW_DAMPING = 0.99  # above this, fewer graphs are small, since steps grow as 1 / (1 − c)
 NEARLY_ONE = 0.9999  # from this damping on, the power method can take 275,000 steps or more
 MARKOWITZ_FROM = 100  # pages
 
@@ -45,11 +46,13 @@ def choose_method(
         if A.n <= EIGEN_UP_TO:
             return "eigen"
         return "gauss" if A.n <= MAX_GAUSS["markowitz"] else "power"
-    # The power method can need about 1 / (1 − c) steps, so above c = 0.99 fewer graphs are small.
-    small = A.n + A.m < round(TUNED_METHOD_FROM * min(1, 100 * (1 - A.c)))
+    slowness = max(1, (1 - SLOW_DAMPING) / (1 - A.c))
+    small = A.n + A.m < round(TUNED_METHOD_FROM / slowness)
     if small or storage not in ("auto", "tuned"):  # the tuned methods would ignore that storage
         return "power"
-    return "tuned-components" if by_components(A, start, options) else "tuned-gauss-seidel"
+    if by_components(A, start, options):
+        return "tuned-components"
+    return "tuned-gauss-seidel"
 
 
 def choose_storage(graph: Graph, storage: str, exact: bool) -> str:
@@ -58,7 +61,9 @@ def choose_storage(graph: Graph, storage: str, exact: bool) -> str:
     refuse_too_large(len(graph), storage=storage, exact=exact)
     if storage != "auto":
         return storage
-    return "tuned" if len(graph) + graph.link_count >= TUNED_STORAGE_FROM and not exact else "dok"
+    if exact or len(graph) + graph.link_count < TUNED_STORAGE_FROM:
+        return "dok"
+    return "tuned"
 
 
 def choose_ordering(A: GoogleMatrix, options: Options) -> Options:

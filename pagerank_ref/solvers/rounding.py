@@ -1,4 +1,4 @@
-"""The edge of floating point: noticing that more steps cannot help, and one last resort."""
+"""Noticing that rounding keeps more steps from helping, and one last way to lower the error."""
 
 import math
 
@@ -10,24 +10,31 @@ from .options import Options
 
 NOISE = 1e-10  # only a change smaller than this can be put down to rounding
 HOPELESS_STEPS = 1000  # spent on a tolerance known to be out of reach, to report a best bound
+LEAST_PATIENCE, MOST_PATIENCE = 50, 5000  # steps that we wait for a smaller δ
+UNDAMPED_PATIENCE = 500  # at c = 1 no rate of convergence is known
 
 
 class Stall:
-    """Watches δ = ‖x⁽ᵏ⁾ − x⁽ᵏ⁻¹⁾‖₁ for the point where rounding has won."""
+    """Watches δ = ‖x⁽ᵏ⁾ − x⁽ᵏ⁻¹⁾‖₁ for the step from which only rounding is left."""
 
     def __init__(self, A: GoogleMatrix, options: Options) -> None:
         self.exact = A.exact
         self.hopeless = options.stop == "bound" and A.c < 1 and options.tol <= smallest_bound(A)
-        # In 2 / (1 − c) steps δ should fall by e² at the least.
-        self.patience = 50 + (min(5000, round(2 / (1 - A.c))) if A.c < 1 else 500)
-        self._lowest, self._highest_since, self._waited = math.inf, 0.0, 0
+        if A.c < 1:  # in 2 / (1 − c) steps, δ should fall by a factor of e² at the least
+            self.patience = LEAST_PATIENCE + min(MOST_PATIENCE, round(2 / (1 - A.c)))
+        else:
+            self.patience = LEAST_PATIENCE + UNDAMPED_PATIENCE
+        self._lowest = math.inf
+        self._highest_since = 0.0
+        self._waited = 0  # steps since the lowest δ
 
     def reached(self, k: int, delta: float) -> bool:
-        """Whether δ is tiny, has set no record for long, and is not falling back from a spike."""
+        """Whether δ is tiny, has not fallen for long, and is not coming down from a peak."""
         if self.hopeless and (delta <= ROUNDING or k >= HOPELESS_STEPS):
             return True
         if delta < self._lowest:
-            self._lowest, self._highest_since, self._waited = delta, delta, 0
+            self._lowest = self._highest_since = delta
+            self._waited = 0
         self._highest_since = max(self._highest_since, delta)
         self._waited += 1
         flat = self._waited > self.patience and self._highest_since / 2 <= delta < NOISE
@@ -40,7 +47,9 @@ def settle(A: GoogleMatrix, x: Vector, steps: int) -> tuple[Vector, list[float]]
     With c near 1, rounding can lock a periodic graph into a tiny oscillation, whose residual is
     1 / (1 − c) times the rounding error. The mean of K iterates has 1 / K of that residual.
     """
-    first, drift, deltas = x, [0.0] * A.n, []
+    first = x
+    drift = [0.0] * A.n  # the sum of x − first, which loses fewer digits than the sum of x
+    deltas = []
     for _ in range(steps):
         before, x = x, T(A, x)
         drift = add(drift, subtract(x, first))

@@ -11,6 +11,8 @@ from .step import Step
 
 UNDAMPED_CAP = 10_000  # at c = 1 no rate of convergence is known in advance
 LARGEST_CAP = 1_000_000
+SAFETY, SPARE_STEPS = 4, 100  # the cap is so many times the steps needed, and so many more
+NEXT_PROOF = 0.8  # after a proof fails, δ must fall to this share before we try another
 
 
 class Rule:
@@ -21,7 +23,9 @@ class Rule:
         self.holds: Callable[[Step, float], bool] = getattr(self, name)
         self.proven: Certified | None = None  # the last vector that `bound` tried
         self._ratio: Number = math.inf
-        self._worth_proving = tol * float(1 - A.c) / float(A.c) if float(A.c) else math.inf
+        self._worth_proving = math.inf  # the δ below which a proof may succeed
+        if float(A.c) > 0:
+            self._worth_proving = tol * float(1 - A.c) / float(A.c)
 
     def l1(self, step: Step, delta: float) -> bool:
         """Until δ < ε (Bassi 2021, Algorithm 2)."""
@@ -51,7 +55,9 @@ class Rule:
         if self.proven.within(self.tol):
             return True
         record("work", operations=self.A.m)
-        self._worth_proving = 0.8 * delta if delta else -math.inf
+        self._worth_proving = NEXT_PROOF * delta
+        if delta == 0:  # x will not change any more, so no later proof can succeed
+            self._worth_proving = -math.inf
         return False
 
 
@@ -59,5 +65,7 @@ def default_cap(c: float, tol: float) -> int:
     """Four times the steps in which the power method is sure to certify `tol`, and a few more."""
     if c >= 1:
         return UNDAMPED_CAP
-    needed = (math.log(min(tol, 1.0)) + math.log((1 - c) / 2)) / math.log(c) if c > 0 else 0
-    return min(100 + 4 * math.ceil(needed), LARGEST_CAP)
+    if c == 0:
+        return SPARE_STEPS
+    needed = (math.log(min(tol, 1.0)) + math.log((1 - c) / 2)) / math.log(c)  # 2cᵏ/(1 − c) = tol
+    return min(SAFETY * math.ceil(needed) + SPARE_STEPS, LARGEST_CAP)

@@ -30,6 +30,7 @@ from .tuned_groups import Group
 
 GROUP_SIZE = 64  # pages; a smaller component is swept together with those that follow it
 SMALLEST_CHANGE = 1e-14  # relative; below this a sweep changes little but the rounding
+LEAST_DAMPING = 1e-9  # the sweeps divide by c
 
 
 class Part(NamedTuple):
@@ -45,7 +46,7 @@ def by_components(A: GoogleMatrix, start: Vector, options: Options) -> bool:
     This method has no iterate of the whole graph. So it cannot take a start, or count steps.
     """
     whole_sweeps = options.iterations is not None or options.max_iter or options.stop != "bound"
-    return 1e-9 < A.c < 1 and start is A.v and not whole_sweeps
+    return LEAST_DAMPING < A.c < 1 and start is A.v and not whole_sweeps
 
 
 def tuned_components(A: GoogleMatrix, x: Vector, options: Options) -> Iterator[Step]:
@@ -92,14 +93,18 @@ def _solved(A: GoogleMatrix, parts: list[Part], v: Vector, tol: float) -> tuple[
     """Solve y = cPy + v. Also give the change made by each sweep, added up over the groups."""
     y, changes = [0.0] * A.n, [0.0]
     z = [0.0] * A.n  # z_j = c y_j / out(j), or 0 until page j is done
-    c, inverse, sources, weights, at = A.c, A.inverse_degrees, A.sources, A.weights, z.__getitem__
+    c, inverse = A.c, A.inverse_degrees
+    sources, weights = A.sources, A.weights
+    share_of = z.__getitem__
     start = 1 / (1 - c + c * A.dangling_mass(v))  # if π were v, then y would be v times this
 
     def received(pages: list[int]) -> Iterator[float]:
         """What each page gets from v and from the pages that are done by then."""
         for i in pages:
-            shares = map(at, sources[i])
-            yield v[i] + math.fsum(map(mul, weights[i], shares) if weights else shares)
+            shares = map(share_of, sources[i])
+            if weights:
+                shares = map(mul, weights[i], shares)
+            yield v[i] + math.fsum(shares)
 
     def finish(pages: Iterable[int], scores: Iterable[float]) -> None:
         for i, y_i in zip(pages, scores):

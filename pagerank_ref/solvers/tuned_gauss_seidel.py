@@ -25,9 +25,11 @@ from ..notes.bassi import as_distribution
 from .gauss_seidel import gauss_seidel
 from .options import Options
 from .step import Step
+from .tuned_groups import weighted
 from .tuned_guesses import Guesses
 
 PERIOD = 10  # sweeps between extrapolations
+NEEDED = 4  # iterates, for one extrapolation
 
 
 def tuned_gauss_seidel(A: GoogleMatrix, x: Vector, options: Options) -> Iterator[Step]:
@@ -37,7 +39,8 @@ def tuned_gauss_seidel(A: GoogleMatrix, x: Vector, options: Options) -> Iterator
     c, linking = A.c, A.linking
     pick, pick_dangling = getter(linking), getter(A.dangling)
     rows = [_terms(A, i) for i in linking]
-    out, inverse, v, w = pick(A.out), pick(A.inverse_degrees), pick(A.v), pick(A.w)
+    out, inverse = pick(A.out), pick(A.inverse_degrees)
+    v, w = pick(A.v), pick(A.w)
     v_lump, w_lump = math.fsum(pick_dangling(A.v)), math.fsum(pick_dangling(A.w))
     leak = _weight_into_dangling(A)
     # Each page also sends a share to the lump.
@@ -45,7 +48,7 @@ def tuned_gauss_seidel(A: GoogleMatrix, x: Vector, options: Options) -> Iterator
 
     sigma = [*pick(x), math.fsum(pick_dangling(x))]
     z = [0.0] * A.n
-    iterates: deque[Sequence[float]] = deque(maxlen=4)
+    iterates: deque[Sequence[float]] = deque(maxlen=NEEDED)
     guesses = Guesses(PERIOD)
     while True:
         for i, z_i in zip(linking, map(mul, sigma, inverse)):
@@ -60,7 +63,7 @@ def tuned_gauss_seidel(A: GoogleMatrix, x: Vector, options: Options) -> Iterator
         step = Step(sigma, after, recover=partial(_recover, A, after))
         yield step
         sigma = after
-        if guesses.due <= 4:  # a guess needs only the last four iterates
+        if guesses.due <= NEEDED:
             iterates.append(array("d", after))  # a quarter of the memory of a list
         change = distance(after, step.before) if guesses.due == 1 else 0.0
         if (better := guesses.after_sweep(change, iterates)) is not None:
@@ -75,9 +78,12 @@ def _normalised(x: Sequence[float]) -> Vector:
 def _terms(A: GoogleMatrix, i: int) -> Callable[[Vector], Iterable[float]]:
     """A function from z to terms that add up to (Px)_i."""
     fetch = getter(A.sources[i])
-    weights = A.weights[i] if A.weights else None
-    terms = (lambda z: map(mul, weights, fetch(z))) if weights else fetch
-    return (lambda z: (math.fsum(terms(z)),)) if len(A.sources[i]) > LONG_ROW else terms
+    terms: Callable[[Vector], Iterable[float]] = fetch
+    if A.weights:
+        terms = partial(weighted, A.weights[i], fetch)
+    if len(A.sources[i]) > LONG_ROW:  # a plain sum of so many terms would lose digits
+        return lambda z: (math.fsum(terms(z)),)
+    return terms
 
 
 def _weight_into_dangling(A: GoogleMatrix) -> Vector:
@@ -98,7 +104,8 @@ def _recover(A: GoogleMatrix, sigma: Vector) -> Vector:
     x, z = [0.0] * A.n, [0.0] * A.n
     for i, x_i, inverse in zip(A.linking, sigma, getter(A.linking)(A.inverse_degrees)):
         x[i], z[i] = x_i, x_i * inverse
-    pick, share, c = getter(A.dangling), z.__getitem__, A.c
+    c = A.c
+    pick, share = getter(A.dangling), z.__getitem__
     terms: Iterable[Iterable[float]] = (map(share, row) for row in pick(A.sources))
     if A.weights:
         terms = (map(mul, *pair) for pair in zip(pick(A.weights), terms))

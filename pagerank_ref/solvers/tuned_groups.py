@@ -19,6 +19,8 @@ from .stopping import default_cap
 from .tuned_guesses import Guesses
 
 PERIOD = 8  # sweeps between extrapolations
+WEIGHED_AT = (1, 4)  # sweeps of a period that find the group's mass, which changes only slowly
+LEAST_MASS = 0.1  # times the group's share of all pages
 SLOW = 48  # sweeps; at c = 0.85 the components of a real web need fewer
 PACKED_FROM = 100_000  # slots; more than this are faster in an array, which is compact in memory
 
@@ -37,7 +39,7 @@ class Group:
         self.slot: dict[int, int] = {}
         self.leaders: list[int] = []
         self.sizes: Vector = []  # sizes[k] * z[k] is the sum of y over the pages in slot k
-        slot, leaders, sizes = self.slot, self.leaders, self.sizes
+        slot, leaders = self.slot, self.leaders
         numbers: dict[object, int] = {}
         for i in chain.from_iterable(components):
             weights = tuple(A.weights[i]) if A.weights else None
@@ -45,11 +47,13 @@ class Group:
             slot[i] = k = numbers.setdefault(kind, len(leaders))
             if k == len(leaders):
                 leaders.append(i)
-                sizes.append(0.0)
-            sizes[k] += A.out[i] / A.c
+                self.sizes.append(0.0)
+            self.sizes[k] += A.out[i] / A.c
 
         packed = len(leaders) >= PACKED_FROM
-        self.vector: Callable[[Iterable[float]], Any] = partial(array, "d") if packed else list
+        self.vector: Callable[[Iterable[float]], Any] = list
+        if packed:
+            self.vector = partial(array, "d")
         self.factors = self.vector([A.c / A.out[i] for i in leaders])  # from y to z
         self.rows: list[Terms] = []  # for each slot, from z to what it receives within the group
         self.links = 0
@@ -58,26 +62,31 @@ class Group:
             row: Terms = getter(array("i", inside) if packed else inside)
             if A.weights:
                 kept = [a for j, a in zip(A.sources[i], A.weights[i]) if j in slot]
-                row = partial(_weighted, kept, row)
+                row = partial(weighted, kept, row)
             self.rows.append(row)
             self.links += len(inside)
 
     def solve(self, b: Vector, y: Vector, tol: float) -> tuple[Iterable[float], list[float]]:
         """Sweep from y, which like b is by slot. Give each page's y, and each sweep's change."""
-        rows, factors, sizes = self.rows, self.factors, self.vector(self.sizes)
+        rows, factors = self.rows, self.factors
+        sizes = self.vector(self.sizes)
         b, z = self.vector(b), self.vector(map(mul, y, factors))
         # We stop when the change is small beside the group's mass, the sum of its y. If that mass
         # is almost zero, we use a larger one, since such a group hardly matters.
-        least_mass = len(self.slot) / self.A.n / 10
+        least_mass = len(self.slot) / self.A.n * LEAST_MASS
         iterates: list[Sequence[float]] = []
-        changes, mass, guesses = [], 0.0, Guesses(PERIOD)
+        changes = []
+        mass = 0.0
+        guesses = Guesses(PERIOD)
         for k in range(1, default_cap(self.A.c, tol)):
             iterates = [*iterates[-2:], z[:]]
             for place, terms, b_i, factor in zip(count(), rows, b, factors):
                 z[place] = sum(terms(z), b_i) * factor
-            changes.append(change := sum(map(mul, sizes, map(abs, map(sub, z, iterates[-1])))))
+            differences = map(abs, map(sub, z, iterates[-1]))
+            change = sum(map(mul, sizes, differences))
+            changes.append(change)
             record("progress", task=f"sweeping {len(self.slot):,} pages", done=k, of=None)
-            if k % PERIOD in (1, 4):  # the mass changes slowly, so it is not needed at every sweep
+            if k % PERIOD in WEIGHED_AT:
                 mass = max(least_mass, sum(map(mul, sizes, z)))
             if change <= tol * mass:
                 break
@@ -86,7 +95,8 @@ class Group:
             if k >= SLOW and k % PERIOD == 0:
                 self._correct_masses(b, z)
         record("work", operations=self.links * len(changes))
-        return map(list(map(truediv, z, factors)).__getitem__, self.slot.values()), changes
+        y = list(map(truediv, z, factors))
+        return map(y.__getitem__, self.slot.values()), changes
 
     def _correct_masses(self, b: Vector, z: Vector) -> None:
         """Scale each component, so that it loses as much mass as it receives from outside.
@@ -111,5 +121,6 @@ class Group:
         record("work", operations=2 * self.links)
 
 
-def _weighted(weights: Vector, fetch: Terms, z: Sequence[float]) -> Iterable[float]:
+def weighted(weights: Sequence[float], fetch: Terms, z: Sequence[float]) -> Iterable[float]:
+    """The terms that `fetch` takes from z, each times its weight."""
     return map(mul, weights, fetch(z))

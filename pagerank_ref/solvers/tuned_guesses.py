@@ -12,6 +12,8 @@ from itertools import combinations
 from ..linalg.least_squares import least_squares
 from ..linalg.vectors import Vector
 
+LEAST_SUM = 1e-12  # of the βs, by which we divide
+
 
 class Guesses:
     """Decides after each sweep whether to go on from another vector."""
@@ -27,7 +29,8 @@ class Guesses:
         if self.due > 0:
             return None
         if self.kept and not change < self.kept[0]:
-            (_, before), self.kept = self.kept, None
+            _, before = self.kept
+            self.kept = None
             self.due = self.pause = 2 * self.pause
             return before
         self.kept, self.due = (change, list(iterates[-1])), self.period
@@ -44,6 +47,7 @@ def quadratic_limit(*x: Sequence[float]) -> Vector:
     Yy3 = [(d01 + d03 - d13) / 2, (d02 + d03 - d23) / 2]
     gamma1, gamma2 = least_squares([Yy1, Yy2], [-a for a in Yy3])
     beta0, beta1 = gamma1 + gamma2 + 1, gamma2 + 1
-    if not (whole := beta0 + beta1 + 1) > 1e-12:  # these iterates do not converge
+    whole = beta0 + beta1 + 1
+    if not whole > LEAST_SUM:  # these iterates do not converge
         return list(x[3])
     return [(beta0 * a + beta1 * b + c) / whole for a, b, c in zip(*x[1:])]
