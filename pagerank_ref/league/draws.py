@@ -21,17 +21,21 @@ def ignore(match: Match) -> list[Vote]:
 
 def mutual(match: Match) -> list[Vote]:
     """Each side loses to the other by the drawn score, so 0–0 adds nothing."""
-    home, away, score = match.home, match.away, match.home_score
-    return [(home, away, score), (away, home, score)] if score else []
+    score = match.home_score
+    if score == 0:
+        return []
+    return [(match.home, match.away, score), (match.away, match.home, score)]
 
 
 def tiebreak(criteria: Sequence[tuple[str, int]], match: Match) -> list[Vote]:
     """The first statistic that differs gives a 1–0 win. Its sign is −1 if fewer is better."""
     for name, sign in criteria:
         home, away = match.stats[name]
-        if home != away:
-            home_wins = sign * (home - away) > 0
-            return [(match.away, match.home, 1) if home_wins else (match.home, match.away, 1)]
+        if home == away:
+            continue
+        if sign * (home - away) > 0:
+            return [(match.away, match.home, 1)]
+        return [(match.home, match.away, 1)]
     return []
 
 
@@ -43,7 +47,9 @@ def draw_rule(season: Season, draws: str, statistics: str | Sequence[str] = ()) 
             raise InputError("--tiebreak only applies with --draws tiebreak; add that")
         return ignore if draws == "ignore" else mutual
     known = ", ".join(sorted({name for match in season.matches for name in match.stats}))
-    offer = f"this season has {known}" if known else "add columns such as home_shots and away_shots"
+    offer = "add columns such as home_shots and away_shots"
+    if known:
+        offer = f"this season has {known}"
     if not statistics:
         raise InputError(
             f"--draws tiebreak needs statistics, as in --tiebreak shots,cards; {offer}"
@@ -63,6 +69,7 @@ def draw_rule(season: Season, draws: str, statistics: str | Sequence[str] = ()) 
 def _criterion(text: str) -> tuple[str, int]:
     direction, _, name = text.strip().lower().rpartition(":")
     name = statistic_name(name)
-    direction = direction or ("fewer" if name in FEWER_IS_BETTER else "more")
+    if not direction:
+        direction = "fewer" if name in FEWER_IS_BETTER else "more"
     require_choice("the direction of a statistic", direction, ("more", "fewer"))
     return name, 1 if direction == "more" else -1

@@ -41,7 +41,8 @@ def votes(matches: Iterable[Match], on_draw: DrawRule) -> Iterator[Vote]:
 def vote_graph(season: Season, on_draw: DrawRule) -> Graph:
     """§2.2.1, step 1: a link from loser to winner, weighted by the sum of the margins."""
     graph = Graph(votes(season.matches, on_draw), nodes=season.teams, repeats="sum")
-    graph.names, graph.notices = season.names, ()  # adding up the margins is GeM, and no news
+    graph.names = season.names
+    graph.notices = ()  # adding up repeated links is part of GeM, so it needs no notice
     return graph
 
 

@@ -27,11 +27,12 @@ def records(season: Season, points: tuple[float, float, float] = AFA_POINTS) -> 
         results[match.away].append((match.away_score, match.home_score))
     table = {}
     for team, scores in results.items():
-        won = sum(ours > theirs for ours, theirs in scores)
-        drawn = sum(ours == theirs for ours, theirs in scores)
+        won = sum(1 for ours, theirs in scores if ours > theirs)
+        drawn = sum(1 for ours, theirs in scores if ours == theirs)
         lost = len(scores) - won - drawn
         earned = won * points[0] + drawn * points[1] + lost * points[2]
-        scored, conceded = sum(s[0] for s in scores), sum(s[1] for s in scores)
+        scored = sum(ours for ours, _ in scores)
+        conceded = sum(theirs for _, theirs in scores)
         if not season.has_scores:
             scored = conceded = 0
         table[team] = Record(earned, won, drawn, lost, scored, conceded)

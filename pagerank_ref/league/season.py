@@ -10,6 +10,8 @@ from ..errors import InputError, quote, require_count
 from ..model.links import Node, node_order
 from ..model.values import as_number
 
+SUNDAY = 6  # its number in `date.weekday`
+
 
 @dataclass(frozen=True)
 class Match:
@@ -63,7 +65,8 @@ class Season:
     has_scores: bool = True  # if not, the scores only say who won
 
     def __post_init__(self) -> None:
-        matches = tuple(self.matches) if isinstance(self.matches, Iterable) else (self.matches,)
+        given = self.matches
+        matches = tuple(given) if isinstance(given, Iterable) else (given,)
         if not all(isinstance(match, Match) for match in matches):
             raise InputError("a season is made of Match items; to read a file, use read_season")
         played = list(dict.fromkeys(team for m in matches for team in (m.home, m.away)))
@@ -90,14 +93,11 @@ class Season:
 
     def as_wins(self) -> Season:
         """The same matches with every win as 1–0, and every draw as 1–1."""
-        matches = [
-            replace(
-                match,
-                home_score=int(match.home_score >= match.away_score),
-                away_score=int(match.away_score >= match.home_score),
-            )
-            for match in self.matches
-        ]
+        matches = []
+        for match in self.matches:
+            home = 0 if match.home_score < match.away_score else 1
+            away = 0 if match.away_score < match.home_score else 1
+            matches.append(replace(match, home_score=home, away_score=away))
         return replace(self, matches=matches, has_scores=False)
 
     def stages(self) -> Iterator[tuple[int | datetime.date, Season]]:
@@ -108,7 +108,7 @@ class Season:
             return
         self._require_dates("an evolution needs a round or a date for each")
         dates = {match.date for match in self.matches if match.date}
-        for sunday in sorted({day + datetime.timedelta(6 - day.weekday()) for day in dates}):
+        for sunday in sorted({day + datetime.timedelta(SUNDAY - day.weekday()) for day in dates}):
             yield sunday, self.until(date=sunday)
 
     def _require_dates(self, remedy: str) -> None:

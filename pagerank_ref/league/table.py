@@ -12,7 +12,7 @@ from ..errors import InputError, counted, quote
 from ..linalg.vectors import Number
 from ..model.links import Node
 from ..model.ranking import Ranking
-from ..model.values import as_number
+from ..model.values import HUGE, as_number
 from ..solvers.api import pagerank
 from ..solvers.planning import EIGEN_UP_TO
 from .draws import draw_rule
@@ -85,12 +85,12 @@ def rank_league(
     place = places(record)
     graph = vote_graph(with_margin(season, margin), draw_rule(season, draws, tiebreak))
     ranking = pagerank(graph, damping, method=league_method(method, len(graph), options), **options)
-    standings = tuple(
-        Standing(rank, t, season.names.get(t, str(t)), score, place[t], *record[t], position)
-        for (position, rank, _), (t, score) in zip(ranking.places(), ranking.top())
-    )
-    drawn = sum(match.home_score == match.away_score for match in season.matches)
-    return LeagueTable(standings, ranking, len(season.matches), drawn, season.has_scores)
+    standings = []
+    for (position, rank, _), (team, score) in zip(ranking.places(), ranking.top()):
+        name = season.names.get(team, str(team))
+        standings.append(Standing(rank, team, name, score, place[team], *record[team], position))
+    drawn = sum(1 for match in season.matches if match.home_score == match.away_score)
+    return LeagueTable(tuple(standings), ranking, len(season.matches), drawn, season.has_scores)
 
 
 def league_evolution(
@@ -125,7 +125,7 @@ def _as_season(season: Any) -> Season:
 
 def _checked_points(points: Sequence[float]) -> tuple[float, float, float]:
     given = list(map(as_number, points)) if isinstance(points, Iterable) else []
-    numbers = [p for p in given if isinstance(p, int | float) and abs(p) < 1e100]
+    numbers = [p for p in given if isinstance(p, int | float) and abs(p) < HUGE]
     if not len(given) == len(numbers) == 3:
         raise InputError(
             f"--points takes three numbers, for a win, a draw and a loss, not {quote(points)}"
