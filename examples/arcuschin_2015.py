@@ -6,17 +6,7 @@ They do not state their precision. We stop at a change of 1e-4 in the 1-norm thr
 from pathlib import Path
 from typing import NamedTuple
 
-from experiment import (
-    PUBLISHED,
-    ROOT,
-    Experiment,
-    generated,
-    graph_file,
-    listed,
-    seconds_in,
-    stand_in,
-    timed,
-)
+from experiment import PUBLISHED, ROOT, Experiment, generated, graph_file, slashed, stand_in, timed
 
 from pagerank_ref import pagerank, read_graph, read_season
 from pagerank_ref.league import league_evolution, rank_league
@@ -25,7 +15,8 @@ from pagerank_ref.report.plots import plot_evolution, residual_chart
 
 NOTES = PUBLISHED["arcuschin-2015"]
 POWER = {"method": "power", "storage": "dok", "stop": "l1", "tol": 1e-4}
-TIME = seconds_in("C++")
+SHOWN = 7  # teams at each end of their tables
+ROUNDING = 1e-12  # scores that differ by less are the same
 
 
 def convergence(lab):
@@ -38,20 +29,12 @@ def convergence(lab):
     dampings = 0.3, 0.6, 0.9
     runs = {name: [pagerank(g, c, **POWER) for c in dampings] for name, g in graphs.items()}
     steps = {name: [run.iterations for run in line] for name, line in runs.items()}
-    lab.table("§4.1.2, iterations", ["c", *dampings], [[g, *line] for g, line in steps.items()])
-    found = "It takes " + "; ".join(f"{listed(line)} on {name}" for name, line in steps.items())
-    lab.verdict(
-        "§4.1.2",
-        "The power method takes fewer steps for a smaller c (0.3, 0.6, 0.9)",
-        found,
-        all(a < b < c for a, b, c in steps.values()),
-    )
-    lab.verdict(
-        "§4.1.2",
-        f"It takes at most {NOTES['most_iterations']} steps",
-        f"It takes at most {max(map(max, steps.values()))}",
-        unlike="They state no precision, and the 1e-4 is ours",
-    )
+    most = NOTES["most_iterations"]
+    for name, (first, second, third) in steps.items():
+        what = f"Steps on {name} at c = {slashed(dampings)}"
+        agrees = first < second < third <= most
+        ours = slashed(steps[name])
+        lab.compare("§4.1.2", what, f"rising, up to {most}", ours, agrees, same_data=bool(paths))
     curves = {f"{g}, c = {c}": run for g, line in runs.items() for c, run in zip(dampings, line)}
     lab.plot("convergence", residual_chart("Convergence for each c", curves))
 
@@ -82,13 +65,6 @@ def show(lab, name, title, x_title, series):
     lab.plot(name, line_chart(title, x_title, "seconds", points, log_x=True, log_y=True))
 
 
-def ends(costs, unit):
-    """The times of the first run and of the last."""
-    first, *_, last = costs
-    start, end = (f"{c.seconds:.3f} s at {c.x:,}" for c in (first, last))
-    return f"It takes {start}{unit}, and {end}"
-
-
 def with_twice_the_links(sizes, **options):
     return [cost(n, generated("random", n, 2 * n), **options) for n in sizes]
 
@@ -97,30 +73,24 @@ def by_storage(lab):
     sizes = lab.size((50, 100, 200, 400, 800), (10, 20, 40))
     dense, sparse = (with_twice_the_links(sizes, storage=s) for s in ("dense", "dok"))
     show(lab, "dense-sparse", "Dense against sparse", "pages", {"dense": dense, "dok": sparse})
-    found = f"On {sizes[-1]} pages it takes {sparse[-1].seconds:.3f} s, and dense "
-    found += f"{dense[-1].seconds:.3f} s"
-    lab.verdict("§4.1.3", "Sparse storage takes much less time", found, unlike=TIME)
 
 
 def by_size(lab):
     pages = with_twice_the_links(lab.size((1000, 3000, 10_000, 30_000, 100_000), (20, 200, 600)))
     show(lab, "nodes", "Time against pages", "pages", {"twice as many links": pages})
-    claim = "The sparse version's time looks more than linear in n, but they claim only polynomial"
-    lab.verdict("§4.1.3", claim, ends(pages, " pages"), unlike=TIME)
 
     n, counts = lab.size((3000, (1000, 10_000, 100_000, 10**6, 8 * 10**6)), (30, (60, 200, 600)))
     links = [cost(m, generated("random", n, m)) for m in counts]
     show(lab, "links", "Time against links", "links", {f"{n} pages": links})
-    claim = "On 3,000 pages, its time climbs more steeply with the links, and seems polynomial"
-    lab.verdict("§4.1.3", claim, ends(links, " links"), unlike=TIME)
 
 
 def by_precision(lab):
     graph = generated("random", *lab.size((3000, 10**6), (30, 200)))
     costs = [cost(float(f"1e-{k}"), graph, tol=float(f"1e-{k}")) for k in range(1, 16, 2)]
     show(lab, "precision", "Time against precision", "tolerance", {"power": costs})
-    found = f"{ends(costs, '')}: {listed([costs[0].iterations, costs[-1].iterations])} steps"
-    lab.verdict("§4.1.3", "More precision takes more steps, and so more time", found, unlike=TIME)
+    steps = [costs[0].iterations, costs[-1].iterations]
+    what = f"Steps at a precision of {slashed([costs[0].x, costs[-1].x])}"
+    lab.compare("§4.1.3", what, "rising", slashed(steps), steps[0] < steps[1])
 
 
 def quality(lab):
@@ -132,22 +102,20 @@ def quality(lab):
             c = true_damping.get(label, label)
             header += [f"c = {c}", f"published as {label}"]
             columns.append((pagerank(graph, c), table))
-        rows = [
-            [page, graph.in_degree(page), NOTES["in_degree"][name][str(page)]]
-            + [text for x, table in columns for text in (f"{x[page]:.4f}", float(table[str(page)]))]
-            for page in graph.nodes
-        ]
+        rows = []
+        for page in graph.nodes:
+            row = [page, graph.in_degree(page), NOTES["in_degree"][name][str(page)]]
+            for x, table in columns:
+                row += [f"{x[page]:.4f}", float(table[str(page)])]
+            rows.append(row)
         lab.table(f"§4.1.4, PageRank against in-degree on {name}", header, rows)
         most = max(map(graph.in_degree, graph.nodes))
         ours = [graph.in_degree(x.top(1)[0][0]) == most for x, _ in columns]
         leaders = (max(table, key=lambda page: float(table[page])) for _, table in columns)
         theirs = [graph.in_degree(int(page)) == most for page in leaders]
-        dampings = listed(f"{float(x.damping):g}" for x, _ in columns)
-        share = f"{sum(theirs)} of {len(theirs)} tables" if theirs[1:] else "the one table"
-        claim = f"In {name}, a page with the most links is first in {share}"
-        lab.verdict(
-            "§4.1.4", claim, f"It is first in {sum(ours)}, at c = {dampings}", ours == theirs
-        )
+        what = f"Tables of {name} that a page with the most links leads"
+        counts = [f"{leads.count(True)} of {len(leads)}" for leads in (theirs, ours)]
+        lab.compare("§4.1.4", what, *counts, ours == theirs)
 
 
 def gem(lab):
@@ -160,7 +128,7 @@ def gem(lab):
         stand_in("the Primera División of 2015", "the Premier League of 2015-16")
         season = read_season(ROOT / "data/premier-league-2015-16.csv")
     tables = {c: rank_league(season, c) for c in NOTES["gem"]}
-    leaders = tables["0.85"].standings[:7]
+    leaders = tables["0.85"].standings[:SHOWN]
     columns = {}
     for c, table in tables.items():
         columns[f"c = {c}"] = [f"{table.ranking[s.team]:.6f}" for s in leaders]
@@ -170,18 +138,13 @@ def gem(lab):
     rows = list(zip((s.name for s in leaders), *columns.values()))
     lab.table("§4.2.1, GeM over c (Cuadros 2 and 3)", ["team", *columns], rows)
     spread = max(tables["0"].ranking.scores) - min(tables["0"].ranking.scores)
-    claim = "All teams have the same score at c = 0"
-    lab.verdict("§4.2.1", claim, "They do" if spread < 1e-12 else "They do not", spread < 1e-12)
-    pairs = list(zip(tables["0.85"].standings, tables["1"].standings))
-    moved = [a.team != b.team for a, b in pairs]
-    shown = sum(moved[:7] + moved[-7:])
-    lab.verdict(
-        "§4.2.1",
-        "From c = 0.85 to 1, two of the first seven and last seven places change",
-        f"{shown} of them change, and {sum(moved)} of all {len(moved)}",
-        shown == 2,
-        "" if "published at 0.85" in columns else "Their season is the Primera División of 2015",
-    )
+    ours = "equal" if spread < ROUNDING else "not equal"
+    lab.compare("§4.2.1", "The teams' scores at c = 0", "equal", ours, ours == "equal")
+    moved = [a.team != b.team for a, b in zip(tables["0.85"].standings, tables["1"].standings)]
+    changes = (moved[:SHOWN] + moved[-SHOWN:]).count(True)
+    what = f"Changes in the first {SHOWN} and last {SHOWN} places, from c = 0.85 to 1"
+    ours = f"{changes} ({moved.count(True)} in all {len(moved)})"
+    lab.compare("§4.2.1", what, 2, ours, changes == 2, same_data="published at 0.85" in columns)
     rankings = {k / 10: rank_league(season, k / 10).ranking for k in range(11)}
     series = {s.name: [(c, x[s.team]) for c, x in rankings.items()] for s in leaders}
     lab.plot("gem-damping", line_chart("GeM scores over c", "damping c", "GeM score", series))

@@ -1,294 +1,294 @@
 """Extrapolation and adaptive methods (Bassi 2021): her figures, and Tables 1 to 5.
 
 The methods run as she prints them: with her formulas, with no safeguard, and with the negative
-entries of a guess kept. Where she states no damping, we take 0.85. Figures 2 to 13 run on every
-web, and Tables 1 to 3 and Figure 14 on the first. Unless you name it, cnr-2000 serves only the
-figures with c = 0.99. With all the real data this takes about two hours, so name one graph, or
-choose figures and tables with --only.
+entries of a guess kept. Figures 2 to 13 run on every web, and the rest on the first web and on her
+graphs. Where she states no damping we take 0.85, and on the first web also 0.99. Unless you name
+it, cnr-2000 serves only the figures that state c = 0.99. With all the real data this takes about
+two hours, so name one graph, or choose figures and tables with --only.
 """
 
-from operator import truediv
+from collections.abc import Callable
 from pathlib import Path
 from time import perf_counter
+from typing import NamedTuple
 
-from experiment import (
-    PUBLISHED,
-    Experiment,
-    generated,
-    graph_file,
-    listed,
-    seconds_in,
-    stand_in,
-)
+from experiment import PUBLISHED, Experiment, generated, graph_file, slashed, stand_in, yes_or_no
 
-from pagerank_ref import ConvergenceError, pagerank
+from pagerank_ref import ConvergenceError, Ranking, pagerank
 from pagerank_ref.report.chart import line_chart
 from pagerank_ref.report.plots import plot_sparsity, residual_chart
 
 NOTES = PUBLISHED["bassi-2021"]
 HERS = {"stop": "l1", "tol": 1e-8, "formula": "printed", "safeguard": "off", "clip": "off"}
-PATIENCE = 4  # a run gives up after this many times the power method's steps
+USUAL, SLOW = 0.85, 0.99  # the two dampings that she uses most
+PATIENCE = 4  # a run gives up after this many times the power method's steps,
+SPARE_STEPS = 50  # and these, which matter where the power method takes very few
 NEVER = float("inf")
-TIME = seconds_in("her own program")
-OPEN_PHASES = "She does not state the tolerance of each phase"
 HER_WEB = "Stanford-Berkeley"
 SMALL = {"Harvard500": {"transpose": True}, "Wiki-Vote": {"nodes": 8297}}  # how to read them
+POWER = {"method": "power"}
+ADAPTIVE = ("adaptive", "adaptive-filtered")
 
 
-def power(c=0.85):
-    return f"power, c = {c}", {"method": "power", "damping": c}
+class Figure(NamedTuple):
+    """One of her figures. `holds` tests her finding on the steps that the runs take."""
+
+    damping: float | None  # None if she states none; a run may have its own
+    title: str
+    runs: list[dict]
+    finding: str
+    holds: Callable[..., bool]
 
 
-def extrapolated(method, c=0.85, **schedule):
-    [(when, k)] = schedule.items()
-    return f"{method} {when} {k}, c = {c}", {
-        "method": method,
-        "damping": c,
-        f"extrapolate_{when}": k,
-    }
+def at(method, step):
+    return {"method": method, "extrapolate_at": step}
 
 
-# number: (her conclusion, the runs, a test of that conclusion on their numbers of iterations)
+def every(method, steps):
+    return {"method": method, "extrapolate_every": steps}
+
+
+def is_rising(*steps):
+    return list(steps) == sorted(set(steps))
+
+
+def last_is_fastest(*steps):
+    return steps[-1] < min(steps[:-1])
+
+
+FIRST_TEN = {"method": "quadratic", "extrapolate_first": 10}
 FIGURES = {
-    "2": (
-        "The power method takes fewer steps for a smaller c (0.5, 0.85, 0.95, 0.99)",
-        [power(c) for c in (0.5, 0.85, 0.95, 0.99)],
-        lambda *k: list(k) == sorted(set(k)),
+    "2": Figure(
+        SLOW,
+        "power at c = 0.5 / 0.85 / 0.95 / 0.99",
+        [POWER | {"damping": c} for c in (0.5, 0.85, 0.95, 0.99)],
+        "steps rise",
+        is_rising,
     ),
-    "4": (
-        "At c = 0.99 the power method takes more steps than with Aitken at step 10",
-        [power(0.99), extrapolated("aitken", 0.99, at=10)],
-        lambda plain, aitken: aitken < plain,
+    "4": Figure(
+        SLOW, "power / Aitken at 10", [POWER, at("aitken", 10)], "second is faster", last_is_fastest
     ),
-    "5": (
-        "At c = 0.8 the power method takes fewer steps than with Aitken at step 10",
-        [power(0.8), extrapolated("aitken", 0.8, at=10)],
-        lambda plain, aitken: plain < aitken,
+    "5": Figure(
+        0.8, "power / Aitken at 10", [POWER, at("aitken", 10)], "first is faster", is_rising
     ),
-    "6": (
-        "Aitken converges if it is used at step 10, and not if it is used every ten steps",
-        [extrapolated("aitken", at=10), extrapolated("aitken", every=10)],
-        lambda once, often: once < often == NEVER,
+    "6": Figure(
+        None,
+        "Aitken at 10 / every 10",
+        [at("aitken", 10), every("aitken", 10)],
+        "second fails",
+        lambda once, often: once < NEVER and often == NEVER,
     ),
-    "7": (
-        "A later Aitken step is better (we take steps 3, 10 and 40)",
-        [extrapolated("aitken", at=k) for k in (3, 10, 40)],
-        lambda *k: k[-1] < k[0] and k[-1] == min(k),
+    "7": Figure(
+        USUAL,
+        "Aitken at 3 / 10 / 40",
+        [at("aitken", k) for k in (3, 10, 40)],
+        "last is fastest",
+        last_is_fastest,
     ),
-    "8": (
-        "The power method and Aitken both take fewer steps than epsilon, at step 40",
-        [power(), extrapolated("aitken", at=40), extrapolated("epsilon", at=40)],
+    "8": Figure(
+        USUAL,
+        "power / Aitken at 40 / epsilon at 40",
+        [POWER, at("aitken", 40), at("epsilon", 40)],
+        "last is slowest",
         lambda plain, aitken, epsilon: epsilon > max(plain, aitken),
     ),
-    "9": (
-        "Epsilon at step 10 takes under half the steps of epsilon every ten steps",
-        [extrapolated("epsilon", at=10), extrapolated("epsilon", every=10)],
+    "9": Figure(
+        None,
+        "epsilon at 10 / every 10",
+        [at("epsilon", 10), every("epsilon", 10)],
+        "steps more than double",
         lambda once, often: often > 2 * once,
     ),
-    "10": (
-        "A later epsilon step is better (we take steps 3, 10 and 40)",
-        [extrapolated("epsilon", at=k) for k in (3, 10, 40)],
-        lambda *k: k[-1] < k[0] and k[-1] == min(k),
+    "10": Figure(
+        None,
+        "epsilon at 3 / 10 / 40",
+        [at("epsilon", k) for k in (3, 10, 40)],
+        "last is fastest",
+        last_is_fastest,
     ),
-    "11": (
-        "At c = 0.99 the power method takes more steps than quadratic extrapolation",
-        [power(0.99), extrapolated("quadratic", 0.99, first=10)],
-        lambda plain, quadratic: quadratic < plain,
+    "11": Figure(
+        SLOW, "power / quadratic", [POWER, FIRST_TEN], "second is faster", last_is_fastest
     ),
-    "12": (
-        "At c = 0.5 the power method takes fewer steps than quadratic extrapolation",
-        [power(0.5), extrapolated("quadratic", 0.5, first=10)],
-        lambda plain, quadratic: plain < quadratic,
-    ),
-    "13": (
-        "Quadratic extrapolation does best every 40 steps (we try 3, 10, 20 and 40)",
-        [extrapolated("quadratic", every=k) for k in (3, 10, 20, 40)],
-        lambda *k: k[-1] < min(k[:-1]),
+    "12": Figure(0.5, "power / quadratic", [POWER, FIRST_TEN], "first is faster", is_rising),
+    "13": Figure(
+        USUAL,
+        "quadratic every 3 / 10 / 20 / 40",
+        [every("quadratic", k) for k in (3, 10, 20, 40)],
+        "last is fastest",
+        last_is_fastest,
     ),
 }
 
 
-class Run:
-    """One method on one graph, under her settings. `steps` is infinite if it gave up."""
+class Run(NamedTuple):
+    """One method on one graph, under her settings."""
 
-    def __init__(self, lab, name, options):
-        options = HERS | {"damping": 0.85} | options
-        if options["method"] != "power":
-            plain = run(lab, name, method="power", damping=options["damping"], tol=options["tol"])
-            options["max_iter"] = 50 + PATIENCE * plain.ranking.iterations
-        started = perf_counter()
-        try:
-            self.ranking = pagerank(lab.graphs[name], **options)
-            self.steps = self.ranking.iterations
-        except ConvergenceError as error:
-            self.ranking, self.steps = error.last_iterate, NEVER
-        self.seconds = perf_counter() - started
+    ranking: Ranking
+    seconds: float
+    gave_up: bool
+
+    @property
+    def steps(self):
+        return NEVER if self.gave_up else self.ranking.iterations
 
     def __str__(self):
-        return f"over {self.ranking.iterations}" if self.steps == NEVER else f"{self.steps:,}"
+        count = f"{self.ranking.iterations:,}"
+        return f"over {count}" if self.gave_up else count
 
 
-def run(lab, name, **options):
-    """Figures share their runs, so each is made once."""
-    key = name, *sorted((HERS | {"damping": 0.85} | options).items())
-    if key not in lab.runs:
-        lab.runs[key] = Run(lab, name, options)
-    return lab.runs[key]
+class Graphs:
+    """The graphs, by the names that Table 4 gives them. Figures share runs, so we keep each."""
+
+    def __init__(self, lab):
+        self.by_name, self._runs = {}, {}
+        others = "web/cs-stanford.mtx", "web/cnr-2000.txt.xz", "web/web-NotreDame.txt.xz"
+        at_hand = lab.real("web/Harvard500.mtx", "snap/Wiki-Vote.txt")
+        at_hand += lab.real("snap/web-BerkStan.txt") or lab.real(*others)
+        for path in lab.args.graphs or at_hand:
+            name = Path(path).name.partition(".")[0].replace("web-BerkStan", HER_WEB)
+            self.by_name[name] = graph_file(path, **SMALL.get(name, {}))
+        if not self.by_name:
+            self.by_name["a generated crawl"] = generated("crawl", lab.size(3000, 60))
+        self.webs = [name for name in self.by_name if name not in SMALL] or list(self.by_name)
+        if HER_WEB in self.webs:
+            self.webs = [HER_WEB]
+        self.only_for_slow = [] if lab.args.graphs else ["cnr-2000"]
+
+    def run(self, name, **options):
+        options = HERS | {"damping": USUAL} | options
+        key = name, *sorted(options.items())
+        if key not in self._runs:
+            self._runs[key] = self._new_run(name, options)
+        return self._runs[key]
+
+    def _new_run(self, name, options):
+        if options["method"] != "power":
+            plain = self.run(name, method="power", damping=options["damping"], tol=options["tol"])
+            options["max_iter"] = SPARE_STEPS + PATIENCE * plain.ranking.iterations
+        started = perf_counter()
+        try:
+            ranking, gave_up = pagerank(self.by_name[name], **options), False
+        except ConvergenceError as error:
+            ranking, gave_up = error.last_iterate, True
+        return Run(ranking, perf_counter() - started, gave_up)
 
 
 def wanted(lab, part):
     return not lab.args.only or part in lab.args.only.split(",")
 
 
-def load(lab):
-    """The graphs by the names that Table 4 gives them."""
-    lab.graphs, lab.runs = {}, {}
-    others = "web/cs-stanford.mtx", "web/cnr-2000.txt.xz", "web/web-NotreDame.txt.xz"
-    webs = lab.real("snap/web-BerkStan.txt") or lab.real(*others)
-    for path in lab.args.graphs or lab.real("web/Harvard500.mtx", "snap/Wiki-Vote.txt") + webs:
-        name = Path(path).name.partition(".")[0].replace("web-BerkStan", HER_WEB)
-        lab.graphs[name] = graph_file(path, **SMALL.get(name, {}))
-    if not lab.graphs:
-        lab.graphs["a generated crawl"] = generated("crawl", lab.size(3000, 60))
-    lab.webs = [name for name in lab.graphs if name not in SMALL] or list(lab.graphs)
-    lab.webs = [HER_WEB] if HER_WEB in lab.webs else lab.webs
-    lab.spared = [] if lab.args.graphs else ["cnr-2000"]  # from all but the runs at c = 0.99
-    lab.main, lab.unlike = lab.webs[-1], ""
-    if lab.main != HER_WEB:
-        stand_in(HER_WEB, " or ".join(lab.webs))
-        lab.unlike = f"Her web is {HER_WEB}"
-    lab.plot("figure-1", plot_sparsity(lab.graphs[lab.main]))
+def name_of(options):
+    """Such as "aitken, extrapolate_at 10"."""
+    others = [f"{name} {value}" for name, value in options.items() if name != "method"]
+    return ", ".join([options["method"], *others])
 
 
-def figures(lab):
-    for number, (claim, settings, holds) in FIGURES.items():
+def figures(lab, graphs):
+    rows = []
+    for number, figure in FIGURES.items():
         if not wanted(lab, number):
             continue
-        is_slow = any(options["damping"] == 0.99 for _, options in settings)
-        webs = [web for web in lab.webs if is_slow or web not in lab.spared]
-        runs = {web: {name: run(lab, web, **o) for name, o in settings} for web in webs}
-        rows = [[web, name, r, f"{r.seconds:.2f}"] for web in runs for name, r in runs[web].items()]
-        lab.table(f"Figure {number}", ["web", "run", "iterations", "seconds"], rows)
-        agrees = {web: holds(*(r.steps for r in runs[web].values())) for web in runs}
-        found = "; ".join(
-            f"{'so' if agrees[web] else 'not so'} on {web} ({listed(runs[web].values())})"
-            for web in runs
-        )
-        unlike = "" if number == "2" else lab.unlike  # §1.3.2 argues Figure 2 for any web
-        lab.verdict(f"Figure {number}", claim, f"It is {found}", all(agrees.values()), unlike)
-        rankings = {name: r.ranking for name, r in runs[lab.main].items()}
-        lab.plot(f"figure-{number}", residual_chart(f"Figure {number}: {lab.main}", rankings))
+        webs = graphs.webs
+        if figure.damping != SLOW:
+            webs = [web for web in webs if web not in graphs.only_for_slow]
+        rows.append(figure_row(lab, graphs, number, figure.damping or USUAL, webs))
+        if figure.damping is None:
+            rows.append(figure_row(lab, graphs, number, SLOW, webs[:1]))
+    if rows:
+        header = ["Figure", "c", "Runs", "She finds", *graphs.webs]
+        lab.summary("Figures 2 to 13: steps, and whether they show what she finds", header, rows)
 
 
-def adaptive_tables(lab):
-    ours, hers = [], []  # the filtered method's iterations, over the adaptive method's
-    web = lab.webs[0]
+def figure_row(lab, graphs, number, c, webs):
+    """Run the figure on these webs, and plot it on the last of them."""
+    figure, cells = FIGURES[number], {}
+    for web in webs:
+        runs = {name_of(o): graphs.run(web, **{"damping": c} | o) for o in figure.runs}
+        holds = figure.holds(*(run.steps for run in runs.values()))
+        cells[web] = f"{slashed(runs.values())} **{yes_or_no(holds)}**"
+        times = [[name, run, f"{run.seconds:.2f}"] for name, run in runs.items()]
+        lab.table(f"Figure {number}, on {web}", ["run", "iterations", "seconds"], times)
+    rankings = {name: run.ranking for name, run in runs.items()}
+    shown_c = "-" if "damping" in figure.runs[0] else c
+    name = f"figure-{number}"
+    if figure.damping is None and c == SLOW:
+        name += f"-at-{c}"
+    lab.plot(name, residual_chart(f"Figure {number}: {webs[-1]}", rankings))
+    by_web = [cells.get(web, "-") for web in graphs.webs]
+    return [number, shown_c, figure.title, figure.finding, *by_web]
+
+
+def adaptive_tables(lab, graphs):
+    web, counts = graphs.webs[0], []
     for number, keyword in ((1, "phase_iterations"), (2, "damping"), (3, "tol")):
         if not wanted(lab, f"table{number}"):
             continue
-        notes, rows, steps = NOTES[f"table{number}"], [], []
-        header = ["method", keyword, "iterations", "pages in C", "seconds"]
-        for method in ("adaptive", "adaptive-filtered"):
-            for k, setting in enumerate(notes["settings"]):
-                r = run(lab, web, method=method, **{keyword: setting})
+        notes, rows = NOTES[f"table{number}"], []
+        for k, setting in enumerate(notes["settings"]):
+            runs = [graphs.run(web, method=method, **{keyword: setting}) for method in ADAPTIVE]
+            hers = [notes[method]["iterations"][k] for method in ADAPTIVE]
+            counts.append([number, f"`{keyword}` {setting}", slashed(hers), slashed(runs)])
+            for method, r in zip(ADAPTIVE, runs):
                 rows.append([method, setting, r, r.ranking.converged_pages, f"{r.seconds:.2f}"])
-                steps.append(r.ranking.iterations)
                 if web == HER_WEB:
                     rows.append(["  published", setting, *(x[k] for x in notes[method].values())])
+        header = ["method", keyword, "iterations", "pages in C", "seconds"]
         lab.table(f"Table {number}, on {web}", header, rows)
-        ours += map(truediv, steps[3:], steps[:3])
-        hers += map(truediv, *(notes[m]["iterations"] for m in ("adaptive-filtered", "adaptive")))
-    if ours:
-        lab.verdict(
-            "Tables 1 to 3",
-            f"The filtered method takes {min(hers):.2f} to {max(hers):.2f} times the steps of the "
-            "adaptive one",
-            f"It takes {min(ours):.2f} to {max(ours):.2f} times the steps, on {web}",
-            unlike=lab.unlike or OPEN_PHASES,
-        )
+    if counts:
+        header = ["Table", "Setting", f"Hers, on {HER_WEB}", f"Ours, on {web}"]
+        lab.summary(f"Tables 1 to 3: steps of {slashed(ADAPTIVE)}", header, counts)
 
 
-def figure_14(lab):
+def figure_14(lab, graphs):
     if not wanted(lab, "14"):
         return
-    web = lab.webs[0]
+    web = graphs.webs[0]
     tolerances = (1e-3, 1e-5, 1e-8, 1e-10, 1e-13)
-    methods = ("power", "adaptive", "adaptive-filtered")
-    runs = {m: [run(lab, web, method=m, tol=tol) for tol in tolerances] for m in methods}
-    rows = [[m, *(f"{r} in {r.seconds:.2f} s" for r in line)] for m, line in runs.items()]
+    rows = []
+    seconds, steps = {}, {}
+    for method in ("power", *ADAPTIVE):
+        runs = [graphs.run(web, method=method, tol=tol) for tol in tolerances]
+        rows.append([method, *(f"{r} in {r.seconds:.2f} s" for r in runs)])
+        seconds[method] = [(tol, r.seconds) for tol, r in zip(tolerances, runs)]
+        steps[method] = [(tol, r.ranking.iterations) for tol, r in zip(tolerances, runs)]
     lab.table(f"Figure 14, on {web}: iterations", ["tolerance", *tolerances], rows)
-    steps, seconds = (
-        sum(map(cost, runs["adaptive"])) / sum(map(cost, runs["power"]))
-        for cost in (lambda r: r.ranking.iterations, lambda r: r.seconds)
-    )
-    lab.verdict(
-        "Figure 14",
-        "The adaptive method takes more steps than the power method, and less time",
-        f"It takes {steps:.2f} times the steps and {seconds:.2f} times as long, on {web}",
-        unlike=TIME,
-    )
-    for part, unit in (("a", "seconds"), ("b", "iterations")):
-        series = {
-            m: [
-                (t, r.seconds if part == "a" else r.ranking.iterations)
-                for t, r in zip(tolerances, line)
-            ]
-            for m, line in runs.items()
-        }
+    for part, unit, series in (("a", "seconds", seconds), ("b", "iterations", steps)):
         chart = line_chart(f"Figure 14{part}: {web}", "tolerance", unit, series, log_x=True)
         lab.plot(f"figure-14{part}", chart)
 
 
-def all_methods(lab):
+def all_methods(lab, graphs):
+    """Figure 16, and Tables 4 and 5."""
     if not any(wanted(lab, part) for part in ("16", "table4", "table5")):
         return
-    methods, runs = list(NOTES["table4"]["Wiki-Vote"]), {}
-    graphs = [name for name in lab.graphs if name not in lab.spared]
-    for name in graphs:
+    methods = list(NOTES["table4"]["Wiki-Vote"])
+    steps, seconds = [], []
+    for name in graphs.by_name:
+        if name not in NOTES["table4"] and name != graphs.webs[0]:
+            continue
         settings = {"ours": {}}
         if name == "Harvard500":
-            settings["ours as in §4.2 (1e-3, step 3)"] = {"tol": 1e-3, "extrapolate_at": 3}
+            settings["ours at 1e-3 and step 3"] = {"tol": 1e-3, "extrapolate_at": 3}  # as in §4.2
         for label, options in settings.items():
-            row = runs[f"{name}, {label}"] = {
-                m: run(lab, name, method=m, **options) for m in methods
-            }
-        rankings = {method: row[method].ranking for method in methods[:4]}
+            runs = {method: graphs.run(name, method=method, **options) for method in methods}
+            steps.append([f"{name}, {label}", *map(str, runs.values())])
+            seconds.append([f"{name}, {label}", *(f"{r.seconds:.3f}" for r in runs.values())])
+        rankings = {method: run.ranking for method, run in runs.items() if method not in ADAPTIVE}
         lab.plot(f"figure-16-{name}", residual_chart(f"Figure 16: {name}", rankings))
+        hers = name if name in NOTES["table4"] else HER_WEB
+        steps.append([f"{hers}, hers", *NOTES["table4"][hers].values()])
+        seconds.append([f"{hers}, hers", *NOTES["table5"][hers].values()])
+    lab.table("Table 5: seconds", ["graph", *methods], seconds)
+    lab.summary("Table 4: steps", ["Graph", *methods], steps)
 
-    def table(number, what, cell):
-        rows = [[name, *map(cell, row.values())] for name, row in runs.items()]
-        published = NOTES[f"table{number}"]
-        rows += [[f"{g}, published", *published[g].values()] for g in lab.graphs if g in published]
-        lab.table(f"Table {number}: {what}", ["graph", *methods], sorted(rows, key=lambda r: r[0]))
 
-    table(4, "iterations", str)
-    table(5, "seconds", lambda r: f"{r.seconds:.3f}")
-    for name in (name for name in lab.graphs if name in NOTES["table4"] and name != "Harvard500"):
-        for group in (methods[:4], methods[4:]):  # docs/errata.md has her row for Harvard500
-            ours = [run(lab, name, method=m).steps for m in group]
-            hers = [NOTES["table4"][name][m] for m in group]
-            claim = f"On {name}, {listed(group)} take {listed(hers)} steps"
-            unlike = OPEN_PHASES if "adaptive" in group else ""
-            lab.verdict("Table 4", claim, f"They take {listed(ours)}", ours == hers, unlike)
-    best = {g: min(methods[:4], key=lambda m: run(lab, g, method=m).steps) for g in graphs}
-    lab.verdict(
-        "Figure 16",
-        "On each of four graphs, quadratic extrapolation converges before Aitken and epsilon",
-        "Of these and the power method, the first is "
-        + listed(f"{m} on {g}" for g, m in best.items()),
-        set(best.values()) == {"quadratic"},
-        ""
-        if {"web-Stanford", "web-Google", *SMALL} <= best.keys()
-        else "We lack some of her graphs",
-    )
-    power_run, adaptive = (run(lab, lab.main, method=m) for m in ("power", "adaptive"))
-    lab.verdict(
-        "Table 5",
-        "On large webs the adaptive method takes the least time",
-        f"It takes {adaptive.seconds:.2f} s on {lab.main}, and the power method "
-        f"{power_run.seconds:.2f} s",
-        unlike=TIME,
-    )
+def main(lab):
+    graphs = Graphs(lab)
+    if graphs.webs != [HER_WEB]:
+        stand_in(HER_WEB, " or ".join(graphs.webs))
+    lab.plot("figure-1", plot_sparsity(graphs.by_name[graphs.webs[-1]]))
+    for part in (figures, adaptive_tables, figure_14, all_methods):
+        part(lab, graphs)
 
 
 if __name__ == "__main__":
@@ -296,4 +296,4 @@ if __name__ == "__main__":
     add = experiment.parser.add_argument
     add("graphs", nargs="*", help="Harvard500.mtx, Wiki-Vote.txt, web-*.txt, cnr-2000.txt.xz")
     add("--only", metavar="4,14,table4", help="these figures and tables alone")
-    experiment.run(load, figures, adaptive_tables, figure_14, all_methods)
+    experiment.run(main)

@@ -1,10 +1,12 @@
 """Ranking airports (Cheng and Pan 2019, §4): iterations against tolerance and damping."""
 
-from experiment import PUBLISHED, ROOT, Experiment, graph_file, listed, stand_in
+from experiment import PUBLISHED, ROOT, Experiment, graph_file, stand_in
 
 from pagerank_ref import ConvergenceError, pagerank
 from pagerank_ref.report.chart import line_chart
 from pagerank_ref.report.plots import plot_ranking
+
+ROUGHLY = 0.1  # we take "about 100" to mean 90 to 110
 
 
 def iterations(graph, damping, tol):
@@ -13,6 +15,14 @@ def iterations(graph, damping, tol):
         return pagerank(graph, damping, stop="max", tol=tol).iterations
     except ConvergenceError as error:
         return f"over {error.last_iterate.iterations}"
+
+
+def agrees(ours, theirs):
+    """Whether our count is theirs, which may be a text such as "about 100"."""
+    if isinstance(theirs, str) and isinstance(ours, int):
+        rough = int(theirs.removeprefix("about "))
+        return abs(ours - rough) <= ROUGHLY * rough
+    return ours == theirs
 
 
 def airports(lab):
@@ -25,21 +35,10 @@ def airports(lab):
     else:
         stand_in("the OpenFlights routes", "the US flights of 2008")
         graph = graph_file(ROOT / "data/us-flights-2008.csv", names=ROOT / "data/us-airports.csv")
-    runs = PUBLISHED["cheng-pan-2019"]["iterations"]
-    ours = [iterations(graph, run["damping"], run["tol"]) for run in runs]
-    theirs = [run["iterations"] for run in runs]
-    rows = [["damping", "tolerance", "ours", "published"]]
-    rows += [[run["damping"], run["tol"], *pair] for run, *pair in zip(runs, ours, theirs)]
-    header, *rows = (row[: 4 if routes else 3] for row in rows)
-    lab.table("§4, iterations", header, rows)
-    exact = (0, 2, 3)  # they give the second count only roughly
-    lab.verdict(
-        "§4",
-        f"Their four runs take {listed(theirs)} steps",
-        f"They take {listed(ours)}",
-        all(ours[k] == theirs[k] for k in exact),
-        "" if names else "Their graph is the OpenFlights routes, over all airports",
-    )
+    for run in PUBLISHED["cheng-pan-2019"]["iterations"]:
+        theirs, ours = run["iterations"], iterations(graph, run["damping"], run["tol"])
+        what = f"Steps at damping {run['damping']} and tolerance {run['tol']}"
+        lab.compare("§4", what, theirs, ours, agrees(ours, theirs), same_data=bool(names))
     tolerances = [10.0**-k for k in lab.size(range(3, 16), (3, 6))]
     series = {
         f"damping {c}": [(t, iterations(graph, c, t)) for t in tolerances] for c in (0.3, 0.85)

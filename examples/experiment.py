@@ -1,4 +1,4 @@
-"""What the five experiment scripts share: their flags, their tables, plots and verdicts."""
+"""What the five experiment scripts share: their flags, their tables and their plots."""
 
 import argparse
 import json
@@ -18,16 +18,12 @@ PUBLISHED = json.loads((ROOT / "data/published.json").read_text("utf-8"))
 DATA = os.environ.get("PAGERANK_DATA", ROOT.parent / "shared" / "data")
 
 
-def seconds_in(language):
-    """Why a claim about time is not comparable."""
-    return f"The notes time {language}, and we time Python"
-
-
 class Experiment:
     """One script's run. `args.small` asks for tiny sizes, as the tests do."""
 
     def __init__(self, name, description):
         self.name = name
+        self.comparisons = []
         self.parser = argparse.ArgumentParser(description=description)
         add = self.parser.add_argument
         add("--small", action="store_true", help="tiny generated graphs, for a quick look")
@@ -41,6 +37,9 @@ class Experiment:
         try:
             for part in parts:
                 part(self)
+            if self.comparisons:
+                header = ["Where", "What", "The notes", "Here", "Agrees"]
+                self.summary("Summary", header, self.comparisons)
         except (PageRankError, OSError) as error:
             self.parser.exit(2, f"error: {printable(error)}\n")
 
@@ -52,17 +51,17 @@ class Experiment:
         paths = [Path(self.args.data, name) for name in names]
         return [] if self.args.small else [path for path in paths if path.is_file()]
 
-    def verdict(self, where, claim, found, holds=None, unlike=""):
-        """Set a document's conclusion beside what this run found.
+    def compare(self, where, what, theirs, ours, agrees, same_data=True):
+        """Add a row to the summary. Other data can neither confirm a figure nor refute it."""
+        outcome = yes_or_no(agrees) if same_data else "other data"
+        self.comparisons.append([where, what, theirs, ours, outcome])
 
-        `unlike` says how our data or our measure is not the document's. If it says anything, the
-        run can neither confirm the conclusion nor refute it. If not, `holds` decides.
-        """
-        outcome = "Not comparable" if unlike else "Reproduced" if holds else "Differs"
-        print(printable(f"{outcome} ({where})"))
-        for label, text in (("The notes", claim), ("Here", found), ("Because", unlike)):
-            if text:
-                print(printable(f"  {label}: {text}."))
+    def summary(self, title, header, rows):
+        """Print a table of counts in Markdown, just as docs/experiments.md has it."""
+        print(f"\n{printable(title)}\n")
+        for row in [header, ["---"] * len(header), *rows]:
+            cells = [printable(as_text(cell)).replace("|", "\\|") for cell in row]
+            print(f"| {' | '.join(cells)} |")
 
     def table(self, title, header, rows):
         print(f"\n{printable(title)}\n{aligned([header, *rows], left=[0])}", end="")
@@ -102,7 +101,14 @@ def timed(graph, *args, **options):
     return pagerank(graph, *args, **options), perf_counter() - started
 
 
-def listed(items):
-    """As in "1, 2 and 3"."""
-    *first, last = (f"{item:,}" if isinstance(item, int) else str(item) for item in items)
-    return f"{', '.join(first)} and {last}" if first else last
+def as_text(item):
+    return f"{item:,}" if isinstance(item, int) else str(item)
+
+
+def slashed(items):
+    """As in "5 / 7 / 1,204"."""
+    return " / ".join(map(as_text, items))
+
+
+def yes_or_no(answer):
+    return "yes" if answer else "no"

@@ -9,16 +9,7 @@ from pathlib import Path
 from time import perf_counter
 from typing import NamedTuple
 
-from experiment import (
-    PUBLISHED,
-    Experiment,
-    generated,
-    graph_file,
-    listed,
-    seconds_in,
-    smaller,
-    stand_in,
-)
+from experiment import PUBLISHED, Experiment, generated, graph_file, smaller, stand_in
 
 from pagerank_ref.linalg.dok import DOK
 from pagerank_ref.linalg.vectors import subtract
@@ -28,8 +19,11 @@ from pagerank_ref.report.chart import line_chart
 
 NOTES = PUBLISHED["meini"]
 HEADER = ["dangling", "power steps", "lumping steps", "lumping / power time"]
-TIME = seconds_in("MATLAB")
 C = 0.85
+TOLERANCE = 1e-13  # of the largest score
+LARGE = 100_000  # pages
+MANY = 0.1  # we say that many pages dangle if more than this share does
+FEW_LINKS = 2  # a page; §3.3 finds lumping faster up to here
 
 
 def power_steps(graph):
@@ -38,7 +32,7 @@ def power_steps(graph):
     x = list(map(float, random_start(len(graph), seed=0)))
     for steps in count(1):
         before, x = x, A.multiply(x)
-        if max(map(abs, subtract(x, before))) < 1e-13 * max(x):
+        if max(map(abs, subtract(x, before))) < TOLERANCE * max(x):
             return steps
 
 
@@ -50,6 +44,8 @@ def lumping_steps(graph, printed=True):
 
 
 class Race(NamedTuple):
+    """Both methods on one graph."""
+
     dangling: int
     power_steps: int
     lumping_steps: int
@@ -88,8 +84,8 @@ def beside(ours, row):
 
 def shares(races):
     """The range of lumping's time, against the power method's."""
-    low, high = (extreme(r.share for r in races) for extreme in (min, max))
-    return f"{low:.2f} to {high:.2f} times as long"
+    ordered = sorted(r.share for r in races)
+    return f"{ordered[0]:.2f} to {ordered[-1]:.2f}"
 
 
 def random_matrices(lab):
@@ -101,22 +97,20 @@ def random_matrices(lab):
     lab.table("§2.2, ours and (published)", ["graph", *HEADER], rows)
     if len(chosen) < len(NOTES["random"]):
         smaller(f"{len(chosen)} of his {len(NOTES['random'])} rows; --full runs them all")
-    groups = {
-        "with many dangling pages and 100,000 pages or more": lambda n, many: many and n >= 10**5,
-        "with many dangling and fewer pages": lambda n, many: many and n < 10**5,
-        "with few dangling": lambda n, many: not many,
-    }
-    found = [
-        f"{shares(group)} {name}"
-        for name, has in groups.items()
-        if (group := [r for row, r in races if has(row["n"], r.dangling > row["n"] / 10)])
-    ]
-    lab.verdict(
-        "§2.3",
-        "Lumping takes less time only if the matrix is large and many pages dangle",
-        f"On {len(chosen)} of his {len(NOTES['random'])} sizes it takes {'; '.join(found)}",
-        unlike=TIME,
-    )
+    groups = {}
+    for row, r in races:
+        groups.setdefault(kind_of(row["n"], r.dangling), []).append(r)
+    rows = [[kind, shares(group)] for kind, group in groups.items()]
+    lab.table("§2.3, lumping / power time", ["graphs", "range"], rows)
+
+
+def kind_of(n, dangling):
+    """§2.3 says that lumping is faster only if the graph is large and many pages dangle."""
+    if dangling <= MANY * n:
+        return "few pages dangle"
+    if n >= LARGE:
+        return "large, and many pages dangle"
+    return "small, and many pages dangle"
 
 
 def dangtester(lab):
@@ -135,49 +129,42 @@ def dangtester(lab):
     if not lab.args.full:
         smaller(f"{len(densities)} points a plot, for 51; see --full")
     (few, first), *_, (many, last) = races.items()
-    sparse, dense = ([r for d, r in last.items() if (d <= 2) == low] for low in (True, False))
-    lab.verdict(
-        "§3.3",
-        "Lumping always takes more time on 1,000 pages. On 200,000 it takes less, up to 2 links a "
-        "page",
-        f"It takes {shares(first.values())} on {few:,} pages. On {many:,} it takes "
-        f"{shares(sparse)} up to 2 links a page, and {shares(dense)} above",
-        unlike=TIME,
-    )
-
-
-def load(lab):
-    """Read the webs first, so that a wrong file name is reported at once."""
-    paths = lab.args.graphs or lab.real("snap/web-BerkStan.txt", "web/web-NotreDame.txt.xz")
-    lab.webs = {Path(p).name.partition(".")[0]: graph_file(p, self_links="keep") for p in paths}
+    sparse = [r for d, r in last.items() if d <= FEW_LINKS]
+    dense = [r for d, r in last.items() if d > FEW_LINKS]
+    rows = [
+        [f"{few:,} pages", shares(first.values())],
+        [f"{many:,} pages, up to {FEW_LINKS} links a page", shares(sparse)],
+        [f"{many:,} pages, more links", shares(dense)],
+    ]
+    lab.table("§3.3, lumping / power time", ["graphs", "range"], rows)
 
 
 def real_webs(lab):
-    graphs = lab.webs or {"a generated crawl": generated("crawl", lab.size(20_000, 300))}
+    paths = lab.args.graphs or lab.real("snap/web-BerkStan.txt", "web/web-NotreDame.txt.xz")
+    graphs = {Path(p).name.partition(".")[0]: graph_file(p, self_links="keep") for p in paths}
+    if not graphs:
+        graphs["a generated crawl"] = generated("crawl", lab.size(20_000, 300))
     if stand_ins := [name for name in graphs if name not in NOTES["real"]]:
         stand_in("web-BerkStan and web-NotreDame", " and ".join(stand_ins))
     for name, graph in graphs.items():
         ours, row = race(graph), NOTES["real"].get(name)
         lab.table("§4.2, ours and (published)", ["graph", *HEADER], [[name, *beside(ours, row)]])
-        his_web = name if row else "web-NotreDame"
-        his = published(NOTES["real"][his_web])
-        lab.verdict(
-            "§4.2",
-            f"On {his_web} {his.dangling:,} pages dangle, and the power method and lumping take "
-            f"{listed(his[1:3])} steps",
-            f"{ours.dangling:,} dangle, and they take {listed(ours[1:3])}. From a start of sum 1, "
-            f"lumping takes {lumping_steps(graph, printed=False)}",
-            # Another random start can change a count by one.
-            ours[0] == his[0] and all(abs(a - b) <= 1 for a, b in zip(ours[1:3], his[1:3])),
-            "" if row else f"Our web is {name}",
-        )
-        lab.verdict(
-            "§4.2",
-            f"On {his_web} lumping takes {his.lumping_seconds} seconds, and the power method "
-            f"{his.power_seconds}",
-            f"They take {ours.lumping_seconds:.2f} s and {ours.power_seconds:.2f} s",
-            unlike=TIME,
-        )
+        print(f"seconds: power {ours.power_seconds:.2f}, lumping {ours.lumping_seconds:.2f}")
+        from_sum_1 = lumping_steps(graph, printed=False)
+        print(f"From a start of sum 1, lumping takes {from_sum_1} steps.")
+        if row:
+            compare_counts(lab, name, published(row), ours)
+
+
+def compare_counts(lab, web, his, ours):
+    what = f"Dangling pages of {web}"
+    lab.compare("§4.2", what, his.dangling, ours.dangling, his.dangling == ours.dangling)
+    for method, his_steps, our_steps in (
+        ("the power method", his.power_steps, ours.power_steps),
+        ("lumping", his.lumping_steps, ours.lumping_steps),
+    ):
+        agrees = abs(his_steps - our_steps) <= 1  # another random start can change a count by one
+        lab.compare("§4.2", f"Steps of {method} on {web}", his_steps, our_steps, agrees)
 
 
 if __name__ == "__main__":
@@ -185,4 +172,4 @@ if __name__ == "__main__":
     add = experiment.parser.add_argument
     add("graphs", nargs="*", help="web-NotreDame.txt and others, from SNAP")
     add("--full", action="store_true", help="every row and every point, which takes over an hour")
-    experiment.run(load, real_webs, random_matrices, dangtester)
+    experiment.run(real_webs, random_matrices, dangtester)

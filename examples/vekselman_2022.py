@@ -15,6 +15,7 @@ from pagerank_ref.report.chart import line_chart, pattern_chart
 
 COURSE_FILES = ("trivial", "sin_links", "completo", "aleatorio", "aleatorio_desordenado")
 COURSE_FILES += ("15_segundos", "30_segundos")
+ACCURATE = 1e-10  # the error that `pagerank` allows by default
 
 
 def residual(graph, ranking):
@@ -23,7 +24,8 @@ def residual(graph, ranking):
 
 
 def course_files(lab):
-    rows, right, published_in_all = [], 0, 0
+    rows = []
+    right = published_in_all = 0
     at_hand = lab.real(*(f"uba-2022/test_{name}.txt" for name in COURSE_FILES))
     for path in map(Path, lab.args.graphs or at_hand):
         out = Path(f"{path}.out")
@@ -37,15 +39,17 @@ def course_files(lab):
     if rows:
         header = ["file", "p", "seconds", "residual", "scores as published, to six digits"]
         lab.table("The course's test files", header, rows)
-        found = f"{right:,} of the course's {published_in_all:,} scores agree to six digits"
-        lab.verdict("§1.3", "The system gives the PageRank", found, 0 < right == published_in_all)
+        if published_in_all:
+            what = "Scores of the course's tests that match to six digits"
+            lab.compare("§1.3", what, published_in_all, right, right == published_in_all)
     else:
         stand_in("the course's test files", "a series of random graphs with six links a page")
 
 
 def accuracy(lab):
     n = lab.size(80, 20)
-    graph, rows, series = generated("web", n, 4 * n), [], {"true error": [], "residual": []}
+    graph = generated("web", n, 4 * n)
+    rows, series = [], {"true error": [], "residual": []}
     for p in (0.1, 0.5, 0.85, 0.9, 0.99, 0.999, 0.9999):
         ranking, exact = (
             timed(graph, p, method="gauss", tol=1e-6, exact=e)[0] for e in (False, True)
@@ -58,8 +62,8 @@ def accuracy(lab):
         f"Floats against fractions on {n} pages (the notes' §3 is empty)", ["p", *series], rows
     )
     worst = max(error for _, error in series["true error"])
-    found = f"The largest true error is {worst:.0e}"
-    lab.verdict("§1.3", "Elimination needs no exchange of rows", found, worst < 1e-10)
+    what = "The largest true error, with no exchange of rows"
+    lab.compare("§1.3", what, "no exchange is needed", f"{worst:.0e}", worst < ACCURATE)
     chart = line_chart("Accuracy of elimination", "1 − p", "1-norm", series, log_x=True, log_y=True)
     lab.plot("accuracy", chart)
 
@@ -69,9 +73,6 @@ class Saving(NamedTuple):
 
     space: float
     work: float
-
-    def __str__(self):
-        return f"{self.space:.0%} of the space and {self.work:.0%} of the operations"
 
 
 def eliminated(graph):
@@ -109,13 +110,10 @@ def fill_in(lab):
     lab.table("Fill-in in natural order, as shares of dense elimination", header, rows)
 
     _, on_a_web = eliminated(generated("crawl", n, 6 * n))
-    lab.verdict(
-        "summary",
-        "They aim to reduce the cost of elimination, in space and time, by sparse storage",
-        f"On {n} pages it takes {saving} of dense storage for a random graph, and {on_a_web} for "
-        "a generated crawl",
-        max(*saving, *on_a_web) < 1,
-    )
+    for kind, shares in (("random graph", saving), ("generated crawl", on_a_web)):
+        what = f"Space / operations of sparse elimination, on a {kind} of {n} pages"
+        ours = f"{shares.space:.0%} / {shares.work:.0%} of dense"
+        lab.compare("summary", what, "less than dense", ours, max(shares) < 1)
     lab.plot("fill-in", pattern)
     chart = line_chart("Time of elimination", "pages", "seconds", series, log_x=True, log_y=True)
     lab.plot("time", chart)

@@ -12,44 +12,32 @@ from pagerank_ref.model.generate import generate
 from tests.helpers import EXAMPLES, ROOT, run_python
 
 NEVER = float("inf")
-SIGNS = {"Reproduced": "+", "Differs": "-", "Not comparable": "?"}
-VERDICT = re.compile(
-    rf"^({'|'.join(SIGNS)}) \((.*)\)\n"
-    r"  The notes: (.*)\.\n  Here: (.*)\.\n(?:  Because: (.*)\.\n)?",
-    re.M,
-)
-TIME = re.compile(r"(?:[\d.]+ to )?[\d.]+ (s\b|times as long)")
 
-# script: (a figure that it prints, its plots, its outcomes with --small)
+# script: (a text that it prints with --small, the number of its plots)
 SCRIPTS = {
-    "arcuschin_2015": ("0.0895", 7, "+?????++++?"),
-    "vekselman_2022": ("Fill-in", 3, "++"),
-    "cheng_pan_2019": ("176", 3, "?"),
-    "meini": ("(905)", 4, "????"),
-    "bassi_2021": ("Table 5", 15, "+" + "?" * 14),
+    "arcuschin_2015": ("| 1 of 3 | 1 of 3 | yes |", 7),
+    "vekselman_2022": ("| less than dense | 84% / 34% of dense | yes |", 3),
+    "cheng_pan_2019": ("| 176 | 74 | other data |", 3),
+    "meini": ("(905)", 4),
+    "bassi_2021": ("| steps rise | 22 / 81 / 207 / 513 **yes** |", 18),
 }
 
 
-def outcomes(text):
-    return "".join(SIGNS[outcome] for outcome, *_ in VERDICT.findall(text))
-
-
-def printed_rows(text):
-    """The verdicts in a script's output, as rows of the manual."""
-    return [
-        f"| {where} | {claim} | {found} | **{outcome}**{f'. {why}' if why else ''} |"
-        for outcome, where, claim, found, why in VERDICT.findall(text)
-    ]
+def table_rows(text):
+    return [line for line in text.splitlines() if line.startswith("| ")]
 
 
 def manual_rows(name):
+    """The rows of this script's tables of counts. The tables of times have a rule of "|---|"."""
     manual = (ROOT / "docs/experiments.md").read_text("utf-8")
     section = manual.split(f"\n## {name.partition('_')[0].title()}")[1].split("\n## ")[0]
-    return [line for line in section.splitlines() if line.startswith("| ") and "**" in line]
+    tables = [part for part in section.split("\n\n") if "| --- |" in part]
+    return table_rows("\n".join(tables))
 
 
-def without_times(rows):
-    return [TIME.sub(r"? \1", row) for row in rows]
+def steady(rows):
+    """The rows but for the two whose counts depend on the version of Python."""
+    return [row for row in rows if not re.match(r"\| [69] \| 0.85 \|", row)]
 
 
 @pytest.fixture
@@ -60,20 +48,28 @@ def script(monkeypatch):
 
 @pytest.mark.full
 @pytest.mark.parametrize("name", SCRIPTS)
-def test_each_experiment_gives_its_known_outcomes_on_small_graphs(name, tmp_path):
+def test_each_experiment_runs_on_small_graphs(name, tmp_path):
     run = run_python("-X", "utf8", "-S", EXAMPLES / f"{name}.py", "--small", cwd=tmp_path)
-    figure, plots, known = SCRIPTS[name]
+    figure, plots = SCRIPTS[name]
     assert run.returncode == 0, run.stderr
     assert figure in run.stdout and "STAND-IN" in run.stdout
-    assert outcomes(run.stdout) == known
+    assert "| no |" not in run.stdout
     assert len([ElementTree.parse(path) for path in tmp_path.glob("plots/*.svg")]) == plots
 
 
-def test_only_a_run_like_the_documents_is_judged(script, capsys):
+@pytest.mark.parametrize(
+    ("agrees", "same_data", "outcome"),
+    [(True, True, "yes"), (False, True, "no"), (True, False, "other data")],
+)
+def test_only_a_run_on_the_documents_data_is_judged(script, agrees, same_data, outcome):
     lab = script("experiment").Experiment("test", "")
-    for holds, unlike in ((True, ""), (False, ""), (True, "Other data"), (False, "Other data")):
-        lab.verdict("§1", "A claim", "A figure", holds, unlike)
-    assert outcomes(capsys.readouterr().out) == "+-??"
+    lab.compare("§1", "Steps", 5, 5, agrees, same_data)
+    assert lab.comparisons[0][-1] == outcome
+
+
+def test_about_100_is_compared_with_our_count(script):
+    agrees = script("cheng_pan_2019").agrees
+    assert agrees(105, "about 100") and not agrees(119, "about 100")
 
 
 @pytest.mark.parametrize("name", SCRIPTS)
@@ -89,9 +85,9 @@ def test_a_missing_file_ends_a_script_with_one_message(name, tmp_path):
          "uba-2015/test1.txt --matches uba-2015/matches.txt --names uba-2015/team_code.txt",
          "0.086019 0.086019"),
         ("vekselman_2022", "uba-2022/test_aleatorio.txt", "5 of 5"),
-        ("cheng_pan_2019", "openflights/routes.txt openflights/airports.txt", "0.3 1e-12 17 17"),
+        ("cheng_pan_2019", "openflights/routes.txt openflights/airports.txt", "| 17 | 17 | yes"),
         ("meini", "web/Harvard500.mtx", "Harvard500"),
-        ("bassi_2021", "web/Harvard500.mtx --only table4", "Harvard500, ours 57"),
+        ("bassi_2021", "web/Harvard500.mtx --only table4", "Harvard500, ours | 57"),
     ],
 )  # fmt: skip
 def test_each_experiment_takes_the_original_files(shared, tmp_path, name, files, expected):
@@ -117,19 +113,18 @@ def test_each_experiment_takes_the_original_files(shared, tmp_path, name, files,
     ],
 )
 def test_each_of_bassis_conclusions_can_hold_and_can_fail(script, figure, holds, fails):
-    _, _, test = script("bassi_2021").FIGURES[figure]
+    test = script("bassi_2021").FIGURES[figure].holds
     assert test(*holds) and not test(*fails)
 
 
 def test_meinis_row_for_notre_dame_and_the_cost_of_his_start(script, shared, capsys):
     lab = script("experiment").Experiment("test", "")
     lab.args = SimpleNamespace(small=False, graphs=[], data=shared)
-    meini = script("meini")
-    meini.load(lab)
-    meini.real_webs(lab)
+    script("meini").real_webs(lab)
+    lab.summary("Summary", [], lab.comparisons)
     out = capsys.readouterr().out
-    assert outcomes(out) == "+?" and "and 180. From a start of sum 1, lumping takes 14" in out
-    assert without_times(printed_rows(out)) == without_times(manual_rows("meini")[:2])
+    assert "From a start of sum 1, lumping takes 147 steps" in out
+    assert table_rows(out)[2:] == manual_rows("meini")[2:]
 
 
 def test_a_start_of_2_norm_1_costs_lumping_steps(script):
@@ -159,4 +154,4 @@ def test_the_manual_has_the_figures_on_the_real_data(name, shared, tmp_path):
         "-X", "utf8", EXAMPLES / f"{name}.py", "--data", shared, cwd=tmp_path, timeout=None
     )
     assert run.returncode == 0, run.stderr
-    assert without_times(printed_rows(run.stdout)) == without_times(manual_rows(name)) != []
+    assert steady(table_rows(run.stdout)) == steady(manual_rows(name)) != []
