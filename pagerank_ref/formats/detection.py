@@ -15,6 +15,10 @@ from .rows.labels import is_torn, list_separator
 from .rows.text import TextFile
 from .tables import course, edges, matrix_market, metis, openflights, typed
 
+# To keep the guess quick, we look at so many characters of a block, skip so many comments, and
+# then match so many characters.
+LOOKED_AT, MOST_COMMENTS, OPENING = 100_000, 100, 25_000
+
 # A string, which stays, or a run of comments. What stands before the root of XML is a comment too.
 _COMMENTS = re.compile(
     r'("[^"]*")|(?:(?:(?://|#|%)[^\n]*|/\*.*?(?:\*/|$)|<!--.*?(?:-->|$)|<[?!][^<>]*>?(?:\s*\]>)?)\s*)+',
@@ -26,8 +30,8 @@ _ADJACENCY = re.compile(r"\s*[^\s,;]+(:\s|:$|\s+->\s)")
 
 def foreign_format(file: TextFile) -> Format | None:
     """The format in which the file opens, if it is another tool's. The file is left as it was."""
-    text = "".join(block.text[:100_000] for block in file.start)
-    text = _COMMENTS.sub(r"\1 ", text, count=100).lstrip()[:25_000]
+    text = "".join(block.text[:LOOKED_AT] for block in file.start)
+    text = _COMMENTS.sub(r"\1 ", text, count=MOST_COMMENTS).lstrip()[:OPENING]
     foreign = (known for known in FORMATS.values() if known.opening)
     return next((known for known in foreign if re.match(known.opening, text, re.I | re.S)), None)
 
@@ -75,7 +79,7 @@ def _guess(draft: Draft) -> Format:
         return LINKS
     if _most(table.head, openflights.is_airport):
         raise file.error(None, "these are airports; give the routes, and this file as --airports")
-    if draft.where.wanted or (draft.weight and not draft.ignores_weights):
+    if draft.names_columns:
         return LINKS
     if course.has_urls(table):
         return FORMATS["langville"]
@@ -97,7 +101,7 @@ def _guess(draft: Draft) -> Format:
 
 
 def _most(items: Sequence[Any], test: Callable[[Any], object]) -> bool:
-    return sum(bool(test(item)) for item in items) > len(items) / 2
+    return sum(1 for item in items if test(item)) > len(items) / 2
 
 
 def require_sound_labels(draft: Draft) -> None:

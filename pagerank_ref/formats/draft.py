@@ -38,7 +38,9 @@ class Draft(Collector):
     def __init__(self, file: TextFile, choices: Choices) -> None:
         super().__init__()
         self.file, self.delimiter = file, choices.delimiter
-        self.columns, self.where, self.weight = choices.columns, choices.where, choices.weight
+        self.columns = choices.columns
+        self.where = choices.where
+        self.weight = choices.weight
         self.ignores_weights = (self.weight or "").lower() == "none"
         self.format = ""  # the format's name, if the reader finds it out while reading
         # The id of the first declared page: the user's choice, or else the format's.
@@ -67,6 +69,12 @@ class Draft(Collector):
 
         return Table(self.file, is_header, self.delimiter)
 
+    @property
+    def names_columns(self) -> bool:
+        """Whether the user has named a column. Only an edge list has any."""
+        names_weight = self.weight and not self.ignores_weights
+        return bool(self.columns or self.where.wanted or names_weight)
+
     def tried(self, read: Callable[[Draft], None], delimiter: str | None = None) -> Draft | None:
         """What a reader makes of the start of the file. None if it refuses, or finds no link."""
         if self.is_trial:
@@ -84,8 +92,7 @@ class Draft(Collector):
     def advice(self, read: Callable[[Draft], None], purpose: str) -> str:
         """A clause that suggests this reader's format, if that can read the start of the file."""
         name = read.__name__.removeprefix("read_")
-        is_table = self.columns or self.where.wanted or (self.weight and not self.ignores_weights)
-        fits = (name == "edges" or not is_table) and self.tried(read)
+        fits = (name == "edges" or not self.names_columns) and self.tried(read)
         return f"; {purpose}, use --input-format {name}" if fits else ""
 
     def weight_in(self, row: Row, text: str) -> Number | None:
@@ -95,7 +102,7 @@ class Draft(Collector):
     def matrix_entry(self, row: Row, text: str) -> Number:
         """The weight in a full matrix, where 0 means no link. If weights are ignored, 0 or 1."""
         if self.ignores_weights and (number := parse_number(text)) is not None:
-            return int(number != 0)
+            return 0 if number == 0 else 1
         return self.table.numbers.weight(row.line, text)
 
     def declare(self, line: int, pages: int, links: int = 0) -> None:

@@ -25,6 +25,7 @@ from .tables.columns import column_names
 from .tables.data_frames import doubt_default_titles
 
 READERS = {name: known.read for name, known in FORMATS.items()}
+SHOWN = 5  # pages that a notice names
 
 
 def read_graph(
@@ -67,7 +68,9 @@ def read_graph(
         if count is not None:
             draft.declare(0, count)
         name = _read(draft, input_format, airports, encoding)
-    listed = [] if nodes is None or count is not None else _add_pages(draft, nodes, encoding)
+    listed = []
+    if nodes is not None and count is None:
+        listed = _add_pages(draft, nodes, encoding)
     draft.require_memory(count or draft.pages or 0)
     links, labels = draft.link_list(first=listed)
     try:
@@ -97,9 +100,10 @@ def _read(draft: Draft, input_format: str, airports: Source | None, encoding: st
     known = detect(draft) if input_format == "auto" else FORMATS[input_format]
     weight = draft.weight and not draft.ignores_weights
     given = {"--columns": draft.columns, "--where": draft.where.wanted, "--weight": weight}
-    for flag in (flag for flag in given if given[flag] and flag not in known.flags):
-        cause = f"{flag} applies to edge lists, and this format has no columns to choose from"
-        raise draft.file.error(None, f"{cause}; leave it out")
+    for flag, value in given.items():
+        if value and flag not in known.flags:
+            cause = f"{flag} applies to edge lists, and this format has no columns to choose from"
+            raise draft.file.error(None, f"{cause}; leave it out")
     if airports is not None:
         _add_airports(draft, known, airports, encoding)
     known.read(draft)
@@ -140,14 +144,16 @@ def _with_declared_pages(draft: Draft, links: LinkList, nodes: int | None) -> Li
     by_format = draft.pages is not None and draft.numbered
     if by_format and draft.pages:
         links = links.with_page_count(draft.pages, draft.first_id)
-    pages = nodes if nodes is not None else None if by_format else draft.pages
+    pages = nodes
+    if pages is None and not by_format:
+        pages = draft.pages
     if pages is None:
         return links
     more = links.with_page_count(pages, draft.first_id)
     if pages > len(links.nodes):
-        added = islice(filterfalse(set(links.nodes).__contains__, more.nodes), 5)
+        added = islice(filterfalse(set(links.nodes).__contains__, more.nodes), SHOWN)
         count = pages - len(links.nodes)
-        shown = ", ".join(map(str, added)) + (", ..." if count > 5 else "")
+        shown = ", ".join(map(str, added)) + (", ..." if count > SHOWN else "")
         other = " (--first-id 1 numbers the pages from 1)" if more.may_start_at_1 else ""
         what = f"added {counted(count, 'page')} that no link mentions"
         draft.file.notice(None, f"{what}: {shown}{other}")
@@ -160,7 +166,7 @@ def _note_lost_pages(draft: Draft, graph: Graph) -> None:
         return
     pages = set(map(str, graph.nodes))
     if lost := [label for label in draft.open_ends if label not in pages]:
-        shown = first_few(list(map(quote, lost)), 5)
+        shown = first_few(list(map(quote, lost)), SHOWN)
         what = f"left out {counted(len(lost), 'page')} that no whole link mentions: {shown}"
         draft.file.notice(draft.open_ends[lost[0]], f"{what}; list the pages with --nodes FILE")
 

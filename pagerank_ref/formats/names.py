@@ -45,21 +45,22 @@ def read_names(
     known = set(map(str, nodes))
     table = page_table(file, _is_header, known)
     after, _ = skip_heading(table)
-    columns = _columns(table, known) if table.head and (table.header or file.columns) else None
+    columns = None
+    if table.head and (table.header or file.columns):
+        columns = _columns(table, known)
     blocks = list(table.blocks(after))
     rows = list(table.rows_of(blocks))
-    pairs = [
-        (row.get(columns[0]), row.get(columns[1])) if columns else _headless(table, row, known)
-        for row in rows
-    ]
+    if columns:
+        pairs = [(row.get(columns[0]), row.get(columns[1])) for row in rows]
+    else:
+        pairs = [_headless(table, row, known) for row in rows]
     pairs = [(known_as(label, known), name) for label, name in pairs]
     table.finish()
-    with_ids = sum(bool(name) and label in known for label, name in pairs)
+    with_ids = sum(1 for label, name in pairs if name and label in known)
     if not columns and len(rows) == len(nodes) and with_ids < len(rows) / 2:
         file.notice(None, "has no ids, so line i names the i-th page or team")
         lines = dict(numbered_lines(blocks))
-        alone = (row.fields[0] if len(row.fields) == 1 else lines[row.line].strip() for row in rows)
-        return dict(zip(nodes, alone))
+        return {node: row.as_one_field(lines) for node, row in zip(nodes, rows)}
     names: dict[str, str] = {}
     for row, (label, name) in zip(rows, pairs):
         if name and names.setdefault(label, name) != name:

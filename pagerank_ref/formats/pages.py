@@ -6,7 +6,7 @@ from ..errors import quote
 from .rows.delimiters import SPACE
 from .rows.heading import find_column, skip_heading
 from .rows.labels import known_as
-from .rows.table import numbered_lines
+from .rows.table import Row, numbered_lines
 from .rows.text import TextFile
 from .tables.page_rows import id_columns, page_column, page_table
 
@@ -33,16 +33,10 @@ def read_pages(file: TextFile, linked: Container[str]) -> list[str]:
         column = page_column(table, _candidates(titles), linked)
         labels = [row.get(column) for row in rows]
     else:  # a label may hold spaces and commas, so the whole line counts unless it is "id name"
-        wide = [row for row in sample if len(row.fields) > 1]
-        has_ids = sum(row.get(0) in linked for row in wide) > len(sample) / 2 or (
-            table.delimiter != SPACE
-            and any(row.get(0) in linked for row in wide)
-            and not any(lines[row.line].strip() in linked for row in wide)
-        )
-        labels = [
-            row.get(0) if has_ids or len(row.fields) == 1 else lines[row.line].strip()
-            for row in rows
-        ]
+        if _start_with_ids(sample, table.delimiter, lines, linked):
+            labels = [row.get(0) for row in rows]
+        else:
+            labels = [row.as_one_field(lines) for row in rows]
         if labels[1:] and labels[0] not in linked and labels[1] in linked:
             remedy = "if the row is a header, start it with '# '"
             file.notice(rows[0].line, f"took {quote(labels[0])} as a page with no links; {remedy}")
@@ -50,3 +44,16 @@ def read_pages(file: TextFile, linked: Container[str]) -> list[str]:
     if not any(labels):
         raise file.error(None, "it lists no pages; write one on each line")
     return list(dict.fromkeys(known_as(label, linked) for label in labels if label))
+
+
+def _start_with_ids(
+    rows: list[Row], delimiter: str, lines: dict[int, str], linked: Container[str]
+) -> bool:
+    """Whether the rows are a page and more, such as its name. If not, each line is one label."""
+    wide = [row for row in rows if len(row.fields) > 1]
+    with_ids = [row for row in wide if row.get(0) in linked]
+    if len(with_ids) > len(rows) / 2:
+        return True
+    if delimiter == SPACE or not with_ids:
+        return False
+    return not any(lines[row.line].strip() in linked for row in wide)

@@ -15,14 +15,13 @@ from .score_files.number_files import read_numbers
 
 def course_labels(nodes: Sequence[Node], names: Mapping[Node, str]) -> dict[Node, str]:
     """Each team's number and name, as the course writes them. Teams with no number count from 1."""
-    return {
-        team: printable(
-            f"{team} {names.get(team, '')}".strip()
-            if isinstance(team, int)
-            else f"{k} {names.get(team, team)}"
-        )
-        for k, team in enumerate(nodes, start=1)
-    }
+    labels: dict[Node, str] = {}
+    for k, team in enumerate(nodes, start=1):
+        if isinstance(team, int):
+            labels[team] = printable(f"{team} {names.get(team, '')}".strip())
+        else:
+            labels[team] = printable(f"{k} {names.get(team, team)}")
+    return labels
 
 
 def spellings(nodes: Sequence[Node], names: Mapping[Node, str]) -> dict[str, Node]:
@@ -71,9 +70,10 @@ def read_vector(
     else:
         found, unknown = by_node(file, entries, nodes, names)
         if unknown and not (league and numbers.ranking and found):
+            noun = "team" if league else "page"
             raise file.error(
                 unknown[0].line,
-                f"{quote(unknown[0].label)} is not a {'team' if league else 'page'} here (they "
+                f"{quote(unknown[0].label)} is not a {noun} here (they "
                 f"look like {quote(nodes[0])}); correct or remove it",
             )
         if unknown:

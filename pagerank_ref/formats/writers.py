@@ -23,7 +23,8 @@ def graph_lines(
     if graph_format == "course":
         yield f"{n}\n{len(links)}\n"
     elif graph_format == "mtx":
-        yield f"%%MatrixMarket matrix coordinate {'real' if weighted else 'pattern'} general\n"
+        field = "real" if weighted else "pattern"
+        yield f"%%MatrixMarket matrix coordinate {field} general\n"
         yield f"{n} {n} {len(links)}\n"
     elif graph_format != "edges":
         if graph_format == "tp2":  # programs for that course skip two lines to reach the counts

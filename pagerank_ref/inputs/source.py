@@ -39,7 +39,8 @@ class Source:
             data = vote_graph(self.season, ignore)
         self.graph = data if isinstance(data, Graph) else Graph(data)
         self.problem = A = google_matrix(self.graph, damping, teleport, dangling, exact=exact)
-        self.n, self.c, self.v, self.w = A.n, A.c, A.v, A.w
+        self.n, self.c = A.n, A.c
+        self.v, self.w = A.v, A.w
         # A step that changes x by less than this leaves an error below TOL, if c < 1.
         self.eps = float(TOL * (1 - A.c) / A.c) if 0 < float(A.c) < 1 else TOL
         self.cap = default_cap(float(A.c), TOL)
@@ -149,11 +150,10 @@ class Source:
         else:
             played = self.season.matches
             days = {day: k for k, day in enumerate(sorted({m.date for m in played if m.date}), 1)}
-            matches = [
-                (
-                    m.round if m.round is not None else days[m.date] if m.date else 1,
-                    *(number[m.home], m.home_score, number[m.away], m.away_score),
-                )
-                for m in played
-            ]
+            matches = []
+            for m in played:
+                when = m.round
+                if when is None:
+                    when = days[m.date] if m.date else 1
+                matches.append((when, number[m.home], m.home_score, number[m.away], m.away_score))
         return {"teams": self.n, "matches": sorted(matches, key=lambda match: match[0])}

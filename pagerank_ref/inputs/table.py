@@ -134,15 +134,18 @@ def find(listing: Listing | str) -> Listing:
     name = str(getattr(listing, "__name__", listing))
     near = [known for known in LISTINGS if known.endswith(f".{name}")]
     near = near or get_close_matches(name, LISTINGS, n=1)
-    remedy = f"write {' or '.join(near)}" if near else f"the documents are {', '.join(DOCUMENTS)}"
+    remedy = f"the documents are {', '.join(DOCUMENTS)}"
+    if near:
+        remedy = f"write {' or '.join(near)}"
     raise InputError(f"{quote(name)} is not a listing, such as bassi.power is; {remedy}")
 
 
 def in_order(listing: Listing, arguments: Arguments) -> Arguments:
     """The arguments in the order of the listing's signature."""
     names = list(inspect.signature(listing).parameters)
-    for name in arguments.keys() - names:
-        raise InputError(f"{name_of(listing)} has no argument {name}; it has {', '.join(names)}")
+    if unknown := [name for name in arguments if name not in names]:
+        known = ", ".join(names)
+        raise InputError(f"{name_of(listing)} has no argument {unknown[0]}; it has {known}")
     return {name: arguments[name] for name in names if name in arguments}
 
 

@@ -100,8 +100,11 @@ class _Parser:
 
     def add(self, line: int, tail: str, heads: Collection[str], data: Attributes) -> None:
         way = data.get("dir") or ("forward" if self.directed else "none")
-        for ends in [(head, tail) for head in heads] if way == "back" else [(tail, *heads)]:
-            self.network.link(line, data, way in ("both", "none"), *ends)
+        if way == "back":
+            for head in heads:
+                self.network.link(line, data, False, head, tail)
+        else:
+            self.network.link(line, data, way in ("both", "none"), tail, *heads)
 
     def add_or_change(
         self, tail: str, heads: Collection[str], new: tuple[int, Attributes], own: Attributes

@@ -16,7 +16,9 @@ def read_gexf(network: Network) -> None:
     titles: dict[str, str] = {}  # of the edges' attributes, by id
     defaults: dict[str, str] = {}
     values: dict[str, list[str]] = {}  # of the edge being read
-    usual, of_edges, title = "undirected", False, ""
+    usual = "undirected"
+    of_edges = False
+    title = ""
     changing = []  # the lines of the edges whose weight changes with time
     for event in events(network):
         name, attributes = event.name, event.attributes

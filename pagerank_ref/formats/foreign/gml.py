@@ -38,7 +38,8 @@ def read_gml(network: Network) -> None:
 
 
 def _read_graph(network: Network, tokens: Tokens) -> None:
-    edges, directed, labelled = [], False, True  # "directed" and the nodes may follow the edges
+    edges = []  # we add them at the end, since "directed" and the nodes may follow them
+    directed, labelled = False, True
     pages = network.draft.index
     for key in _keys(tokens):
         line = tokens.line

@@ -109,8 +109,9 @@ def _add_pages(network: Network, nodes: list[Item], ends: list[Any]) -> dict[str
             return {str(position): page for position, page in enumerate(pages)}
         remedy = f'if they are positions, as in NetworkX 1, rename "{key}" to "label" in the nodes'
         network.file.notice(None, f"read the links' numbers as ids; {remedy}")
-    for end in (end for end in named if end not in by_id):
-        raise network.damaged(None, f"a link names {quote(end)}, which is not a node")
+    for end in named:
+        if end not in by_id:
+            raise network.damaged(None, f"a link names {quote(end)}, which is not a node")
     return by_id
 
 

@@ -103,7 +103,8 @@ def _add_links(network: Network, row: Line, kind: str, n: int) -> None:
 
 
 def _add_matrix(network: Network, line: int, rows: Iterator[Line], n: int, first_mode: int) -> None:
-    height, width, count = first_mode or n, n - first_mode, 0
+    height, width = first_mode or n, n - first_mode
+    count = 0
     for row, words in rows:
         for word in words:
             if count < height * width and parse_number(word) != 0:

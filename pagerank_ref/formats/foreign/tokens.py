@@ -15,7 +15,8 @@ class Tokens:
     def __init__(self, network: Network, pattern: re.Pattern[str], source: str) -> None:
         self.network, self.pattern = network, pattern
         self.source, self.place = source, 0
-        self.kind, self.text, self.line = "", "", 1
+        self.kind = self.text = ""
+        self.line = 1
         self.take()
 
     def take(self) -> str:
@@ -33,7 +34,8 @@ class Tokens:
                 raise self.network.damaged(
                     self.line, f"cannot read {quote(text)}, or it never ends"
                 )
-            self.kind, self.text, self.place = match.lastgroup or "", match[0], match.end()
+            self.kind, self.text = match.lastgroup or "", match[0]
+            self.place = match.end()
             if self.kind != "skip":
                 return taken
 

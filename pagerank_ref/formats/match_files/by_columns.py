@@ -153,18 +153,19 @@ def _score(table: Table, row: Row, columns: MatchColumns) -> tuple[int, ...]:
                 return score
         if _DRAW.fullmatch(texts[0]):
             return 0, 0
-        scores = list(map(whole, m.groups())) if (m := _RESULT.fullmatch(texts[0])) else [None]
+        result = _RESULT.fullmatch(texts[0])
+        scores = list(map(whole, result.groups())) if result else [None]
     else:
         texts = [row.get(columns.home_score), row.get(columns.away_score)]
         scores = list(map(whole, texts))
     if all(map(_UNPLAYED.fullmatch, texts)):
         return ()
     if None in scores:
+        words = "the name of the winner, draw, " if len(texts) == 1 else ""
         raise table.file.error(
             row.line,
             f"cannot read the score {quote(' '.join(texts))}; write two whole numbers, zero or "
-            f"more, {'the name of the winner, draw, ' if len(texts) == 1 else ''}or nothing for a "
-            "match not yet played",
+            f"more, {words}or nothing for a match not yet played",
         )
     return tuple(score or 0 for score in scores)
 

@@ -101,7 +101,8 @@ def holds_matches(table: Table) -> bool:
 
 def statistic_columns(fields: list[str]) -> dict[str, tuple[int, int]]:
     """Each statistic that has a home and an away column, such as home_shots and away_shots."""
-    keys, core, found = list(map(key, fields)), match_columns(fields), {}
+    keys, core = list(map(key, fields)), match_columns(fields)
+    found = {}
     for name, letters in _FOOTBALL_DATA.items():
         if f"h{letters}" in keys and f"a{letters}" in keys:
             found[name] = keys.index(f"h{letters}"), keys.index(f"a{letters}")

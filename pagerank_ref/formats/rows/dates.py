@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterable
-from datetime import date
+from datetime import MAXYEAR, date
 
 DATE_ORDERS = ("day-first", "month-first")
+LAST_DAY = 31
+OLDEST_SHORT_YEAR = 69  # "69" is 1969 and "68" is 2068, as in `strptime`
 
 _MONTHS = "jan ene, feb, mar, apr abr, may, jun, jul, aug ago, sep set, oct, nov, dec dic"
 _MONTH = {name: k for k, names in enumerate(_MONTHS.split(","), 1) for name in names.split()}
@@ -33,12 +35,18 @@ def parse_date(text: str, order: str) -> date | None:
         if not months or len(numbers) < 2:
             return None
         month = months[-1]  # "mar" before the month is martes, Spanish for Tuesday
-        day, year = numbers[1::-1] if numbers[0] > 31 else numbers[:2]
+        day, year = numbers[:2]
+        if day > LAST_DAY:
+            day, year = year, day
+    if year < OLDEST_SHORT_YEAR:
+        year += 2000
+    elif year < 100:
+        year += 1900
     try:
-        found = date(year if year >= 100 else year + (2000 if year < 69 else 1900), month, day)
+        found = date(year, month, day)
     except ValueError:
         return None
-    return found if found.year < 9999 else None
+    return found if found.year < MAXYEAR else None  # its week must end in a valid date
 
 
 def possible_orders(texts: Iterable[str]) -> list[str]:

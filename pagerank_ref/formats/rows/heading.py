@@ -38,7 +38,8 @@ def has_names(fields: list[str], columns: Sequence[str]) -> bool:
 def chosen_column(table: Table, name: str) -> int:
     """The column of a table with this name, or this number from 1."""
     top = table.header or next(iter(table.head), Row(0, []))
-    return column_among(table.file, table.header.fields if table.header else [], name, top.fields)
+    titles = table.header.fields if table.header else []
+    return column_among(table.file, titles, name, top.fields)
 
 
 def column_among(file: TextFile, header: list[str], name: str, shown: Sequence[str] = ()) -> int:

@@ -10,6 +10,8 @@ from ...model.links import Node
 from .numbers import whole
 from .text import TextFile
 
+SAMPLED_LISTS = 1000  # labels that are enough to tell whether they are lists
+
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,999}")
 _FLOAT = re.compile(r"\d+\.\d+([eE][-+]\d+)?")
 _MISSING = {"NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None", "\\N"}
@@ -30,7 +32,9 @@ def as_nodes(file: TextFile, labels: Sequence[str]) -> Sequence[Node]:
     twins = [(a, b) for b in labels if (a := first.setdefault(_looks_like(b), b)) != b]
     if twins:
         a, b = twins[0]
-        shown = f"{a!a} and {b!a}" if a.lower() != b.lower() else f"{quote(a)} and {quote(b)}"
+        shown = f"{quote(a)} and {quote(b)}"
+        if a.lower() != b.lower():  # they may look the same, so spell out their characters
+            shown = f"{a!a} and {b!a}"
         file.notice(None, f"kept apart {counted(len(twins), 'pair')} of similar ids, as {shown}")
     return labels
 
@@ -79,8 +83,8 @@ def list_separator(labels: Collection[str]) -> str | None:
     """The separator of some labels that are really lists of other labels, such as "elm,fir"."""
     for separator in ",;| ":
         lists = [label for label in labels if separator in label]
-        parts = {part for label in lists[:1000] for part in list_items(label, separator)}
-        known = sum(part in labels or part.isdigit() for part in parts)
+        parts = {part for label in lists[:SAMPLED_LISTS] for part in list_items(label, separator)}
+        known = sum(1 for part in parts if part in labels or part.isdigit())
         if known > len(parts) / 2 and (separator != " " or known == len(parts)):
             return separator
     return None

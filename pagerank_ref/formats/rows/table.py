@@ -35,7 +35,15 @@ class Row(NamedTuple):
 
     def get(self, column: int | None) -> str:
         """The field in this column, or "" if there is none."""
-        return self.fields[column] if column is not None and column < len(self.fields) else ""
+        if column is None or column >= len(self.fields):
+            return ""
+        return self.fields[column]
+
+    def as_one_field(self, lines: dict[int, str]) -> str:
+        """Its only field, or else its whole line, which was split by mistake."""
+        if len(self.fields) == 1:
+            return self.fields[0]
+        return lines[self.line].strip()
 
 
 class Table:

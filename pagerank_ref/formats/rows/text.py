@@ -126,7 +126,8 @@ class TextFile:
                             line, self.limits.exceeded("line", "the length of the line")
                         )
             if end := text.rfind("\n") + 1:
-                lines, rest, length = "".join([*rest, text[:end]]), [], 0
+                lines = "".join([*rest, text[:end]])
+                rest, length = [], 0
                 if not lines.isspace():
                     yield Lines(self._line, lines)
                 self._line += lines.count("\n")
@@ -142,7 +143,9 @@ class TextFile:
         We turn to a declared encoding at the first byte that is not UTF-8, because an editor that
         saves a file as UTF-8 leaves the old declaration in it.
         """
-        decoder, name, declared, all_ascii = None, "", "", True
+        decoder = None
+        name = declared = ""  # the encoding that we use, and the one that the file declares
+        all_ascii = True  # so far
         for data in self._chunks():
             if isinstance(data, str):
                 yield data

@@ -11,6 +11,7 @@ from .table import Row, Table
 from .text import TextFile
 
 Conditions: TypeAlias = Mapping[Any, Any] | Iterable[str] | str | None
+REMEMBERED = 100  # values of a column; these are enough for a message
 
 
 class Where:
@@ -28,12 +29,13 @@ class Where:
         keep = True
         for column, wanted in self.wanted.items():
             value, seen = _plain(value_in(column)), self._seen[column]
-            if value in wanted or len(seen) < 100:  # some are enough for a message
+            if value in wanted or len(seen) < REMEMBERED:
                 seen[value] = None
             if value not in wanted:
                 keep = False
         self._rows += 1
-        self._kept += keep
+        if keep:
+            self._kept += 1
         return keep
 
     def kept(self, table: Table, rows: Iterable[Row]) -> Iterator[Row]:
@@ -59,11 +61,13 @@ class Where:
 def _pairs(conditions: Conditions) -> Iterator[tuple[str, str]]:
     if isinstance(conditions, Mapping):
         for column, values in conditions.items():
-            several = isinstance(values, list | tuple | set | frozenset | range)
-            yield from ((str(column), str(value)) for value in (values if several else [values]))
+            if not isinstance(values, list | tuple | set | frozenset | range):
+                values = [values]
+            yield from ((str(column), str(value)) for value in values)
         return
-    several = isinstance(conditions, Iterable) and not isinstance(conditions, str)
-    for text in conditions if several and conditions is not None else filter(None, [conditions]):
+    if isinstance(conditions, str) or not isinstance(conditions, Iterable):
+        conditions = [conditions] if conditions else []
+    for text in conditions:
         column, equals, value = str(text).partition("=")
         if not (column.strip() and equals):
             raise InputError(f"--where takes COLUMN=VALUE, such as season=2001, not {quote(text)}")

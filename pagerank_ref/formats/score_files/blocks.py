@@ -7,6 +7,7 @@ import re
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from .entries import Entry
 from .lines import NAMED, NUMBER, Line, is_whole
 from .vocabulary import BEST, PAGE, RESULT, SCORE, STATISTIC, STEP, mentions
 
@@ -158,7 +159,9 @@ def _is_spare(line: Line, lines: list[Line], n: int) -> bool:
 
 def _lists_pages(lines: list[Line], labels: Collection[str]) -> bool:
     """Whether the numbers are the ids of different pages, as in a ranking with no scores."""
-    columns = [lines[0].run] if len(lines) == 1 else list(zip(*(line.numbers for line in lines)))
+    columns: list[Sequence[Entry]] = [lines[0].run]
+    if len(lines) > 1:
+        columns = list(zip(*(line.numbers for line in lines)))
     if any(len({entry.text for entry in column}) < len(column) for column in columns):
         return False
     ids = {entry.text for entry in columns[-1]}
@@ -174,7 +177,7 @@ def _may_hold_scores(group: Block, labels: Collection[str], n: int) -> bool:
         numbers = sum(len(line.run) for line in group.lines)
         has_enough = is_wide or (numbers >= n and not is_about_the_run(first))
         return has_enough and not group.is_statistic() and not _lists_pages(group.lines, labels)
-    decimals = sum(not is_whole(entry) for entry in first.run)
+    decimals = sum(1 for entry in first.run if not is_whole(entry))
     if is_about_the_run(first):
         return is_wide or (decimals > 1 and not group.is_statistic())
     return is_wide or count > 1 or decimals > 1

@@ -25,7 +25,8 @@ class Unclear(InputError):
     def __init__(self, file: TextFile, first: range, second: range, later_text: str) -> None:
         where = f"{lines_text(first)} or {lines_text(second)}"
         super().__init__(f"{file.name}: cannot tell whether the scores are on {where}")
-        self.first, self.second, self.later_text = first, second, later_text
+        self.first, self.second = first, second
+        self.later_text = later_text
 
 
 class Found(NamedTuple):
@@ -60,7 +61,11 @@ def lines_text(lines: range) -> str:
 def texts_of(file: TextFile, chosen: range | None = None) -> list[str]:
     """The text of each line. Those that were not chosen are left blank."""
     texts = _without_row_numbers(_COLOUR.sub("", whole_text(file.blocks)).split("\n")[:-1])
-    return [text if chosen is None or k in chosen else "" for k, text in enumerate(texts, start=1)]
+    return texts if chosen is None else _only(chosen, texts)
+
+
+def _only(lines: range, texts: Sequence[str]) -> list[str]:
+    return [text if k in lines else "" for k, text in enumerate(texts, start=1)]
 
 
 def _without_row_numbers(texts: list[str]) -> list[str]:
@@ -162,7 +167,7 @@ def _last_table(file: TextFile, texts: Sequence[str], lines: list[Line]) -> _Can
         return None
     kept = range(header.number, rows[-1].number + 1)
     try:
-        table = _read_whole(file, [text if k in kept else "" for k, text in enumerate(texts, 1)])
+        table = _read_whole(file, _only(kept, texts))
     except InputError:
         return None
     return _Candidate(Block([header, *rows], []), [(table.numbers, table.notices)])

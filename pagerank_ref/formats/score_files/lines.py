@@ -81,7 +81,8 @@ def read_lines(texts: Sequence[str], labels: Collection[str]) -> list[Line]:
 
 def _masked(text: str, names: Collection[str]) -> tuple[str, list[str]]:
     """The text with NAMED for each name of a page, and those names."""
-    pieces, found, done = [], [], 0
+    pieces, found = [], []
+    done = 0  # characters
     text = text.replace(NAMED, " ")
     for start, end in _possible_names(text) if names else ():
         if start >= done and text[start:end] in names:

@@ -27,7 +27,9 @@ class Log(NamedTuple):
 def log_readings(file: TextFile, texts: Sequence[str], labels: Sequence[str]) -> list[Log]:
     """The readings, the likeliest first. They differ only in the columns that they take."""
     n, place = len(labels), {label: k for k, label in enumerate(labels)}
-    lines = read_lines([_COUNT_IN_R.sub("step", text) if n > 1 else text for text in texts], place)
+    if n > 1:
+        texts = [_COUNT_IN_R.sub("step", text) for text in texts]
+    lines = read_lines(texts, place)
     blocks = find_blocks(lines, place, n)
     blocks = [block for block in blocks if not block.is_statistic()] or blocks
     if not blocks:
@@ -45,7 +47,7 @@ def log_readings(file: TextFile, texts: Sequence[str], labels: Sequence[str]) ->
             refusals.append(error)
             continue
         used = {entry.line for vector in vectors for entry in vector}
-        skipped = sum(bool(text.strip()) and k not in used for k, text in enumerate(texts, 1))
+        skipped = sum(1 for k, text in enumerate(texts, 1) if text.strip() and k not in used)
         notices = [f"skipped {counted(skipped, 'line')} without an iterate"] if skipped else []
         logs.append(Log(iterates, "; ".join(filter(None, [*notices, choice])), ends_with_result))
     if not logs:

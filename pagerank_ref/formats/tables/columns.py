@@ -30,6 +30,7 @@ _PAIRS = (
 )
 PAIRS = [pair.split() for pair in _PAIRS.split(",")]
 WEIGHTS = ("weight", "weights", "peso", "count", "cantidad", "flights", "vuelos")
+MOST_COMPARED = 100  # columns; comparing more would take long
 BOTH_WAYS = ("undirected", "mutual")
 
 _NEO4J = re.compile(r"^\w*:((?:START|END)_ID).*")  # as in personId:START_ID(Person)
@@ -76,12 +77,14 @@ def column_names(
     """The user's choice of columns, each a name or a number from 1."""
     if columns is None:
         return []
-    chosen = [str(c).strip() for c in (columns.split(",") if isinstance(columns, str) else columns)]
+    given = columns.split(",") if isinstance(columns, str) else columns
+    chosen = [str(column).strip() for column in given]
     if len(chosen) not in counts:
         raise InputError(f"--columns takes {usage}, not {quote(columns)}")
-    for name in (name for name in chosen if chosen.count(name) > 1):
+    twice = [name for name in chosen if chosen.count(name) > 1]
+    if twice:
         raise InputError(
-            f"--columns names {quote(name)} twice; if two columns share that name, give their "
+            f"--columns names {quote(twice[0])} twice; if two columns share that name, give their "
             "numbers, from 1"
         )
     return chosen
@@ -98,7 +101,9 @@ def find_layout(table: Table, columns: Sequence[str], weight: str | None) -> Lay
     chosen = chosen_column(table, weight) if weight and by_name else None
     if columns:
         source, target, *third = (chosen_column(table, name) for name in columns)
-        return Layout(after, source, target, third[0] if third else chosen, kind=_kind(table, rows))
+        if third:
+            chosen = third[0]
+        return Layout(after, source, target, chosen, kind=_kind(table, rows))
     if table.header:
         return _from_header(table, table.header, rows, chosen)
     if chosen is not None:
@@ -139,7 +144,9 @@ def _from_header(table: Table, header: Row, rows: list[Row], weight: int | None)
         for i in reversed(unused) if weight is None else ():
             are_weights = all(not weight_fault(parse_number(row.get(i))) for row in rows)
             if i in free and are_weights and may_name_weight(unused[i]):
-                name = str(i + 1) if unused[i].isdecimal() else shell_word(unused[i], str(i + 1))
+                name = str(i + 1)
+                if not unused[i].isdecimal():  # such a title would be taken for a column's number
+                    name = shell_word(unused[i], name)
                 remedy = f"--weight {name} reads that column as the weight"
         names = first_few(list(map(quote, unused.values())), 8)
         table.file.notice(header.line, f"ignored {names}; {remedy}")
@@ -153,8 +160,10 @@ def _require_best_target(
 
     It is wrong if no target is ever a source, while another column is full of sources.
     """
+    if shared_labels(rows, *ends) or len(free) > MOST_COMPARED:
+        return
     source = ends[0]
-    for k in () if shared_labels(rows, *ends) or len(free) > 100 else set(free) - set(ends):
+    for k in set(free) - set(ends):
         differs = any(row.get(k) != row.get(source) for row in rows)
         if differs and shared_labels(rows, source, k) >= 0.5 and whole(rows[0].get(k)) is None:
             raise table.file.error(

@@ -22,6 +22,8 @@ from .typed import advise_lists, read_matrix
 
 _ID_AND_URL = re.compile(r'\s*"?(\d{1,18})"?[\s,;]+"?(.*)')
 
+ENOUGH_LINKS = 5  # among fewer, a first link may have the largest ids by chance
+
 
 def _id_and_url(text: str) -> re.Match[str] | None:
     return _ID_AND_URL.fullmatch(text.rstrip(' \t\n,;"') + " ")
@@ -108,7 +110,8 @@ def _read_numbered_links(draft: Draft, m: int, line: int, rows: Iterable[Row]) -
 def read_counts_or_link(draft: Draft) -> None:
     """ "n m" or "n n m" on the first line may be counts or a link. Only the whole file can tell."""
     place, counts = skip_to_counts(draft.table)
-    first, n, m = draft.table.head[place], counts[0], counts[-1]
+    first = draft.table.head[place]
+    n, m = counts[0], counts[-1]
     read_links(draft, Layout(first.line, weight=2, width=3, guessed=True))
     found, shown = len(draft.sources), quote(" ".join(map(str, counts)))
     first_id = draft.first_id
@@ -127,7 +130,8 @@ def read_counts_or_link(draft: Draft) -> None:
         return
     # If this line were a link, its ids would be larger than all the others. So it is counts.
     beyond = (len(counts) == 3 and found) or (first_id == 0 and m >= n) or m > n + 1
-    if in_range and beyond and found >= (1 if len(counts) == 3 and first_id == 0 else 5):
+    enough = 1 if len(counts) == 3 and first_id == 0 else ENOUGH_LINKS
+    if in_range and beyond and found >= enough:
         cause = "it may be a truncated download" if found < m else "correct the count"
         raise draft.file.error(
             first.line,
@@ -135,7 +139,9 @@ def read_counts_or_link(draft: Draft) -> None:
             + _as_link(draft),
         )
     if (in_range and found) or (found == m and n > 1):
-        why = f"{found:,} links follow, not {m:,}" if in_range else f"not all ids are 1 to {n:,}"
+        why = f"not all ids are 1 to {n:,}"
+        if in_range:
+            why = f"{found:,} links follow, not {m:,}"
         remedy = "if it is counts, start it with '# '"
         draft.file.notice(first.line, f"read {shown} as a link, because {why}; {remedy}")
     if len(counts) == 3:
@@ -180,7 +186,9 @@ def read_count_and_links(draft: Draft) -> None:
     numbered = any(_numbered_from(first_id, n, draft.index) for first_id in (0, 1))
     if len(draft.index) == n or (len(draft.index) < n and numbered):
         draft.declare(first.line, n)
-        doubt = " (if it counts the links, start it with '# ')" if len(draft.sources) == n else ""
+        doubt = ""
+        if len(draft.sources) == n:
+            doubt = " (if it counts the links, start it with '# ')"
         draft.file.notice(first.line, f"read {n} as the number of pages{doubt}")
     elif len(draft.sources) == n:
         draft.file.notice(first.line, f"read {n} as the number of links")
@@ -204,7 +212,9 @@ def read_pairs(draft: Draft) -> None:
     if not counts:
         raise draft.file.error(line, "expected the number of pages; add it")
     draft.declare(line, counts[0])
-    draft.first_id, draft.numbered, draft.repeats = draft.first_id or 0, True, "sum"
+    draft.first_id = draft.first_id or 0
+    draft.numbered = True
+    draft.repeats = "sum"
     for row in draft.table.rows(after=line):
         if len(row.fields) % 2:
             raise draft.file.error(row.line, "the last link has no target; complete the pair")

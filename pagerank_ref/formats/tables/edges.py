@@ -18,6 +18,8 @@ from .columns import BOTH_WAYS, Layout, find_layout, may_name_weight
 from .data_frames import are_default_titles, counts_up
 from .typed import advise_lists, read_adjacency, read_matrix
 
+CHECK_EVERY = 4096  # links; so often we look at the limits
+
 _DECLARED = re.compile(
     r"\b(nodes|edges)\W{0,3}:[\s,;]*(\d{1,3}(?:,\d{3})+\b|\d{1,100})", re.I | re.A
 )
@@ -92,11 +94,10 @@ def _apply_konect(draft: Draft) -> None:
         if comment.lstrip("% ").startswith("bip"):
             labels = list(draft.index)
             sources, targets = draft.sources, draft.targets
-            draft.index, draft.sources, draft.targets = Collector().index, [], []
-            left, right = (
-                (f"left:{labels[i]}" for i in sources),
-                (f"right:{labels[j]}" for j in targets),
-            )
+            draft.index = Collector().index
+            draft.sources, draft.targets = [], []
+            left = (f"left:{labels[i]}" for i in sources)
+            right = (f"right:{labels[j]}" for j in targets)
             draft.add_many(left, right, None)
             draft.file.notice(line, "read as bipartite, with the pages left:ID and right:ID")
         if "asym" not in comment:
@@ -138,7 +139,10 @@ def read_links(draft: Draft, layout: Layout) -> None:
 
 
 def _fits(layout: Layout, weighted: bool) -> bool:
-    return layout.weight == 2 if weighted else layout.weight is None or layout.guessed
+    """Whether rows with a weight, or rows without one, are what the layout expects."""
+    if weighted:
+        return layout.weight == 2
+    return layout.weight is None or layout.guessed
 
 
 def _through_open_quotes(block: Lines, rest: Iterator[Lines]) -> Iterable[Lines]:
@@ -150,10 +154,12 @@ def _through_open_quotes(block: Lines, rest: Iterator[Lines]) -> Iterable[Lines]
 
 
 def _add_row(draft: Draft, layout: Layout, row: Row) -> None:
-    source, target, text = row.get(layout.source), row.get(layout.target), row.get(layout.weight)
+    source, target = row.get(layout.source), row.get(layout.target)
+    text = row.get(layout.weight)
     if text.startswith("{") and text.endswith("}") and len(row.fields) == layout.width:
         attributes = dict(_ATTRIBUTE.findall(text))  # as NetworkX's write_edgelist gives them
-        text = attributes.pop(draft.weight or "weight", "" if attributes or text == "{}" else text)
+        if attributes or text == "{}":
+            text = attributes.pop(draft.weight or "weight", "")
         if any(map(may_name_weight, attributes)) and not draft.weight:
             draft.skipped["attributes", "; only 'weight' is read (see --weight)"].append(row.line)
     elif draft.table.header and row.fields == draft.table.header.fields:
@@ -177,7 +183,7 @@ def _add_row(draft: Draft, layout: Layout, row: Row) -> None:
     draft.add(source, target, weight := _weight(draft, layout, row, text))
     if source != target and row.get(layout.kind).lower() in BOTH_WAYS:
         draft.add(target, source, weight)
-    if len(draft.sources) % 4096 < 2:
+    if len(draft.sources) % CHECK_EVERY < 2:  # a row adds one link or two
         draft.check_size(row.line)
 
 

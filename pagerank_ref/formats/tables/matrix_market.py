@@ -54,12 +54,16 @@ def read_matrix_market(draft: Draft) -> None:
             size.line, f"expected the size of a square matrix, as '{shape}'; correct the line"
         )
     n = counts[0]
-    declared = counts[2] if coordinate else n * (n + 1) // 2 if symmetric else n * n
+    if coordinate:
+        declared = counts[2]
+        entries = _coordinate(draft, rows, pattern)
+    else:
+        declared = n * (n + 1) // 2 if symmetric else n * n
+        entries = _array(draft, rows, n, symmetric)
     draft.declare(size.line, n, declared)
     draft.first_id = 0 if coordinate and draft.first_id == 0 else 1
     draft.numbered = True
     found = 0
-    entries = _coordinate(draft, rows, pattern) if coordinate else _array(draft, rows, n, symmetric)
     for i, j, value in entries:
         found += 1
         if coordinate or value:
@@ -86,7 +90,8 @@ def _array(draft: Draft, rows: Iterator[Row], n: int, symmetric: bool) -> Entrie
     places = ((i, j) for j in range(1, n + 1) for i in range(j if symmetric else 1, n + 1))
     for row in rows:
         # One value a line. If the line was split at a comma, that was its decimal mark.
-        text = ",".join(row.fields) if draft.table.delimiter == "," else " ".join(row.fields)
+        separator = "," if draft.table.delimiter == "," else " "
+        text = separator.join(row.fields)
         value, place = draft.matrix_entry(row, text), next(places, None)
         if place is None:
             raise draft.file.error(row.line, "more values than the matrix holds; correct its size")

@@ -28,9 +28,13 @@ def read_adjacency(draft: Draft) -> None:
     sample = [_labels(row) for row in table.head]
     targets = {label for labels in sample for label in labels[1:]}
     sources = {labels[0] for labels in sample if labels}
-    inner = list_separator(targets | sources) if max(map(len, sample), default=0) < 3 else None
-    if table.delimiter != "," and any("," in label for label in targets - sources):
-        inner = inner or (None if any("," in label for label in sources) else ",")
+    inner = None  # what separates the neighbours, if they all stand in the second field
+    if all(len(labels) <= 2 for labels in sample):
+        inner = list_separator(targets | sources)
+    targets_have_commas = any("," in label for label in targets - sources)
+    sources_have_commas = any("," in label for label in sources)
+    if table.delimiter != "," and targets_have_commas and not sources_have_commas:
+        inner = inner or ","
     if draft.is_trial and not _are_lists(table):
         raise draft.file.error(None, "these rows are not lists of neighbours")
     count = None
@@ -51,8 +55,10 @@ def read_adjacency(draft: Draft) -> None:
 
 def advise_lists(draft: Draft) -> str:
     """A clause that suggests `adjacency`, or `metis`, if the rows make sense that way."""
+    if draft.names_columns:
+        return ""
     if (trial := draft.tried(read_metis)) and not trial.file.notices:  # its counts are right
-        return draft.advice(read_metis, "if line k lists the neighbours of page k")
+        return "; if line k lists the neighbours of page k, use --input-format metis"
     return draft.advice(read_adjacency, "if a row is a page and its neighbours")
 
 
