@@ -49,11 +49,14 @@ class Checker:
         if not callable(function):
             raise InputError("check takes a function from a Case to its scores")
         tested = Implementation(function, self.settings, self.known)
-        report, results, sizes, stages = Report(True, 0), [], {}, list(stages)
+        stages = list(stages)
+        report = Report(True, 0)
+        results, sizes = [], {}
         for stage in stages:
             count, failure = 0, None
             for case, failure in self.case_set.results(stage, tested):
-                count, sizes[tested.key(case)] = count + 1, case.n
+                count += 1
+                sizes[tested.key(case)] = case.n
                 if failure and report.passed:
                     explainer = Explainer(tested, stages, variants, restart)
                     report = explainer.report(stage, case, failure)

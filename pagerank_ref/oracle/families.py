@@ -6,12 +6,17 @@ from functools import lru_cache
 from itertools import combinations, permutations, repeat
 from math import isqrt
 from random import Random
-from typing import Any
 
 from ..model.generate import generate
 from .case import Case, plain_case, shares
 
 KEPT_UP_TO = 20_000  # pages; such cases stay in memory, for the next implementation
+SLOW_SIZES = (300, 2000, 20_000)  # pages; each slow graph is tried at these, and at the largest
+SLOW_FROM = 20  # pages; a smaller graph does not converge slowly
+HIGH_DAMPING_UP_TO = 2000  # pages; on more, its many steps would take too long
+REPEATED_BELOW = 5000  # pages
+
+Kind = str | tuple[int, int]  # the name of a slow graph, or the numbers that `awkward_sizes` gives
 
 
 def tiny_cases() -> Iterator[Case]:
@@ -36,38 +41,41 @@ def closed_forms() -> Iterator[tuple[Case, list[float]]]:
 
 def large_cases(features: frozenset[str], seed: int, max_nodes: int) -> Iterator[Case]:
     """From small to large: graphs that converge slowly, and graphs of awkward sizes."""
-    slow_sizes = {min(size, max_nodes) for size in (300, 2000, 20_000, max_nodes)}
+    slow_sizes = {min(size, max_nodes) for size in (*SLOW_SIZES, max_nodes)}
     awkward = awkward_sizes(max_nodes)
     for n in sorted({*slow_sizes, *awkward}):
-        kinds: list[Any] = [awkward[n]] if n in awkward else []
-        kinds += ["web", "hub", "drain"] if n in slow_sizes and n >= 20 else []
+        kinds: list[Kind] = [awkward[n]] if n in awkward else []
+        if n in slow_sizes and n >= SLOW_FROM:
+            kinds += ["web", "hub", "drain"]
         for kind in kinds:
-            kept = n <= KEPT_UP_TO or (n == max(awkward) and kind == awkward[n])
-            yield (_kept_case if kept else _large_case)(kind, n, features, seed)
+            if n <= KEPT_UP_TO or (n == max(awkward) and kind == awkward[n]):
+                yield _kept_case(kind, n, features, seed)
+            else:
+                yield _large_case(kind, n, features, seed)
 
 
 def repeated_cases(features: frozenset[str], seed: int, max_nodes: int) -> Iterator[Case]:
     """Those that are asked twice: the awkward graphs below 5,000 pages, and the largest one."""
     awkward = awkward_sizes(max_nodes)
     for n, kind in awkward.items():
-        if n < 5000 or n == max(awkward):
+        if n < REPEATED_BELOW or n == max(awkward):
             yield _kept_case(kind, n, features, seed)
 
 
-def _large_case(kind: Any, n: int, features: frozenset[str], seed: int) -> Case:
-    """`kind` is the name of a slow graph, or the numbers that `awkward_sizes` gives."""
+def _large_case(kind: Kind, n: int, features: frozenset[str], seed: int) -> Case:
     random, damping = Random(f"{seed} {n} {kind}"), 0.85
-    if kind == "web":
+    if isinstance(kind, tuple):
+        links = awkward_graph(n, *kind, random)
+        # A low damping, since these test the indexing and not the stopping rule.
+        damping = round(random.uniform(0.4, 0.6), 6)
+    elif kind == "web":
         links = generate("web", n, 3 * n, seed)
     elif kind == "hub":  # every page links to the hub and back, so the second eigenvalue is −c
         links = generate("star", n) + [(0, i) for i in range(1, n - 1)]
-    elif kind == "drain":  # mass runs down a chain into a closed pair, so errors shrink only by c
-        links, damping = [*generate("chain", n), (n - 1, n - 2)], 0.95 if n <= 2000 else 0.85
-    else:  # a low damping, since these test the indexing and not the stopping rule
-        links, damping = (
-            awkward_graph(n, kind[0], kind[1], random),
-            round(random.uniform(0.4, 0.6), 6),
-        )
+    else:  # "drain": mass runs down a chain into a closed pair, so errors shrink only by c
+        links = [*generate("chain", n), (n - 1, n - 2)]
+        if n <= HIGH_DAMPING_UP_TO:
+            damping = 0.95
     return with_features(plain_case(n, links, damping), features, random)
 
 

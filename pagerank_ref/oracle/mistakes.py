@@ -35,7 +35,10 @@ def _once(links: list[Link], order: int = 1) -> list[Link]:
 
 
 def _repeats_in_degree(eq: Equation, _: None) -> Equation:
-    return eq._replace(links=_once(copies), counted=copies) if (copies := _copies(eq)) else eq
+    copies = _copies(eq)
+    if not copies:
+        return eq
+    return eq._replace(links=_once(copies), counted=copies)
 
 
 def _loops_kept(eq: Equation, _: None) -> list[Link]:
@@ -45,7 +48,9 @@ def _loops_kept(eq: Equation, _: None) -> list[Link]:
 
 
 def _unweighted(eq: Equation, _: None) -> list[Link]:
-    return [(s, t, 1.0) for s, t, _ in eq.links] if is_weighted(eq.given or eq.links) else eq.links
+    if not is_weighted(eq.given or eq.links):
+        return eq.links
+    return [(s, t, 1.0) for s, t, _ in eq.links]
 
 
 def _reversed(links: list[Link]) -> list[Link]:
@@ -86,24 +91,37 @@ def _with_missing_score(eq: Equation, place: int) -> Equation:
 
 def _off_by_one(eq: Equation, how: tuple[str, bool]) -> Equation | None:
     """Either the scores moved by one place, or the program had an extra page at one end."""
-    (kind, first), n, x = how, len(eq.v), eq.scores
+    kind, at_start = how
     if kind == "moved":
-        end, rest = (0, slice(1, None)) if first else (-1, slice(-1))
-        if len(x) == n and x[end]:  # the score that fell off came round to the other end
-            order = [*range(1, n), 0] if first else [n - 1, *range(n - 1)]
-            return eq._replace(scores=take(x, order), slack=take(eq.slack, order))
-        if len(x) not in (n, n + 1) or x[end]:
-            return None
-        eq = eq._replace(scores=x[rest], slack=eq.slack[rest])
-        return eq if len(x) > n else _with_missing_score(eq, n - 1 if first else 0)
-    if len(x) == n:
+        return _moved(eq, at_start)
+    n = len(eq.v)
+    if len(eq.scores) == n:
         eq = _with_missing_score(eq, 0 if kind == "first unseen" else n)
-    links, uniform = [(s + first, t + first, a) for s, t, a in eq.links], [1 / (n + 1)] * (n + 1)
-    return (
-        eq._replace(links=links, v=uniform, w=uniform, counted=None)
-        if eq.scores[-1:] > [0]
-        else None
-    )
+    if not eq.scores or not eq.scores[-1] > 0:
+        return None
+    shift = 1 if at_start else 0
+    links = [(s + shift, t + shift, a) for s, t, a in eq.links]
+    uniform = [1 / (n + 1)] * (n + 1)
+    return eq._replace(links=links, v=uniform, w=uniform, counted=None)
+
+
+def _moved(eq: Equation, later: bool) -> Equation | None:
+    """Put back scores that each stand one place later, or else one place earlier."""
+    n, x = len(eq.v), eq.scores
+    if later:
+        empty, rest = 0, slice(1, None)
+        order = [*range(1, n), 0]
+    else:
+        empty, rest = -1, slice(-1)
+        order = [n - 1, *range(n - 1)]
+    if len(x) == n and x[empty]:  # the score that fell off came round to the other end
+        return eq._replace(scores=take(x, order), slack=take(eq.slack, order))
+    if len(x) not in (n, n + 1) or x[empty]:
+        return None
+    eq = eq._replace(scores=x[rest], slack=eq.slack[rest])
+    if len(x) > n:
+        return eq
+    return _with_missing_score(eq, n - 1 if later else 0)
 
 
 def _unsorted(eq: Equation, best_first: bool) -> Equation | None:
@@ -119,7 +137,15 @@ def _uniform(eq: Equation) -> Vector:
 
 
 def _teleport_ignored(eq: Equation, dangling_too: bool) -> Equation:
-    return eq if eq.v == (e := _uniform(eq)) else eq._replace(v=e, w=e if dangling_too else eq.w)
+    uniform = _uniform(eq)
+    if eq.v == uniform:
+        return eq
+    return eq._replace(v=uniform, w=uniform if dangling_too else eq.w)
+
+
+def _dangling_uniform(eq: Equation, _: None) -> Equation:
+    uniform = _uniform(eq)
+    return eq if eq.v == uniform else eq._replace(w=uniform)
 
 
 def _rescaled(eq: Equation, norm: Callable[[Vector], float] | str) -> Equation | None:
@@ -250,7 +276,7 @@ MISTAKES = {
     "dangling-uniform": Mistake(
         "dangling mass is spread uniformly, despite the teleport vector",
         _skipping("dangling"), _with(dangling="uniform"),
-        "vectors", lambda eq, _: eq if eq.v == _uniform(eq) else eq._replace(w=_uniform(eq)),
+        "vectors", _dangling_uniform,
     ),
     "dangling-vector-ignored": Mistake(
         "the dangling vector is ignored: dangling mass follows the teleport vector",

@@ -17,6 +17,7 @@ from .case import Case, checked_features, checked_names
 
 SKIPS = ("empty", "isolated", "dangling", "unreached")
 PRECISIONS = ("double", "single")
+MOST_NODES = 2_000_000
 
 
 class Settings(NamedTuple):
@@ -80,7 +81,9 @@ class Settings(NamedTuple):
 def _as_text(value: object) -> str:
     if isinstance(value, frozenset):
         return ",".join(sorted(value)) or "none"
-    return "" if value is True else f"{value:g}" if isinstance(value, float) else str(value)
+    if value is True:  # a flag that takes no value
+        return ""
+    return f"{value:g}" if isinstance(value, float) else str(value)
 
 
 def checked_settings(
@@ -89,15 +92,20 @@ def checked_settings(
     """The settings, from values as a user gives them. None stands for the default."""
     given = Settings(**{name: value for name, value in others.items() if value is not None})
     require_choice("--precision", given.precision, PRECISIONS)
-    skipped, steps = checked_names("--skip", skip, SKIPS), given.iterations
-    if require_count("--max-nodes", given.max_nodes, least=2 if skipped else 1) > 2_000_000:
-        raise InputError("--max-nodes is limited to 2,000,000; for more, use generate and verify")
+    skipped = checked_names("--skip", skip, SKIPS)
+    fewest = 2 if skipped else 1  # a single page is isolated, and of every other kind to skip
+    if require_count("--max-nodes", given.max_nodes, fewest) > MOST_NODES:
+        remedy = "for more, use generate and verify"
+        raise InputError(f"--max-nodes is limited to {MOST_NODES:,}; {remedy}")
+    steps = given.iterations
+    if steps is not None:
+        steps = require_count("--iterations", steps, least=1)
     return given._replace(
         features=checked_features(features),
         skip=skipped,
         normalise=bool(given.normalise),
         damping=None if given.damping is None else float(checked_damping(given.damping)),
-        iterations=None if steps is None else require_count("--iterations", steps, least=1),
+        iterations=steps,
         tol=checked_tolerance(given.tol),
         max_nodes=int(given.max_nodes),
         examples=require_count("--examples", given.examples, least=1),

@@ -37,7 +37,9 @@ class Failed(NamedTuple):
 
 def candidates(settings: Settings, diagnosis: Diagnosis) -> Iterator[Settings]:
     """The settings that should accept the mistakes."""
-    each = [(cause,) for cause in diagnosis.causes] if diagnosis.either else [diagnosis.causes]
+    each = [diagnosis.causes]
+    if diagnosis.either:
+        each = [(cause,) for cause in diagnosis.causes]
     for causes in each:
         for changed in accepting(settings, causes):
             # At damping 1 the answer is not unique, so it cannot be checked.
@@ -113,7 +115,9 @@ def survey(
         fewer = max(size for size in SIZES if size < worst.n)
         smaller = tested.under(tested.settings._replace(max_nodes=fewer))
         found = survey(smaller, stages, may_shrink, margin)
-        return found if is_slow else found._replace(too_large=found.too_large or (worst, error))
+        if is_slow or found.too_large:
+            return found
+        return found._replace(too_large=(worst, error))
     if margin * error > TOO_LOOSE:
         failure = failure_of(agreement, tested, worst) if error == math.inf else None
         return Survey(worst, error, failed=Failed("", worst, failure) if failure else None)

@@ -79,7 +79,8 @@ class Equation(NamedTuple):
         self, P: LinkMatrix, whole: float, stuck: float
     ) -> Callable[[int, float, float], float]:
         """T(x)_i from i, (Px)_i and x_i, for an x with this sum and this dangling mass."""
-        c, v, w, dangles = self.c, self.v, self.w, P.dangles
+        c, dangles = self.c, P.dangles
+        v, w = self.v, self.w
         to_v, others = (1 - c) * self.scale, len(v) - 1
         if self.dangling == "lost":
             return lambda i, Px, x: c * Px + to_v * v[i]
@@ -144,7 +145,8 @@ class Equation(NamedTuple):
 
         With a stride of k we look only at every k-th page, which gives a quick estimate.
         """
-        x, slack, c, w = self.scores, self.slack, self.c, self.w
+        x, slack = self.scores, self.slack
+        c, w = self.c, self.w
         if c == 1 and abs(P.whole - self.scale) > SAME_SUM * self.scale:
             return math.inf  # at c = 1 every multiple of π has no residual, so we must test the sum
         if self.steps is not None:
@@ -154,7 +156,8 @@ class Equation(NamedTuple):
                 y = self._in_place(P, y) if self.in_place else self.step(P, y)
             gaps = (abs(a - b) - h for a, b, h in zip(x, y, slack))
         else:
-            new, Px, doubt = self.rule(P, P.whole, P.stuck), P.carried, P.doubt
+            new = self.rule(P, P.whole, P.stuck)
+            Px, doubt = P.carried, P.doubt
             gaps = (
                 stride * abs(new(i, Px[i], x[i]) - x[i])
                 - stride * (slack[i] + c * (doubt[i] + P.stuck_doubt * w[i]))

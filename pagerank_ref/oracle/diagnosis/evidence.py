@@ -31,7 +31,8 @@ class Evidence:
     ) -> None:
         given = case.links if given is None else given
         problem = case.links, given, case.damping, case.teleport, case.dangling
-        self.case, self.answer, self.error = case, answer, answer.excess(right)
+        self.case, self.answer = case, answer
+        self.error = answer.excess(right)
         self.equation = Equation(*problem, answer.scores, answer.slack, right, steps, start)
         self.size = case.n + len(case.links)
         self.small = self.size * (steps or 1) <= 5 * SMALL

@@ -63,7 +63,8 @@ def _confined(errors: Vector, slack: Vector) -> list[int]:
     if any(sizes[i] < CLOSER * slack[i] for i in pages):
         return []  # the other pages may hide errors of this size in their last digit
     are_few = len(pages) <= max(2, FEW * len(sizes)) and len(pages) < len(sizes)
-    return pages if are_few and sum(sizes[i] for i in pages) > NEARLY_ALL * sum(sizes) else []
+    have_nearly_all = sum(sizes[i] for i in pages) > NEARLY_ALL * sum(sizes)
+    return pages if are_few and have_nearly_all else []
 
 
 def _listed(pages: list[int], labels: Sequence[object]) -> str:
@@ -74,5 +75,7 @@ def _listed(pages: list[int], labels: Sequence[object]) -> str:
             ranges[-1].append(page)
         else:
             ranges.append([page])
-    texts = [f"{labels[r[0]]} to {labels[r[-1]]}" if r[1:] else str(labels[r[0]]) for r in ranges]
+    texts = []
+    for first, *rest in ranges:
+        texts.append(f"{labels[first]} to {labels[rest[-1]]}" if rest else str(labels[first]))
     return f"{counted(len(pages), 'page')}: {first_few(texts, MOST_RANGES)}"

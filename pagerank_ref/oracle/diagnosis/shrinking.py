@@ -7,6 +7,7 @@ from ..case import Case, is_weighted, on_pages
 
 MAX_TRIES = 400
 MAX_WORK = 600_000  # pages and links in all the cases tried
+LONG_LIST = 40  # pages or links; trying every part of a longer one would use up the tries
 
 
 def shrink(
@@ -44,12 +45,15 @@ def _cuts(length: int) -> Iterator[tuple[int, int]]:
     size = max(1, length // 2)
     while size and length:
         starts = range(length - size, -1, -size)
-        yield from ((start, start + size) for start in (starts if length <= 40 else starts[:2]))
+        if length > LONG_LIST:
+            starts = starts[:2]
+        yield from ((start, start + size) for start in starts)
         size //= 2
 
 
 def _simpler(case: Case) -> Iterator[Case]:
-    pages, links, uniform = list(range(case.n)), case.links, [1 / case.n] * case.n
+    pages, links = list(range(case.n)), case.links
+    uniform = [1 / case.n] * case.n
     for start, stop in _cuts(case.n) if case.n > 1 else ():
         yield on_pages(case, pages[:start] + pages[stop:])
     for start, stop in _cuts(len(links)):

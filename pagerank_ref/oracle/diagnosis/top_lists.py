@@ -21,6 +21,7 @@ WORK = 300_000_000  # pages and links that we visit for single mistakes: about a
 WORK_FOR_MORE = 20_000_000  # after so many, we try no further combination of mistakes
 MOST = 3  # mistakes at once
 SETTLED = 1e-10  # a step that changes the listed scores by less than this share has converged
+DAMPING_MARGIN = 0.01  # we try no damping nearer to 0 or 1 than this
 DAMPING_TRIES = 5  # of the secant method
 
 # They change the equation, and do not need the whole answer. The commonest are first.
@@ -171,7 +172,8 @@ class _Search:
             at_c = self._limit((("damping-ignored", c),))
             slope = scale(1 / (c - other), subtract(at_c, at_other))
             step = dot(subtract(self.answer.scores, at_c), slope) / (dot(slope, slope) or 1)
-            c, other, at_other = min(0.99, max(0.01, c + step)), c, at_c
+            other, at_other = c, at_c
+            c = min(1 - DAMPING_MARGIN, max(DAMPING_MARGIN, c + step))
         return self._tried((("damping-ignored", round(c, 3)),))
 
     def _limit(self, causes: Causes) -> Vector:

@@ -24,7 +24,8 @@ class Implementation:
     """Asks each case once. Different implementations may share `known`."""
 
     def __init__(self, function: Function, settings: Settings, known: Known) -> None:
-        self.function, self.settings, self.known = function, settings, known
+        self.function, self.settings = function, settings
+        self.known = known
         self.tol = settings.tol
         self.largest_error = 0.0  # of the answers measured; for some, a proven upper bound
         self._answers: dict[int, Answer] = {}

@@ -16,6 +16,8 @@ from ..case import Case
 
 WHOLE_VECTOR = 12  # pages; of more, the worst are shown
 ALL_LINKS = 100
+SIXTEEN_BITS = 2**16  # ids; a larger graph shows a program that has no more
+SMALL_SCORES_FROM = 1000  # pages; their scores are shown with an exponent
 WORST = 5  # pages listed
 
 
@@ -92,9 +94,9 @@ class Report:
 
     def __str__(self) -> str:
         if self.case is None or self.expected is None:
-            further = (
-                "100000 for faults of 16-bit ids" if self.largest < 65_537 else 10 * self.largest
-            )
+            further = str(10 * self.largest)
+            if self.largest <= SIXTEEN_BITS:
+                further = "100000 for faults of 16-bit ids"
             return (
                 f"PASS: right on all {counted(self.cases, 'case')}, with errors of at most "
                 f"{rounded_up(self.largest_error or 0)}\n"
@@ -122,11 +124,12 @@ class Report:
         yield f"{title}: {counted(case.n, 'page')} from 0, damping {case.damping!r}"
         if self.unshrunk:
             yield f"  here      {self.complaint}"
-        links = [f"{s}->{t}" + (f"(weight={w:g})" if w != 1 else "") for s, t, w in case.links]
+        links = [_link(*link) for link in case.links]
         yield _row("links", links, ALL_LINKS if len(links) <= ALL_LINKS else WHOLE_VECTOR)
-        vectors = (
-            {} if case.is_uniform() else {"teleport": case.teleport, "dangling": case.dangling}
-        )
+        vectors = {}
+        if not case.is_uniform():
+            vectors = {"teleport": case.teleport, "dangling": case.dangling}
+        style = ".8f" if case.n < SMALL_SCORES_FROM else ".4e"
         got, compared = self.got, {"expected": expected, "got": self.got}
         if got is not None and len(got) == case.n > WHOLE_VECTOR:
             pages = worst_pages(got, expected)
@@ -137,12 +140,16 @@ class Report:
             if name == "expected" and pages:
                 yield _row("worst", [f"page {i}".ljust(10) for i in pages], WORST)
             if x is not None:
-                yield _row(
-                    name, [f"{a:.8f}" if case.n < 1000 else f"{a:.4e}" for a in x], WHOLE_VECTOR
-                )
+                yield _row(name, [format(a, style) for a in x], WHOLE_VECTOR)
         for title, text in (("input sent", self.sent), ("output received", self.received)):
             if text is not None:
                 yield f"{title}:\n{indent(text or '(nothing)', '  | ', lambda line: True)}"
+
+
+def _link(source: int, target: int, weight: float) -> str:
+    if weight == 1:
+        return f"{source}->{target}"
+    return f"{source}->{target}(weight={weight:g})"
 
 
 def findings(

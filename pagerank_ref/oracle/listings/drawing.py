@@ -108,7 +108,9 @@ def _league(dice: Dice, s: Source) -> Arguments:
     goals = range(4)
     matches = [(date, i, dice.pick(goals), j, dice.pick(goals)) for date, i, j in games]
     matches.sort(key=lambda match: dice.pick(range(3)))  # a postponed match is out of order
-    return dict(matches=matches, date_limit=2) if dice.pick((0, 1)) else dict(matches=matches)
+    if dice.pick((False, True)):
+        return dict(matches=matches, date_limit=2)
+    return dict(matches=matches)
 
 
 def _gem_matrix(dice: Dice, s: Source) -> Arguments:

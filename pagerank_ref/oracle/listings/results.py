@@ -26,8 +26,10 @@ def plain(value: Any) -> Any:
         return value
     if isinstance(value, numbers.Complex):
         return complex(value) if value.imag else float(value.real)
+    if isinstance(value, Set):
+        value = sorted(value)
     if isinstance(value, Iterable):
-        return [plain(entry) for entry in (sorted(value) if isinstance(value, Set) else value)]
+        return [plain(entry) for entry in value]
     return repr(value)
 
 
@@ -127,7 +129,8 @@ def _any_order_of_pages(got: Any, right: Any, _: Arguments) -> Any:
 def _any_order_of_ties(got: Any, right: Any, _: Arguments) -> Any:
     """Pages with the same score may stand in any order."""
     scores = [score for _, score in got]
-    return right if sorted(got) == sorted(right) and scores == sorted(scores)[::-1] else got
+    is_best_first = scores == sorted(scores, reverse=True)
+    return right if is_best_first and sorted(got) == sorted(right) else got
 
 
 _AS_WE_WRITE_IT: dict[Listing, Callable[[Any, Any, Arguments], Any]] = {

@@ -42,7 +42,8 @@ def read_answers(
 
     They differ only in the columns that they take.
     """
-    found, refusals, n = [], [], len(nodes)
+    n = len(nodes)
+    found, refusals = [], []
     for numbers, notices, lines in last_answer(file, texts, spellings(nodes, names), n):
         entries, _, stated = _split_damping(numbers, n, damping)
         try:

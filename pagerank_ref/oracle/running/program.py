@@ -26,9 +26,10 @@ from ...shell import on_windows, shell_line, shell_word, split_command
 from ..case import Case, case_files
 from ..proof import error_bound
 from .answers import Answer, CannotRun, NoAnswer, hang
-from .capturing import cut_short
+from .capturing import LONGEST_LINE, cut_short
 from .printed import read_answers
 
+SIMILAR = 0.75  # a word in braces that is this like a placeholder is a typing error
 PLACEHOLDERS = ("graph", "damping", "n", "teleport", "dangling", "out", "program", "folder", "stem")
 LEAST_DIGITS = 3  # "0.5" from a program stands for 0.500 at the least
 MAX_OUTPUT = 20_000_000  # bytes
@@ -71,16 +72,19 @@ class Program:
                 "it out (with no {graph}, the graph arrives on standard input)"
             )
         for name in set(re.findall(r"\{(\w+)\}", command)) - set(PLACEHOLDERS):
-            for meant in get_close_matches(name.lower(), PLACEHOLDERS, n=1, cutoff=0.75):
+            if meant := get_close_matches(name.lower(), PLACEHOLDERS, n=1, cutoff=SIMILAR):
                 raise InputError(
-                    f"--command: there is no placeholder {{{name}}}; write {{{meant}}}"
+                    f"--command: there is no placeholder {{{name}}}; write {{{meant[0]}}}"
                 )
-        self.command, self.folder, self.timeout = command, folder, timeout
-        self.files = files
-        self.first_id = FIRST_IDS[files.graph_format] if files.first_id is None else files.first_id
+        self.command, self.timeout = command, timeout
+        self.folder, self.files = folder, files
+        self.first_id = FIRST_IDS[files.graph_format]
+        if files.first_id is not None:
+            self.first_id = files.first_id
         chosen = files.output_first_id
         self.output_first_id = self.first_id if chosen is None else chosen
-        extension = files.graph_extension or ("mtx" if files.graph_format == "mtx" else "txt")
+        usual = "mtx" if files.graph_format == "mtx" else "txt"
+        extension = files.graph_extension or usual
         if not re.fullmatch(r"\.?\w+(\.\w+)*", extension):
             raise InputError(
                 f"--graph-extension takes letters, such as csv, not {quote(extension)}"
@@ -152,7 +156,8 @@ class Program:
 
     def _run(self, case: Case, words: list[str], graph: str, folder: Path) -> None:
         stdout, stderr = folder / "stdout", folder / "stderr"
-        given = os.devnull if re.search(r"\{(graph|stem|folder)\}", self.command) else graph
+        opens_the_file = re.search(r"\{(graph|stem|folder)\}", self.command)
+        given = os.devnull if opens_the_file else graph
         # On Windows, a Python program would print to our files in a code page that lacks "ω".
         env = os.environ | {"PYTHONIOENCODING": "utf-8"}
         with open(given, "rb") as feed, stdout.open("wb") as out, stderr.open("wb") as err:
@@ -168,13 +173,16 @@ class Program:
                 kill(process)
                 process.wait()
         if status != 0:
-            how = (
-                f"was killed by signal {-status}" if status < 0 else f"exited with status {status}"
-            )
+            how = f"exited with status {status}"
+            if status < 0:
+                how = f"was killed by signal {-status}"
             # Python's error is its last line, but Octave and R print more lines after theirs.
             text = _ends_of(stderr)
-            said = found[0] if (found := _ERROR.search(text)) else text.rpartition("\n")[2]
-            raise NoAnswer(f"it crashed: it {how}" + (f", saying {said[:200]!r}" if said else ""))
+            found = _ERROR.search(text)
+            said = found[0] if found else text.rpartition("\n")[2]
+            if said:
+                how += f", saying {said[:LONGEST_LINE]!r}"
+            raise NoAnswer(f"it crashed: it {how}")
 
     def _wait(self, case: Case, process: subprocess.Popen[bytes], logs: tuple[Path, Path]) -> int:
         deadline = time.monotonic() + self.timeout

@@ -35,7 +35,8 @@ class Worker:
     """
 
     def __init__(self, target: str, timeout: float, whole_module: bool = False) -> None:
-        self.target, self.timeout, self.whole_module = target, timeout, whole_module
+        self.target, self.whole_module = target, whole_module
+        self.timeout = timeout
         self.process: Any = None
 
     def __enter__(self) -> Worker:

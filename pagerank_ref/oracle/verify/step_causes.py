@@ -22,6 +22,9 @@ from ..running.answers import Answer
 
 FULL_UP_TO = 300  # pages; the listings need a full matrix
 
+SAME_ITERATE = 1e-12  # two ways to compute one differ only by rounding, far less than this
+DIVERGED = 1e30  # no mistake that we know gives such a score
+
 
 def other_options(method: str, options: Options, k: int) -> Iterator[tuple[str, Options]]:
     """Other settings of the method, which may account for the whole log."""
@@ -68,15 +71,21 @@ def in_the_model(
     A: GoogleMatrix, start: Vector, name: str, options: Options, answers: list[Answer], k: int
 ) -> str | None:
     """The mistakes that give step k and those after it, as far as they are plain power steps."""
-    method, case, evidence = METHODS[name], case_of(A), []
+    method, case = METHODS[name], case_of(A)
     assert isinstance(method, Iterative)
+    own_start = None if start is A.v else start
+    evidence = []
     x = start
     for j, (answer, step) in enumerate(zip(answers, method.steps(A, start, options)), start=1):
         x = normalise(A.multiply(x))
-        if distance(x, step.scores()) > 1e-12 or not all(abs(a) < 1e30 for a in answer.scores):
+        is_power_step = distance(x, step.scores()) <= SAME_ITERATE
+        if not is_power_step or not all(abs(a) < DIVERGED for a in answer.scores):
             break
-        evidence.append(Evidence(case, answer, x, steps=j, start=None if start is A.v else start))
-    # Step k must be explained. So must the steps after it, though the last may show a guess.
-    witnesses = evidence[k - 1 : max(k, len(evidence) - (len(evidence) < len(answers)))]
+        evidence.append(Evidence(case, answer, x, steps=j, start=own_start))
+    # Step k must be explained, and so must the steps after it.
+    last = len(evidence)
+    if last < len(answers):
+        last -= 1  # the last power step may be printed as the guess that replaces it
+    witnesses = evidence[k - 1 : max(k, last)]
     found = by_known_mistakes(witnesses, witnesses[:1]) if witnesses else None
     return found.in_words() if found and found.causes else None

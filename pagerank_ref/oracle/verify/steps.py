@@ -91,13 +91,16 @@ def judge_log(
     k, x = best.wrong
     answer = best.answers[k - 1]
     page = _first_wrong_page(answer, x, options.tol)
+    cause: str | None = _WRONG_RESULT
+    if k <= best.steps:
+        cause = judge.cause(best.answers[: best.steps], k)
     return verdict._replace(
         first_wrong_step=k,
         line=best.iterates[k - 1][page].line,
         page=page,
         score=answer.scores[page],
         expected=x[page],
-        cause=judge.cause(best.answers[: best.steps], k) if k <= best.steps else _WRONG_RESULT,
+        cause=cause,
     )
 
 
@@ -128,14 +131,17 @@ class _Judge:
     def __init__(
         self, A: GoogleMatrix, start: Vector, method: str, options: Options, settings: Settings
     ) -> None:
-        self.A, self.start, self.method, self.options = A, start, method, options
+        self.A, self.start = A, start
+        self.method, self.options = method, options
         self.settings, self.case = settings, case_of(A)
 
     def answers(self, log: list[list[Entry]]) -> list[Answer]:
         """Each iterate, with the slack of its printing."""
         errors = iter(printing_errors([entry for row in log for entry in row]))
         found = [Answer([as_float(e.value) for e in x], list(islice(errors, len(x)))) for x in log]
-        return [answer.normalised() for answer in found] if self.settings.normalise else found
+        if self.settings.normalise:
+            return [answer.normalised() for answer in found]
+        return found
 
     def compared(self, log: Log) -> _Compared:
         """A result after the steps must be the last of them, or any later iterate."""

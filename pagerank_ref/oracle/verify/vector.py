@@ -65,7 +65,9 @@ def judge_vector(
     right = take(ours, answer.pages or range(A.n))
     if settings.normalise:
         answer = answer.normalised(sum(right) or 1.0)
-    allowed = _in_single_precision(answer, ours, A) if settings.precision == "single" else answer
+    allowed = answer
+    if settings.precision == "single":
+        allowed = _in_single_precision(answer, ours, A)
     if answer.best_first:
         flaw = _top_fault(graph, allowed, ours, settings.tol)
     else:
@@ -178,5 +180,7 @@ def _evidence(
 ) -> Evidence:
     given = graph.given
     weights = [float(min(a, HUGE)) for a in given.weights or [1] * len(given.sources)]
-    as_given = list(zip(given.sources, given.targets, weights)) if len(weights) > A.m else []
+    as_given = []
+    if len(weights) > A.m:  # some links were dropped or merged
+        as_given = list(zip(given.sources, given.targets, weights))
     return Evidence(case_of(A), answer, right, steps, as_given)
