@@ -115,7 +115,9 @@ def _read_links(text: str) -> Graph:
         if known := foreign_format(file):
             raise InputError(f"to open {known.name}, save it as a file and run: lab FILE")
     has_arrows = all(_ARROW.match(line) for line in text.splitlines() if line.strip())
-    layout = "matrix" if is_matrix else "adjacency" if has_arrows else "auto"
+    layout = "adjacency" if has_arrows else "auto"
+    if is_matrix:
+        layout = "matrix"
     with _opened(text) as file:
         graph = read_graph(file, input_format=layout)
     if is_matrix:
@@ -135,7 +137,8 @@ def text_of_league(season: Season) -> str:
     csv.writer(text, lineterminator="\n").writerows([header, *rows])
     playing = {team for m in season.matches for team in (m.home, m.away)}
     if playing != set(season.teams):  # a team with no match yet keeps its place by a fixture
-        other = {team: season.teams[team == season.teams[0]] for team in season.teams}
+        first, second = season.teams[:2]
+        other = {team: second if team == first else first for team in season.teams}
         idle = ((label[t], "", "", label[other[t]]) for t in season.teams if t not in playing)
         csv.writer(text, lineterminator="\n").writerows(idle)
     return text.getvalue()

@@ -68,7 +68,8 @@ def result_of(run: Run, choice: Choice, labels: list[str]) -> dict[str, Any]:
         ]
         header = ["ranking", *shown, *(["points"] if points else [])]
         table = html_table([header, *rows], labelled=True, name="ranking")
-    verdict = f'<p class="{"far" if far else "near"}">{html_text(words)}</p>' if words else ""
+    style = "far" if far else "near"
+    verdict = f'<p class="{style}">{html_text(words)}</p>' if words else ""
     return {
         "distance": gap if gap is not None and math.isfinite(gap) else None,
         "far": far,

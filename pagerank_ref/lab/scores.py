@@ -16,7 +16,9 @@ _AIRPORTS = (cheng_pan.pagerank.__code__, cheng_pan.printed_pagerank.__code__)
 
 def iterate_name(function: CodeType) -> str:
     """The variable in which a loop keeps its newest iterate."""
-    return "y" if function is arcuschin.power.__code__ else "Q" if function in _AIRPORTS else "x"
+    if function is arcuschin.power.__code__:
+        return "y"
+    return "Q" if function in _AIRPORTS else "x"
 
 
 def iterate_in(function: CodeType, variables: Mapping[str, Any]) -> Vector:
@@ -24,7 +26,11 @@ def iterate_in(function: CodeType, variables: Mapping[str, Any]) -> Vector:
     x = variables[iterate_name(function)]
     if function is arcuschin.power.__code__:
         return normalise(x)
-    return list(x.values() if function in _AIRPORTS else x[-1] if "when" in variables else x)
+    if function in _AIRPORTS:
+        return list(x.values())
+    if "when" in variables:  # the loops that extrapolate keep all their iterates
+        return list(x[-1])
+    return list(x)
 
 
 def scores_in(function: CodeType, variables: Mapping[str, Any]) -> Scores:

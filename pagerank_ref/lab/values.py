@@ -181,5 +181,6 @@ def _cell(value: Any, new: bool, ask: bool, limit: int) -> Cell:
     """`data-value` has all the digits, against which the page checks a prediction."""
     real = value.real if not value.imag and abs(value) < 1e300 else None
     digits = "" if real is None else f' data-value="{float(real)!r}"'
-    kind = f' class="new{" ask" if ask else ""}"' if new else ""
+    classes = "new ask" if ask else "new"
+    kind = f' class="{classes}"' if new else ""
     return Cell("∞" if value == inf else show(value, limit), kind + digits)

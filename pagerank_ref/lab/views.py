@@ -13,7 +13,7 @@ from ..model.problem import google_matrix
 from ..model.values import checked_tolerance
 from ..notes import vekselman
 from ..report.document import show
-from ..report.network import layout
+from ..report.layout import layout
 from ..solvers.planning import refuse_ambiguous
 from .editor import edited, read_text
 from .matrices import matrices_of

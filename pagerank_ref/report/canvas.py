@@ -35,10 +35,11 @@ class Canvas:
 
     def add(self, tag: str, **attributes: float | str) -> ElementTree.Element:
         """A new element. An underscore in an attribute's name stands for a hyphen."""
-        values = {
-            name.replace("_", "-"): value if isinstance(value, str) else f"{round(value, 2):g}"
-            for name, value in attributes.items()
-        }
+        values = {}
+        for name, value in attributes.items():
+            if not isinstance(value, str):
+                value = f"{round(value, 2):g}"
+            values[name.replace("_", "-")] = value
         return ElementTree.SubElement(self.root, tag, values)
 
     def text(
@@ -70,7 +71,10 @@ def path_of(points: Iterable[Point]) -> str:
 def shortened(label: str, most: int = 36) -> str:
     """The label, without its middle if it is long."""
     label = printable(label)
-    return label if len(label) <= most else f"{label[: most // 2]}…{label[1 - most // 2 :]}"
+    if len(label) <= most:
+        return label
+    half = most // 2
+    return f"{label[:half]}…{label[1 - half :]}"
 
 
 def axis(

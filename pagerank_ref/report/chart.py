@@ -66,7 +66,8 @@ def line_chart(
     palette = COLOURS + MORE_COLOURS
     curves = [[(X(x), Y(y)) for x, y in points] for _, points in lines]
     for k, ((name, _), curve, thick) in enumerate(zip(lines, curves, _thicknesses(curves))):
-        colour, dashes = palette[k % len(palette)], DASHES[k % len(DASHES) if thick == 2 else 0]
+        colour = palette[k % len(palette)]
+        dashes = DASHES[k % len(DASHES)] if thick == 2 else DASHES[0]
         canvas.line(
             curve, colour, stroke_width=thick, stroke_dasharray=dashes, stroke_linejoin="round"
         )
@@ -120,8 +121,9 @@ def pattern_chart(
     title: str, x_title: str, y_title: str, labels: Sequence[str], cells: Iterable[tuple[int, int]]
 ) -> str:
     """A square matrix with a mark at each (row, column). A large one is shaded by density."""
-    n, side, left = len(labels), 500, 110
-    block = math.ceil(n / 250)  # rows and columns in one mark
+    n = len(labels)
+    side, left = 500, 110  # pixels
+    block = math.ceil(2 * n / side)  # rows and columns in one mark, which takes at least 2 pixels
     size = side * block / n
     canvas = Canvas(title, left + side + (130 if block > 1 else 40), TOP + side + 60)
     margin = 0.07 * size if size > 8 else 0

@@ -62,13 +62,18 @@ def _cells(trial: Trial) -> list[str]:
     start, ranking = [f"{float(trial.damping):.10g}", trial.method], trial.ranking
     if ranking is None:
         return [*start, *["-"] * 5, trial.problem or ""]
-    frozen = ranking.converged_pages
+    distance = "-"
+    if trial.distance is not None:
+        distance = f"{trial.distance:.1e}" if trial.distance else "0"
+    remark = ""
+    if ranking.converged_pages is not None:
+        remark = f"converged set up to {ranking.converged_pages:,}"
     return [
         *start,
         f"{ranking.iterations:,}" if ranking.iterations else "-",
         f"{ranking.link_operations:,}" if ranking.link_operations else "-",
         f"{trial.seconds:.3f}",
         "-" if ranking.error_bound is None else rounded_up(ranking.error_bound),
-        "-" if trial.distance is None else f"{trial.distance:.1e}" if trial.distance else "0",
-        trial.problem or ("" if frozen is None else f"converged set up to {frozen:,}"),
+        distance,
+        trial.problem or remark,
     ]

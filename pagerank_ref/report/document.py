@@ -48,12 +48,15 @@ def prose(template: str, *labels: str) -> Prose:
     ['Page ', '$a', ' has ', 'x = 1/2', '.']
     """
     rest = iter(labels)
-    return Prose(
-        [
-            next(rest) if piece == "@" else Math(piece[1:-1]) if piece[0] == "$" else piece
-            for piece in re.findall(r"\$[^$]*\$|@|[^$@]+", template)
-        ]
-    )
+    pieces = []
+    for piece in re.findall(r"\$[^$]*\$|@|[^$@]+", template):
+        if piece == "@":
+            pieces.append(next(rest))
+        elif piece.startswith("$"):
+            pieces.append(Math(piece[1:-1]))
+        else:
+            pieces.append(piece)
+    return Prose(pieces)
 
 
 def symbol(name: str) -> str:
@@ -82,9 +85,10 @@ def show(value: Number, limit: int = SHORT, digits: int = 6) -> str:
 
 def cells(grid: Grid) -> list[list[str]]:
     """Numbers become `Math`. A column is shown in fractions only if all of it can be."""
-    limits = [
-        grid.limit * all(is_short(a, grid.limit) for a in column) for column in zip(*grid.rows)
-    ]
+    limits = []
+    for column in zip(*grid.rows):
+        all_short = all(is_short(a, grid.limit) for a in column)
+        limits.append(grid.limit if all_short else 0)
     return [
         [
             a if isinstance(a, str) else Math(show(a, limit, grid.digits))

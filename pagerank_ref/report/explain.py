@@ -129,7 +129,9 @@ def _model(A: GoogleMatrix, labels: Sequence[str]) -> list[Part]:
 
 
 def _storages(P: Matrix, labels: Sequence[str]) -> list[Part]:
-    dok, csr, csc = P.to(DOK), P.to(CSR), P.to(CSC)
+    dok = P.to(DOK)
+    csr = P.to(CSR)
+    csc = P.to(CSC)
     dicts = [
         [i if k == 0 else "", line]
         for i, row in dok.rows.items()

@@ -73,11 +73,14 @@ def _piece(text: str) -> str:
         for pattern, code in _NOTATION.items():
             formula = re.sub(pattern, code, formula)
         return f"${formula}$"
-    return (
-        "".join(
-            _IN_TEXT.get(c) or (c if c.isascii() or c in _PLAIN_LATIN else f"(U+{ord(c):04X})")
-            for c in printable(text)
-        )
-        .replace("$$", " ")
-        .replace("--", "-{}-")
-    )
+    spelt = "".join(map(_in_text, printable(text)))
+    return spelt.replace("$$", " ").replace("--", "-{}-")
+
+
+def _in_text(character: str) -> str:
+    """Its LaTeX, or its code point if LaTeX may have no such letter."""
+    if character in _IN_TEXT:
+        return _IN_TEXT[character]
+    if character.isascii() or character in _PLAIN_LATIN:
+        return character
+    return f"(U+{ord(character):04X})"

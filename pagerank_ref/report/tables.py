@@ -28,13 +28,11 @@ def padded(rows: Iterable[Sequence[object]], left: Collection[int] = ()) -> list
     """The cells, each padded to its column's width: to the right, unless its column is `left`."""
     cells = [list(map(printable, row)) for row in rows]
     widths = [max(map(width, column)) for column in zip(*cells)]
-    return [
-        [
-            cell + " " * (full - width(cell)) if k in left else " " * (full - width(cell)) + cell
-            for k, (cell, full) in enumerate(zip(row, widths))
-        ]
-        for row in cells
-    ]
+    for row in cells:
+        for k, (cell, full) in enumerate(zip(row, widths)):
+            padding = " " * (full - width(cell))
+            row[k] = cell + padding if k in left else padding + cell
+    return [row[: len(widths)] for row in cells]
 
 
 def aligned(rows: Iterable[Sequence[object]], left: Collection[int] = ()) -> str:

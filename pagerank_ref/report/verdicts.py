@@ -14,6 +14,7 @@ from ..oracle.verify.vector import Verdict
 from .tables import aligned, as_json, as_lines, records_as_csv
 
 COARSE = 0.01  # rounding beyond this makes a pass say little
+NEGLIGIBLE = 1e-14  # rounding that floats would have anyway
 
 
 def render_verdict(verdict: Verdict, output_format: str, league: bool = False) -> str:
@@ -38,18 +39,8 @@ def render_verdict(verdict: Verdict, output_format: str, league: bool = False) -
                 "worst": [{"node": str(n), "score": x, "expected": y} for n, x, y in verdict.worst],
             }
         )
-    what = (
-        f"step {settings.iterations} of the power method"
-        if settings.iterations
-        else "the GeM ranking"
-        if league
-        else "the PageRank"
-    )
-    part = f"the top {verdict.top:,} of " if verdict.top else ""
-    claim = f"{'' if verdict.passed else 'not '}{part}{what} at damping {verdict.damping:g}"
-    if settings.normalise:
-        claim += ", once normalised"
-    lines = [f"{'PASS' if verdict.passed else 'FAIL'}: {verdict.flaw or f'this is {claim}'}"]
+    outcome = "PASS" if verdict.passed else "FAIL"
+    lines = [f"{outcome}: {verdict.flaw or _claim(verdict, league)}"]
     if verdict.lower is not None and verdict.upper is not None:
         bounds = f"at least {rounded_down(verdict.lower)}, at most {rounded_up(verdict.upper)}"
         lines.append(f"proven error (1-norm): {bounds}")
@@ -57,8 +48,9 @@ def render_verdict(verdict: Verdict, output_format: str, league: bool = False) -
         unproven = "" if settings.iterations else " (no proof at damping 1)"
         lines.append(f"distance from our answer: {verdict.distance:.2g}{unproven}")
     if not verdict.flaw:
-        digits = f", and up to {rounded_up(verdict.rounding)} for the digits printed"
-        lines.append(f"allowed: {verdict.tol:g}{digits if verdict.rounding > 1e-14 else ''}")
+        lines.append(f"allowed: {verdict.tol:g}")
+        if verdict.rounding > NEGLIGIBLE:
+            lines[-1] += f", and up to {rounded_up(verdict.rounding)} for the digits printed"
         if settings.precision == "single":
             lines[-1] += f", and up to {rounded_up(verdict.single)} for single precision"
     if verdict.passed and verdict.rounding > COARSE:
@@ -73,12 +65,31 @@ def render_verdict(verdict: Verdict, output_format: str, league: bool = False) -
     )
 
 
+def _claim(verdict: Verdict, league: bool) -> str:
+    """Such as "this is not the top 10 of the PageRank at damping 0.85"."""
+    what = "the GeM ranking" if league else "the PageRank"
+    if verdict.settings.iterations:
+        what = f"step {verdict.settings.iterations} of the power method"
+    if verdict.top:
+        what = f"the top {verdict.top:,} of {what}"
+    if not verdict.passed:
+        what = f"not {what}"
+    claim = f"this is {what} at damping {verdict.damping:g}"
+    if verdict.settings.normalise:
+        claim += ", once normalised"
+    return claim
+
+
+def _for_json(score: float | None) -> float | None:
+    """JSON has no NaN and no infinity."""
+    return score if score is not None and math.isfinite(score) else None
+
+
 def render_steps(verdict: StepsVerdict, nodes: Sequence[Node], output_format: str) -> str:
     """The outcome of `verify --steps`."""
     page = None if verdict.page is None else str(nodes[verdict.page])
     if output_format == "json":
-        score = verdict.score if math.isfinite(verdict.score or 0) else None  # JSON has no NaN
-        facts = verdict._asdict() | {"page": page, "score": score}
+        facts = verdict._asdict() | {"page": page, "score": _for_json(verdict.score)}
         return as_json({"passed": verdict.first_wrong_step is None} | facts)
     start = "with its start" if verdict.has_start else "without its start"
     log = f"a log of {counted(verdict.steps, 'step')}, {start}"
@@ -102,7 +113,7 @@ def render_report(report: Report, output_format: str, by_stage: bool = False) ->
         return as_lines(lines)
     facts = asdict(report)
     if report.got is not None:
-        facts["got"] = [x if math.isfinite(x) else None for x in report.got]  # JSON has no NaN
+        facts["got"] = list(map(_for_json, report.got))
     return as_json(facts)
 
 

@@ -13,7 +13,7 @@ from pagerank_ref.linalg import DOK
 from pagerank_ref.model.generate import generate
 from pagerank_ref.model.google import GoogleMatrix
 from pagerank_ref.report.chart import line_chart, pattern_chart
-from pagerank_ref.report.network import layout
+from pagerank_ref.report.layout import layout
 from pagerank_ref.solvers.methods import METHODS
 
 FOUR, SEASON = "examples/four-pages.txt", "data/premier-league-2015-16.csv"

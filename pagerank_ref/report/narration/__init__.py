@@ -115,7 +115,8 @@ def narrate(
     scenes, traced, _ = run()
     if "phase_iterations" in method.options:
         given = options.get("phase_iterations") or options.get("iterations")
-        others = ((k, run(phase_iterations=k)[0]) for k in (() if given else (4, 3, 2, 1)))
+        shorter_phases = () if given else (4, 3, 2, 1)
+        others = ((k, run(phase_iterations=k)[0]) for k in shorter_phases)
         scenes = with_one_split(scenes, others, steps or USUAL_STEPS)
     return [
         Heading(story(result.method)[0]),

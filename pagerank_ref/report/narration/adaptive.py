@@ -36,7 +36,8 @@ class AdaptiveNarrator(Narrator):
             change = [abs(b - a) for a, b in zip(before, x)]
             table = self.table({"before": before, "x": x, "change": change}, PRECISE)
             self.add("split" if self.news else "select", *self.later_steps(1), words, table)
-        self.shown, self.frozen, self.x = (C, epsilon), C, x
+        self.shown = C, epsilon
+        self.frozen, self.x = C, x
 
     def _prose(self, words: str) -> Prose:
         """Our words, with the Google matrix under its letter."""

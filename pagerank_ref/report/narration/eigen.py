@@ -17,10 +17,13 @@ class EigenNarrator(Narrator):
         return matrix_grid(self.H, rows, [str(k + 1) for k in range(first, len(H))])
 
     def on_hessenberg(self, H: Square, size: float, isolated: list[complex]) -> None:
-        self.size, self.taken, self.since = size, 0, 0
-        aside = f"First ${', '.join(map(show, isolated))}$ can be read off the diagonal. "
+        self.size = size
+        self.taken = self.since = 0
+        aside = ""
+        if isolated:
+            aside = f"First ${', '.join(map(show, isolated))}$ can be read off the diagonal. "
         words = prose(
-            f"{aside if isolated else ''}Reflections bring $P₂$ to the Hessenberg form ${self.H}$, "
+            f"{aside}Reflections bring $P₂$ to the Hessenberg form ${self.H}$, "
             "which has the same eigenvalues, and zeros below the subdiagonal. For each column in "
             "turn, take its part below the diagonal, with zeros above. Add its length to its first "
             "entry, with that entry's sign, and scale it to length 1. Call that $q$, and multiply "

@@ -50,7 +50,8 @@ class Narrator:
     """Turns events into scenes. The event "g and h" goes to `on_g_and_h`."""
 
     def __init__(self, labels: Sequence[str], noun: str, steps: int | None, own_w: bool) -> None:
-        self.labels, self.noun, self.own_w = labels, noun, own_w
+        self.labels, self.noun = labels, noun
+        self.own_w = own_w
         self.steps, self.steps_asked = steps or USUAL_STEPS, steps is not None
         self.scenes: list[Scene] = []
         self.k = 0  # steps finished
