@@ -76,10 +76,16 @@ def _run(words: list[str]) -> int:
     command = import_module(f".{name}", __name__)
     listing = "".join(f"\n  {other:<10}{job}" for other, job in COMMANDS.items())
     examples = "".join(f"  python -m pagerank_ref {example}\n" for example in command.EXAMPLES)
+    if named:
+        program, usage = f"pagerank-ref {name}", command.USAGE
+        description = command.__doc__
+    else:
+        program, usage = "pagerank-ref", f"[COMMAND] {command.USAGE}"
+        description = f"PageRank, with proof.\n\ncommands:{listing}"
     parser = _Parser(
-        prog="pagerank-ref" + (f" {name}" if named else ""),
-        usage=f"%(prog)s {'' if named else '[COMMAND] '}{command.USAGE}",
-        description=command.__doc__ if named else f"PageRank, with proof.\n\ncommands:{listing}",
+        prog=program,
+        usage=f"%(prog)s {usage}",
+        description=description,
         epilog=f"examples:\n{examples}" if examples else None,
         formatter_class=partial(argparse.RawDescriptionHelpFormatter, width=80),
         allow_abbrev=False,  # an abbreviation that works today would break with the next flag

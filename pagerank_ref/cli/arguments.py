@@ -94,7 +94,10 @@ def add_reading(parser: ArgumentParser, graph: bool = True) -> None:
         add("--weight", metavar="NAME", help="the weight's column or attribute, or 'none'")
         add("--first-id", type=int, choices=(0, 1), help="the id of the first declared page")
         add("--airports", metavar="FILE", help="the OpenFlights airports for a file of routes")
-    roles = "source, target and perhaps weight" if graph else "two teams, and any result or scores"
+    if graph:
+        roles = "source, target and perhaps weight"
+    else:
+        roles = "two teams, and any result or scores"
     others = "FILE:A,B chooses in a file of names, pages or scores"
     add(
         "--columns",
@@ -154,7 +157,8 @@ def graph_from(args: Namespace, admit: Callable[[int], None] = lambda pages: Non
     """Read the graph, and pass on its notices. `admit` may refuse the size that it declares."""
     file = text_file(args, args.file)
     file.admit = admit
-    file.bytes_for_a_page = 0 if getattr(args, "method", None) == "indegree" else _BYTES_FOR_A_PAGE
+    needs_little = getattr(args, "method", None) == "indegree"
+    file.bytes_for_a_page = 0 if needs_little else _BYTES_FOR_A_PAGE
     options = {name: getattr(args, name) for name in _GRAPH_KEYWORDS.split()}
     if isinstance(args.nodes, str):
         options["nodes"] = text_file(args, args.nodes)

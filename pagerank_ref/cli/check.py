@@ -99,7 +99,8 @@ def _programs(args: Namespace) -> list[str]:
     """The files that --each names."""
     paths = []
     for pattern in args.each or ():
-        if not (found := [pattern] if os.path.exists(pattern) else sorted(glob.glob(pattern))):
+        found = [pattern] if os.path.exists(pattern) else sorted(glob.glob(pattern))
+        if not found:
             raise InputError(f"--each: no file matches {quote(pattern)}; check the pattern")
         paths += found
     return list(dict.fromkeys(paths))

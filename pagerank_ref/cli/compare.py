@@ -59,6 +59,10 @@ def run(args: Namespace) -> int:
 
 def _dampings(text: str) -> list[Number]:
     """Dampings between spaces, semicolons or commas; but "0,85" is one, with a decimal comma."""
-    items = text.replace(";", " ").split() or [text]
-    parts = [[item] if re.fullmatch(r"0,\d+|1,0+", item) else item.split(",") for item in items]
-    return [checked_damping(part) for item in parts for part in item if part or len(item) == 1]
+    texts = []
+    for item in text.replace(";", " ").split() or [text]:
+        if re.fullmatch(r"0,\d+|1,0+", item) or not item.strip(","):
+            texts.append(item)
+        else:
+            texts += filter(None, item.split(","))
+    return list(map(checked_damping, texts))

@@ -15,7 +15,9 @@ class _Progress:
     """One line on the terminal, redrawn a few times a second once a run proves long."""
 
     def __init__(self) -> None:
-        self.due, self.shown, self.stage = 0.0, 0, ""
+        self.due = 0.0  # the time of the next drawing
+        self.shown = 0  # characters
+        self.stage = ""
 
     def __call__(self, event: str, q: dict[str, Any]) -> None:
         if event == "stage":
@@ -31,7 +33,8 @@ class _Progress:
         elif event == "trial":
             self.draw(f"checking {q['stage']}, case {q['k']:,}, with {q['pages']:,} pages")
         elif event == "progress":
-            self.draw(f"{q['task']}, {q['done']:,}" + (f" of {q['of']:,}" if q["of"] else ""))
+            total = f" of {q['of']:,}" if q["of"] else ""
+            self.draw(f"{q['task']}, {q['done']:,}{total}")
 
     def draw(self, text: str) -> None:
         line = self.stage + text
