@@ -24,6 +24,7 @@ _COMMENTS = re.compile(
     r'("[^"]*")|(?:(?:(?://|#|%)[^\n]*|/\*.*?(?:\*/|$)|<!--.*?(?:-->|$)|<[?!][^<>]*>?(?:\s*\]>)?)\s*)+',
     re.S,
 )
+_OPENS_WITH_A_NUMBER = re.compile(r"(?:[#%].*\n)*[0-9]")
 _PRINTED = re.compile(r"[\[(][^,\])]*,.*[\])],?")
 _ADJACENCY = re.compile(r"\s*[^\s,;]+(:\s|:$|\s+->\s)")
 
@@ -31,6 +32,8 @@ _ADJACENCY = re.compile(r"\s*[^\s,;]+(:\s|:$|\s+->\s)")
 def foreign_format(file: TextFile) -> Format | None:
     """The format in which the file opens, if it is another tool's. The file is left as it was."""
     text = "".join(block.text[:LOOKED_AT] for block in file.start)
+    if _OPENS_WITH_A_NUMBER.match(text):
+        return None  # none of them does
     text = _COMMENTS.sub(r"\1 ", text, count=MOST_COMMENTS).lstrip()[:OPENING]
     foreign = (known for known in FORMATS.values() if known.opening)
     return next((known for known in foreign if re.match(known.opening, text, re.I | re.S)), None)
@@ -109,10 +112,9 @@ def require_sound_labels(draft: Draft) -> None:
 
     They show that we split the lines in the wrong places.
     """
-    labels = draft.index
-    if "".join(labels).isalnum():
+    if draft.ids or "".join(draft.index).isalnum():
         return
-    table = draft.table
+    labels, table = draft.index, draft.table
     if sum(map(is_torn, labels)) > len(labels) / 3 and not table.header:
         raise draft.file.error(
             None,

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, MutableSequence, Sequence
 from functools import cached_property
+from itertools import count
 from typing import NamedTuple
 
 from ..errors import InputError, counted, quote
@@ -53,6 +54,8 @@ class Draft(Collector):
         self.undirected = False  # whether the format says that links go both ways
         # If the format numbers its pages, a page with no links needs no notice.
         self.numbered = False
+        self.ids: list[int] = []  # the pages, if they were read as ints and `index` is not yet made
+        self.keeps_order = False  # whether `index` must have the labels in the file's order
         self.is_trial = False  # whether it is read only to see if a format fits
         self.is_partial = False  # whether the file is only the start of the user's file
         self._start = file.start
@@ -74,6 +77,25 @@ class Draft(Collector):
         """Whether the user has named a column. Only an edge list has any."""
         names_weight = self.weight and not self.ignores_weights
         return bool(self.columns or self.where.wanted or names_weight)
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        """The number of each label. We write out `ids` as labels only if someone asks for them."""
+        ids, self.ids = self.ids, []
+        return defaultdict(count(len(ids)).__next__, zip(map(str, ids), count()))
+
+    @property
+    def page_count(self) -> int:
+        """The pages that have been mentioned so far."""
+        return len(self.ids) or len(self.index)
+
+    def start_with_ids(
+        self, ids: list[int], sources: MutableSequence[int], targets: MutableSequence[int]
+    ) -> None:
+        """Fill an empty draft. The ids rise, and the sources and targets are places among them."""
+        del self.index  # it is empty, and must be made anew from the ids
+        self.ids = ids
+        self.sources, self.targets = sources, targets
 
     def tried(self, read: Callable[[Draft], None], delimiter: str | None = None) -> Draft | None:
         """What a reader makes of the start of the file. None if it refuses, or finds no link."""
@@ -123,7 +145,7 @@ class Draft(Collector):
     def check_size(self, line: int, pages: int = 0, links: int = 0) -> None:
         """Refuse a graph that has passed a limit, or that declares it will."""
         limits = self.file.limits
-        if (pages := max(pages, len(self.index))) > limits.nodes:
+        if (pages := max(pages, self.page_count)) > limits.nodes:
             raise self.file.error(line, limits.exceeded("nodes", f"a count of {pages:,} pages"))
         if (links := max(links, len(self.sources))) > limits.links:
             raise self.file.error(line, limits.exceeded("links", f"a count of {links:,} links"))
@@ -159,7 +181,9 @@ class Draft(Collector):
 
     def link_list(self, first: Sequence[str] = ()) -> tuple[LinkList, dict[Node, str]]:
         """The finished links in node order, and the names. The pages in `first` come first."""
+        if self.ids and not (first or self.names):
+            return self.finish(self.ids), {}
         nodes = as_nodes(self.file, list(self.index))
         names = {nodes[self.index[k]]: name for k, name in self.names.items() if k in self.index}
         order = [*(nodes[self.index[label]] for label in first), *node_order(nodes)]
-        return self.finish()._replace(nodes=tuple(nodes)).over(order), names
+        return self.finish(nodes).over(order), names

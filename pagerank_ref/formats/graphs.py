@@ -9,7 +9,7 @@ from typing import Any
 
 from ..errors import InputError, counted, first_few, quote, require_choice, require_count
 from ..model.graph import Graph, require_first_id
-from ..model.links import LinkList
+from ..model.links import LinkList, Node
 from .detection import detect, require_sound_labels
 from .draft import Choices, Draft
 from .known import FORMATS, LINKS, Format
@@ -67,6 +67,8 @@ def read_graph(
         draft = Draft(file, Choices(chosen, Where(where), weight, delimiter, first_id))
         if count is not None:
             draft.declare(0, count)
+        elif nodes is not None:
+            draft.keeps_order = True  # a notice names the first page that the list lacks
         name = _read(draft, input_format, airports, encoding)
     listed = []
     if nodes is not None and count is None:
@@ -115,7 +117,8 @@ def _read(draft: Draft, input_format: str, airports: Source | None, encoding: st
     if known is LINKS and not (draft.columns or draft.delimiter):
         require_sound_labels(draft)
     if ("--columns" in known.flags or known.name == "adjacency") and not draft.table.header:
-        doubt_first_row(draft.file, draft.sources, draft.targets, list(draft.index))
+        labels: Sequence[Node] = draft.ids or list(draft.index)
+        doubt_first_row(draft.file, draft.sources, draft.targets, labels)
         doubt_default_titles(draft.table, draft.sources, draft.targets)
     by_delimiter = {",": "csv", ";": "csv", "\t": "tsv"}.get(draft.table.delimiter, "edges")
     return known.name or draft.format or by_delimiter

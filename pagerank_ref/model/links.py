@@ -5,7 +5,8 @@ from __future__ import annotations
 import numbers
 from array import array
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, MutableSequence, Sequence
+from functools import cached_property
 from itertools import count, filterfalse, islice
 from typing import Any, NamedTuple, TypeAlias
 
@@ -102,10 +103,14 @@ class Collector:
     """Numbers the nodes as they appear and keeps the links between them."""
 
     def __init__(self) -> None:
-        self.index: dict[Any, int] = defaultdict(count().__next__)  # a new node takes a new number
-        self.sources: list[int] = []
-        self.targets: list[int] = []
+        self.sources: MutableSequence[int] = []
+        self.targets: MutableSequence[int] = []
         self.weights: list[Number] = []  # as far as the last link that came with a weight
+
+    @cached_property
+    def index(self) -> dict[Any, int]:
+        """The number of each node. A new node takes the next one."""
+        return defaultdict(count().__next__)
 
     def add_nodes(self, nodes: Iterable[Node]) -> None:
         """Make sure that these nodes exist, linked or not."""
@@ -127,17 +132,19 @@ class Collector:
         if weights:
             self._pad_weights()
             self.weights += weights
-        self.sources += map(self.index.__getitem__, sources)
-        self.targets += map(self.index.__getitem__, targets)
+        self.sources.extend(map(self.index.__getitem__, sources))
+        self.targets.extend(map(self.index.__getitem__, targets))
 
     def _pad_weights(self) -> None:
         self.weights += [1] * (len(self.sources) - len(self.weights))
 
-    def finish(self) -> LinkList:
-        """The links, with the nodes in order of appearance. The collector is then empty."""
+    def finish(self, nodes: Iterable[Node] | None = None) -> LinkList:
+        """The links, among these nodes or else those of `index`. The collector is then empty."""
         if self.weights:
             self._pad_weights()
-        links = LinkList(tuple(self.index), self.sources, self.targets, self.weights or None)
+        links = LinkList(
+            tuple(nodes or self.index), self.sources, self.targets, self.weights or None
+        )
         self.index = {}
         self.sources, self.targets = [], []
         self.weights = []

@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from itertools import repeat
-from typing import TypeVar
 
 from ..errors import counted
 from ..linalg.vectors import Number
 from .links import LinkList
+from .tuned_rows import rows_without_weights
 from .values import LongDecimal, exactly
 
 Sources = list[tuple[int, ...]]
 Weights = list[tuple[Number, ...]]
-T = TypeVar("T")
 
 
 class Rows:
@@ -26,25 +24,17 @@ class Rows:
         self.weights: Weights | None = None  # None if all are 1
         self.self_links = self.repeats = self.zeros = 0
         if given.weights or self.adds_repeats:
-            self._add_with_weights(given)
+            self._add_plainly(given)
         else:
-            self._add_without_weights(given)
+            found = rows_without_weights(given, self.drops_self_links)
+            self.sources, self.self_links, self.repeats = found
 
-    def _add_without_weights(self, given: LinkList) -> None:
-        for i, listed in enumerate(_by_target(given, given.sources)):
-            pages = set(listed)
-            own = 0
-            if i in pages and self.drops_self_links:
-                pages.remove(i)
-                own = listed.count(i)
-            self.sources.append(tuple(sorted(pages)))
-            self.self_links += own
-            self.repeats += len(listed) - own - len(pages)
-
-    def _add_with_weights(self, given: LinkList) -> None:
+    def _add_plainly(self, given: LinkList) -> None:
+        arriving: list[list[tuple[int, Number]]] = [[] for _ in given.nodes]
+        for i, j, weight in zip(given.targets, given.sources, given.weights or repeat(1)):
+            arriving[i].append((j, weight))
         weights = []
-        pairs = zip(given.sources, given.weights or repeat(1))
-        for i, listed in enumerate(_by_target(given, pairs)):
+        for i, listed in enumerate(arriving):
             row = self._merged(listed)
             own = 0
             if i in row and self.drops_self_links:
@@ -56,6 +46,7 @@ class Rows:
             self.self_links += own
             self.repeats += len(listed) - own - len(row)
             self.zeros += len(row) - len(kept)
+            listed.clear()  # this keeps the peak of memory low
         if any(a != 1 or type(a) is LongDecimal for row in weights for a in row):
             self.weights = weights
 
@@ -86,13 +77,3 @@ class Rows:
         if self.zeros:
             notices.append(f"dropped {counted(self.zeros, 'link')} of weight zero")
         return tuple(notices)
-
-
-def _by_target(given: LinkList, items: Iterable[T]) -> Iterable[list[T]]:
-    """For each page in turn, the items of the links that enter it. Link k has item k."""
-    arriving: list[list[T]] = [[] for _ in given.nodes]
-    for i, item in zip(given.targets, items):
-        arriving[i].append(item)
-    arriving.reverse()
-    while arriving:
-        yield arriving.pop()  # each list is freed after use, which keeps the peak of memory low

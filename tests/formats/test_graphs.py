@@ -3,6 +3,7 @@ import io
 import sys
 from contextlib import suppress
 from fractions import Fraction
+from random import Random
 
 import pytest
 from hypothesis import given, settings
@@ -254,7 +255,45 @@ def test_the_tuned_splitter_equals_the_row_by_row_reader(content):
     fast = outcome(content)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(edges, "plain_links", lambda text, delimiter: None)
+        patch.setattr(edges.Ids, "take", lambda self, text: False)
         assert outcome(content) == fast
+
+
+HEADINGS = ["", "# a\n% b c\n", "# Nodes: 30 Edges: 2\n", "from to\n", "9\n", "% bip x\n", "#a 1\n"]
+ODD_LINES = [
+    "07 7",
+    "1 x",
+    "1 2 0.5",
+    f"{2**32} 1",
+    f"{10**30} 2",
+    "-1 2",
+    "",
+    "# 1 2",
+    "3",
+    "1  2",
+]
+READINGS = [{}, {"nodes": 50}, {"nodes": [5, 1]}, {"limits": {"nodes": 9}}, {"undirected": True}]
+
+
+@pytest.mark.parametrize("seed", range(300))
+def test_whole_numbers_are_read_as_the_row_by_row_reader_reads_them(monkeypatch, seed):
+    random = Random(seed)
+    pages = random.choice([range(9), range(1, 9), range(0, 10**9, 10**8), range(40)])
+    lines = [f"{random.choice(pages)} {random.choice(pages)}" for _ in range(random.randint(1, 40))]
+    if random.random() < 0.6:
+        lines.insert(random.choice([0, len(lines) // 2, len(lines)]), random.choice(ODD_LINES))
+    content = random.choice(HEADINGS) + "\n".join(lines).replace(" ", random.choice(" \t,;"))
+    options = random.choice(READINGS)
+    monkeypatch.setattr(text, "CHUNK", random.choice([32, 64, 4096]))
+    fast = outcome(content, **options)
+    monkeypatch.setattr(edges.Ids, "take", lambda self, text: False)
+    assert outcome(content, **options) == fast, content
+
+
+def test_a_file_of_whole_numbers_needs_no_string_for_a_link(monkeypatch):
+    monkeypatch.setattr(edges, "plain_links", None)
+    graph = read("# Nodes: 3 Edges: 3\n# FromNodeId\tToNodeId\n9\t0\n0\t4\n4\t4\n")
+    assert graph.nodes == (0, 4, 9) and graph.link_count == 2
 
 
 @pytest.mark.parametrize("size", [16, 17, 19, 64])

@@ -2,6 +2,7 @@ import math
 from collections.abc import Set
 from decimal import Decimal
 from fractions import Fraction
+from random import Random
 
 import pytest
 
@@ -184,3 +185,13 @@ def test_a_small_crawl_has_the_links_asked_for(n):
 def test_an_impossible_graph_is_refused(request_):
     with pytest.raises(InputError):
         generate(*request_)
+
+
+@pytest.mark.parametrize("self_links", ["drop", "keep"])
+@pytest.mark.parametrize("seed", range(20))
+def test_the_tuned_rows_equal_the_plain_rows_of_links_that_weigh_1(seed, self_links):
+    random = Random(seed)
+    links = [(random.randrange(9), random.randrange(9)) for _ in range(2 * seed + 1)]
+    tuned = Graph(links, self_links=self_links)
+    plain = Graph([(*link, 1) for link in links], self_links=self_links, repeats="once")
+    assert (tuned.sources, tuned.notices) == (plain.sources, plain.notices)

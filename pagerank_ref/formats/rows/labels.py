@@ -40,7 +40,10 @@ def as_nodes(file: TextFile, labels: Sequence[str]) -> Sequence[Node]:
 
 
 def doubt_first_row(
-    file: TextFile, sources: Sequence[object], targets: Sequence[object], labels: Sequence[str] = ()
+    file: TextFile,
+    sources: Sequence[object],
+    targets: Sequence[object],
+    labels: Sequence[Node] = (),
 ) -> None:
     """Give a notice if the first link may be a header.
 
@@ -50,7 +53,8 @@ def doubt_first_row(
         return
     ends = sources[0], targets[0]
     if not any(end in islice(column, 1, None) for end in ends for column in (sources, targets)):
-        source, target = (quote(labels[end] if isinstance(end, int) else end) for end in ends)
+        names = [labels[end] if isinstance(end, int) else end for end in ends]
+        source, target = (quote(str(name)) for name in names)
         file.notice(
             None,
             f"the first row was read as data, but {source} and {target} occur nowhere else; if it "

@@ -137,6 +137,14 @@ class Table:
             elif rest := block.text.split("\n", after - block.line + 1)[-1]:
                 yield Lines(after + 1, rest)
 
+    def without_first_comments(self, block: Lines) -> str:
+        """The block's text without the comments above the first row, which get no notice."""
+        number, text = block
+        while self.head and number < self.head[0].line and text.startswith(("# ", "% ")):
+            text = text.partition("\n")[2]
+            number += 1
+        return text
+
     def rows(self, after: int = 0) -> Iterator[Row]:
         """Every row after this line. Like `blocks`, it can be read only once."""
         return self.rows_of(self.blocks(after))

@@ -4,6 +4,7 @@ Anything else is left to the row-by-row reader, which this is tested against.
 """
 
 from ...linalg.vectors import Number
+from ...model.values import FLOAT_DIGITS
 from .delimiters import SPACE
 
 _NO_DIGITS = str.maketrans("", "", "0123456789")
@@ -12,17 +13,22 @@ _NO_DIGITS_OR_TABS = str.maketrans("\t", " ", "0123456789")
 Columns = tuple[list[str], list[str], list[Number] | None]
 
 
+def skeleton(text: str, delimiter: str) -> str:
+    """The text without its digits. Where spaces separate the fields, a tab counts as a space."""
+    return text.translate(_NO_DIGITS_OR_TABS if delimiter == SPACE else _NO_DIGITS)
+
+
 def plain_links(text: str, delimiter: str) -> Columns | None:
     """Sources, targets and weights, if every line is two ids, or two ids and a plain weight.
 
     >>> plain_links("1 2\\n3 4\\n", " "), plain_links("1 2\\n3\\n", " ")
     ((['1', '3'], ['2', '4'], None), None)
     """
-    skeleton = text.translate(_NO_DIGITS_OR_TABS if delimiter == SPACE else _NO_DIGITS)
+    signs = skeleton(text, delimiter)
     lines = text.count("\n")
-    if skeleton == f"{delimiter}\n" * lines:
+    if signs == f"{delimiter}\n" * lines:
         width = 2
-    elif delimiter != ";" and skeleton.replace(".\n", "\n") == f"{delimiter * 2}\n" * lines:
+    elif delimiter != ";" and signs.replace(".\n", "\n") == f"{delimiter * 2}\n" * lines:
         width = 3  # not with semicolons: in such files a point may mark thousands
     else:
         return None
@@ -32,7 +38,7 @@ def plain_links(text: str, delimiter: str) -> Columns | None:
     if width == 2:
         return fields[0::2], fields[1::2], None
     texts = fields[2::3]
-    if "." in texts or max(map(len, texts)) > 15:  # a float could lose digits of a longer weight
+    if "." in texts or max(map(len, texts)) > FLOAT_DIGITS:
         return None
     weights = [float(t) if "." in t else int(t) for t in texts]
     return fields[0::3], fields[1::3], weights

@@ -93,7 +93,9 @@ def last_answer(
         if file.columns or _is_only_scores(plain, labels, n):
             return [plain]
     except InputError:
-        pass  # it has other lines, or another layout
+        # It may have other lines, or another layout. But columns that the user chose must exist.
+        if file.columns and not _last_table(file, texts, read_lines(texts, labels)):
+            raise
     lines = read_lines(texts, labels)
     candidates = _candidates(file, texts, lines, labels, n)
     if not candidates:

@@ -8,6 +8,7 @@ write.table gives the index no title at all.
 """
 
 import re
+from collections.abc import Sequence
 
 from ...model.values import parse_number
 from ..rows.delimiters import SPACE
@@ -101,7 +102,7 @@ def doubt_row_numbers(table: Table, rows: list[Row]) -> None:
         table.file.notice(rows[0].line, "if column 1 only numbers the rows, use --columns 2,3")
 
 
-def doubt_default_titles(table: Table, sources: list[int], targets: list[int]) -> None:
+def doubt_default_titles(table: Table, sources: Sequence[int], targets: Sequence[int]) -> None:
     """Give a notice if the first link is "0,1" in a CSV file, and page 0 occurs nowhere else."""
     if table.delimiter != "," or len(sources) < 2 or not are_default_titles(table.head[0].fields):
         return

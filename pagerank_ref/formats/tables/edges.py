@@ -14,6 +14,7 @@ from ..rows.delimiters import SPACE, unusual_delimiter
 from ..rows.table import SAMPLE, Row
 from ..rows.text import Lines
 from ..rows.tuned_blocks import plain_links
+from ..rows.tuned_ids import Ids
 from .columns import BOTH_WAYS, Layout, find_layout, may_name_weight
 from .data_frames import are_default_titles, counts_up
 from .typed import advise_lists, read_adjacency, read_matrix
@@ -75,11 +76,11 @@ def read_snap(draft: Draft) -> None:
         draft.format = "snap"
     if "edges" in declared and not draft.where.wanted:
         draft.check_count(*declared["edges"], found=len(draft.sources))
-    if n < len(draft.index):
+    if n < draft.page_count:
         draft.pages = None
         if "nodes" in declared:
-            draft.check_count(line, n, len(draft.index), "page")
-    elif n > len(draft.index) and draft.file.last_line_is_open:
+            draft.check_count(line, n, draft.page_count, "page")
+    elif n > draft.page_count and draft.file.last_line_is_open:
         draft.file.notice(None, "the last line has no line end; the file may be cut short")
 
 
@@ -117,6 +118,8 @@ def read_links(draft: Draft, layout: Layout) -> None:
                 line, "read links on both sides of this #; a TGF file has nodes above"
             )
     plain = (layout.source, layout.target, layout.kind) == (0, 1, None) and not draft.where.wanted
+    if plain and _fits(layout, weighted=False) and not (draft.index or draft.keeps_order):
+        blocks = _after_whole_numbers(draft, blocks)
     for block in blocks:
         columns = plain_links(block.text, table.delimiter) if plain else None
         if columns and _fits(layout, weighted=columns[2] is not None):
@@ -136,6 +139,21 @@ def read_links(draft: Draft, layout: Layout) -> None:
         if len({len(row.fields) for row in table.head if row.line > layout.after}) > 1:
             other = advise_lists(draft)
         draft.file.notice(None, f"read column 3 as weights (--columns 1,2 ignores it{other})")
+
+
+def _after_whole_numbers(draft: Draft, blocks: Iterator[Lines]) -> Iterator[Lines]:
+    """Add the first blocks that hold only pairs of whole numbers, and give the others."""
+    ids = Ids(draft.table.delimiter, draft.file.limits)
+    for block in blocks:
+        text = block.text
+        if not ids.pages:  # comments may stand above the first link
+            text = draft.table.without_first_comments(block)
+        if not (text and ids.take(text)):
+            blocks = chain([block], blocks)
+            break
+    if ids.pages:
+        draft.start_with_ids(*ids.numbered())
+    return blocks
 
 
 def _fits(layout: Layout, weighted: bool) -> bool:
