@@ -1,4 +1,4 @@
-"""Open the lab in a browser: edit a graph, drag the damping, and step through a listing.
+"""Open the lab in a browser: take its lessons, edit a graph, and step through a listing.
 
 The page is served to this computer alone, and loads nothing from the network. Ctrl-C ends it.
 With --export it is written as one file, which opens in any browser with no Python and no server.
@@ -15,8 +15,10 @@ from argparse import ArgumentParser, Namespace
 from contextlib import suppress
 
 from ..errors import InputError
+from ..lab.ace import ACE
 from ..lab.editor import read_text, require_room, text_of, text_of_league
 from ..lab.export import exported
+from ..lab.npm import fetched
 from ..lab.pyodide import PACKAGE, pyodide_files
 from ..lab.server import Lab
 from ..lab.views import opening
@@ -56,7 +58,13 @@ def run(args: Namespace) -> int:
     if first["percent"] / 100 != float(damping):
         notices.append(f"the lab's damping moves in hundredths, so it is {first['percent'] / 100}")
     if args.export is not None:
-        destinations.write(args.export, exported(first, pyodide_files(args.pyodide)))
+        pyodide = pyodide_files(args.pyodide)
+        try:
+            ace = fetched(ACE)
+        except InputError as error:
+            ace = None
+            notices.append(f"{error}, so students write their code in a plain text box")
+        destinations.write(args.export, exported(first, pyodide, ace))
         args.held = None
         console.notify(args, [*notices, f"wrote {args.export}; open it in a browser"])
         return 0

@@ -13,6 +13,7 @@ from typing import NamedTuple
 class Code(NamedTuple):
     """Each line is known by its number in the file."""
 
+    name: str  # such as "bassi.power"
     file: str
     lines: dict[int, str]  # all but the `record` lines and the examples in the docstring
     reads: dict[int, set[str]]
@@ -47,7 +48,8 @@ def code_of(function: CodeType) -> Code:
     file = "/".join(Path(function.co_filename).parts[-2:])
     code = (text.partition("#")[0] for k, text in lines.items() if k != docstring.lineno)
     names = [*dict.fromkeys(re.findall(r"\w+", " ".join(code)))]
-    return Code(file, lines, reads, writes, untils, loops, names)
+    name = f"{Path(function.co_filename).stem}.{function.co_name}"
+    return Code(name, file, lines, reads, writes, untils, loops, names)
 
 
 def _untils(function: ast.FunctionDef) -> set[int]:

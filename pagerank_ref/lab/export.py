@@ -8,29 +8,36 @@ import json
 import re
 import zipfile
 from collections.abc import Iterator
+from html import escape
 from importlib.resources import files
 from typing import Any
 
-from ..display import html_text
-from .pyodide import LICENCE
+from .ace import script_of
+from .licences import licences
 
 # The page's modules, each after those that it imports.
-SCRIPTS = ("dom", "python", "state", "graph", "bars", "panels", "predict", "writing", "lab")
+SCRIPTS = (
+    *("dom", "python", "state", "session", "graph", "bars", "panels", "symbols", "flow"),
+    *("drawing", "predict", "stepping", "editor", "drafts", "writing", "lessons", "lab"),
+)
 
-# Only our own script runs. Neither it nor the worker, which inherits this, can connect anywhere.
+# Only our own scripts run. Neither they nor the worker, which inherits this, can connect anywhere.
 _POLICY = (
-    "default-src 'none'; script-src 'sha256-{digest}' data: 'wasm-unsafe-eval' 'unsafe-eval'; "
+    "default-src 'none'; script-src {digests} data: 'wasm-unsafe-eval' 'unsafe-eval'; "
     "worker-src data:; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; "
     "form-action 'none'"
 )
 
 
-def exported(opening: dict[str, Any], pyodide: dict[str, bytes]) -> str:
-    """The file. It is made of the same page files that the server sends."""
+def exported(
+    opening: dict[str, Any], pyodide: dict[str, bytes], ace: dict[str, bytes] | None
+) -> str:
+    """The file. It is made of the same page files that the server sends. Ace may be left out."""
     # The modules become one, so their imports from each other are left out.
     script = "".join(_page(f"{name}.js") for name in SCRIPTS)
-    script = re.sub(r"^import .*\n|^export ", "", script, flags=re.M)
-    policy = _POLICY.format(digest=_base64(hashlib.sha256(script.encode()).digest()))
+    script = re.sub(r"^import [^;]*;\n|^export ", "", script, flags=re.M)
+    editor = script_of(ace) if ace else ""
+    policy = _POLICY.format(digests=f"{_digest(script)} {_digest(editor)}")
     texts = {
         "loader": pyodide["pyodide.mjs"].decode(),
         "runtime": pyodide["pyodide.asm.mjs"].decode(),
@@ -49,10 +56,11 @@ def exported(opening: dict[str, Any], pyodide: dict[str, bytes]) -> str:
         '<link rel="stylesheet" href="lab.css">': f"<style>\n{_page('lab.css')}</style>",
         '<script src="lab.js" type="module"></script>': (
             f'<meta http-equiv="Content-Security-Policy" content="{policy}">\n'
-            f'<script type="module">{script}</script>'
+            f'<script>{editor}</script>\n<script type="module">{script}</script>'
         ),
         "</body>": (
-            f"<footer><details><summary>Licences</summary>{html_text(LICENCE)}</details></footer>\n"
+            "<footer><details><summary>Licences</summary>"
+            f'<pre tabindex="0">{escape(licences(ace))}</pre></details></footer>\n'
             f'<script id="packed" type="application/json">{data}</script>\n</body>'
         ),
     }
@@ -61,6 +69,10 @@ def exported(opening: dict[str, Any], pyodide: dict[str, bytes]) -> str:
 
 def _page(name: str) -> str:
     return (files(__package__) / "page" / name).read_text("utf-8")
+
+
+def _digest(script: str) -> str:
+    return f"'sha256-{_base64(hashlib.sha256(script.encode()).digest())}'"
 
 
 def _base64(data: bytes) -> str:

@@ -9,9 +9,8 @@ from ..model import explicit
 from ..model.graph import Graph
 from ..model.problem import google_matrix
 from .menu import Choice
+from .symbols import OF_LEAGUES, symbols_of
 from .values import matrix_html
-
-_OF_LEAGUES = ("margins", "gem_matrix", "stationary", "gem", "afa_points")
 
 
 def matrices_of(graph: Graph, choice: Choice, labels: Sequence[str]) -> dict[str, Any]:
@@ -19,15 +18,12 @@ def matrices_of(graph: Graph, choice: Choice, labels: Sequence[str]) -> dict[str
     A = google_matrix(graph, choice.damping, choice.v, exact=True)
     W, P1, P2 = explicit.connectivity(A), explicit.p1(A), explicit.p2(A)
     document, _, name = choice.name.partition(".")
-    if name in _OF_LEAGUES:
+    if name in OF_LEAGUES:
         margins, H, _, G = gem_matrices(graph, A.c, A.w, A.v)
-        symbol, title = (
-            "c",
-            "The margins A, then H, then G = c(H + auᵀ) + (1 − c)evᵀ",
-        )
+        symbol, title = "c", "The margins A, their shares H, and the jumps added: G"
         shown = {"A": margins, "H": H, "G": G}
     elif document == "vekselman":
-        symbol, title = "p", "W, D, A = pWD + ezᵀ, and I − pWD"
+        symbol, title = "p", "The links W, the shares D, the surfer's chances A, and I − pWD"
         shown = {"W": W, "D": explicit.inverse_degrees(A), "A": P2}
         shown["I − pWD"] = explicit.system_matrix(A)
     elif document == "cheng_pan":
@@ -37,15 +33,17 @@ def matrices_of(graph: Graph, choice: Choice, labels: Sequence[str]) -> dict[str
         symbol, title = "a", "H has a row for each source, and G is its Google matrix"
         shown = {"H": W.transpose(), "G": P2.transpose()}
     elif document == "bassi":
-        symbol, title = "α", "H, then H′ = H + vdᵀ, then A = αH′ + (1 − α)veᵀ"
+        symbol, title = "α", "The links H. In H′ dangling pages jump, and in A all pages may"
         shown = {"H": A.P, "H′": P1, "A": P2}
     else:
-        symbol, title = "c", "P, then P₁ = P + vdᵀ, then P₂ = cP₁ + (1 − c)veᵀ"
+        symbol, title = "c", "The links P. In P₁ dangling pages jump, and in P₂ all pages may"
         shown = {"P": A.P, "P₁": P1, "P₂": P2}
     spectrum = eigenvalues([list(map(float, row)) for row in P2.to_lists()])
     return {
         "matrices": "".join(matrix_html(name, M, labels) for name, M in shown.items()),
         "matricesTitle": title,
+        "matrixSymbols": symbols_of(document, name),
+        "rowsGive": document == "meini" or name in OF_LEAGUES,  # in the others, columns do
         "symbol": symbol,
         "lambda2": abs(spectrum[1]) if A.n > 1 else 0,
     }

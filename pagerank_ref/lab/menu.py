@@ -70,6 +70,42 @@ PLAIN_NAMES = {
     "arcuschin.gem": "GeM, by the eigenvector",
 }
 
+OTHER_NAMES = {
+    "arcuschin.p1": "Fill the dangling columns (P₁)",
+    "arcuschin.p2": "Add the jumps (P₂)",
+    "arcuschin.read_links": "Read the links",
+    "arcuschin.power": "Power method, from a random start",
+    "arcuschin.ranking": "Sort the pages",
+    "arcuschin.margins": "Add up the margins",
+    "arcuschin.gem_matrix": "Build the GeM matrix",
+    "arcuschin.stationary": "The eigenvector for 1",
+    "arcuschin.afa_points": "The points table",
+    "arcuschin.indeg": "Count the links in (InDeg)",
+    "vekselman.connectivity": "The connectivity matrix (W)",
+    "vekselman.inverse_degrees": "One over the degrees (D)",
+    "vekselman.jump_chances": "The chances of a jump (z)",
+    "vekselman.surfer_matrix": "The surfer's matrix (A)",
+    "vekselman.system_matrix": "The linear system (I − pWD)",
+    "cheng_pan.read_routes": "Read the routes",
+    "cheng_pan.pagerank": "Rank airports",
+    "cheng_pan.printed_pagerank": "Rank airports, as printed",
+    "meini.dangling_last": "Put dangling pages last",
+    "meini.inflow": "One lumped step",
+    "bassi.multiply": "One step, from a distribution",
+    "bassi.aitken": "Aitken's guess (Algorithm 3)",
+    "bassi.as_distribution": "Make a guess sum to 1",
+    "bassi.epsilon": "The epsilon guess (Algorithm 5)",
+    "bassi.quadratic": "The quadratic guess (Algorithm 7)",
+    "bassi.select_converged": "Find the converged pages",
+    "bassi.adaptive": "Adaptive (Algorithm 9)",
+    "bassi.adaptive_filtered": "Filtered (Algorithm 10)",
+    "bassi.adaptive_modified": "Modified (Algorithm 11)",
+    "bassi.adaptive_modified_filtered": "Modified and filtered (Algorithm 12)",
+    "bassi.adaptive_filtered, in phases": "Filtered, in phases",
+    "bassi.adaptive_modified, in phases": "Modified, in phases",
+    "bassi.adaptive_modified_filtered, in phases": "Modified and filtered, in phases",
+}
+
 
 def groups() -> list[tuple[str, list[str]]]:
     """The menu: the main methods, and then the other listings by document."""

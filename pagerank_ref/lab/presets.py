@@ -13,6 +13,8 @@ def _text(links: str, lone: str = "") -> str:
 PRESETS = {
     "A dangling page": _text("A B, A C, B C, C A, C D"),
     "A trap": _text("A B, A C, B C, C A, C D, D E, E D"),
+    "Three pages": _text("A B, A C, B C, C A"),
+    "A swing": _text("A B, B A, C A"),
     "A link farm": _text(
         "A B, A C, B A, B C, C A, D A, D C, B shop, "
         "shop f1, shop f2, shop f3, f1 shop, f2 shop, f3 shop"

@@ -1,6 +1,7 @@
 """How a run ended: its ranking beside the true PageRank, and a warning if the two are far apart."""
 
 import math
+from functools import lru_cache
 from typing import Any
 
 from ..display import html_table, html_text
@@ -19,6 +20,7 @@ from .scores import scores_of
 FAR = 0.01  # in the 1-norm; a smaller error hardly shows in the three decimals of the drawing
 
 
+@lru_cache(maxsize=8)
 def true_scores(choice: Choice) -> Vector | None:
     """The PageRank, unless it is not unique."""
     graph = read_text(choice.text)
@@ -27,6 +29,7 @@ def true_scores(choice: Choice) -> Vector | None:
     return pagerank(graph, choice.damping, teleport=choice.v, method="gauss").scores
 
 
+@lru_cache(maxsize=8)
 def points_of(text: str) -> list[float] | None:
     """Each team's points, if the text is a league."""
     source = read_source(text)
@@ -52,6 +55,10 @@ def result_of(run: Run, choice: Choice, labels: list[str]) -> dict[str, Any]:
         elif far:
             whole = f", and its scores sum to {sum(x):.3g}" if not abs(sum(x) - 1) < FAR else ""
             words += f" That is far: it is not the PageRank{whole}."
+    if run.used_its_cap:
+        steps = len(run.iterates)
+        words = f"It used all {steps:,} steps of its cap, so it may not have converged. {words}"
+        far = True
     columns = {"result": x, "true GeM" if points else "true PageRank": right}
     shown = {name: scores for name, scores in columns.items() if scores}
     table = ""
@@ -73,7 +80,9 @@ def result_of(run: Run, choice: Choice, labels: list[str]) -> dict[str, Any]:
     return {
         "distance": gap if gap is not None and math.isfinite(gap) else None,
         "far": far,
+        "capped": run.used_its_cap,
         "ranking": verdict + table,
+        "ranks": bool(x),  # if not, the table is only there to compare with
         "warning": _singular(run, choice),
     }
 

@@ -16,7 +16,7 @@ from ..notes import vekselman
 from ..tracing import watching
 from .code import code_of
 from .menu import TRACED, Call
-from .scores import iterate_in, scores_in
+from .scores import Scores, iterate_in, may_change_scores, scores_in
 
 Variables = dict[str, Any]
 
@@ -38,7 +38,8 @@ class Run:
     def __init__(self, call: Call) -> None:
         self.call, self.moments = call, list[Moment]()
         self.iterates: list[Vector] = []  # x⁽¹⁾, x⁽²⁾ and so on
-        self.scores: list[list[float | None]] = []  # the same by page
+        self.scores: list[Scores] = []  # the same by page
+        self.newest: list[Scores | None] = []  # at each moment, the scores as they then stand
         self.result, self.failure = None, ""
         self._calls: list[tuple[tuple[tuple[CodeType, int], ...], int]] = []  # callers, and place
         try:
@@ -61,10 +62,20 @@ class Run:
         if line in code.untils and event == "line":
             self.iterates.append(iterate_in(frame.f_code, frame.f_locals))
             self.scores.append(scores_in(frame.f_code, frame.f_locals))
+        newest = self.newest[-1] if self.newest else None
+        if event == "line" and may_change_scores(frame.f_code, line):
+            newest = scores_in(frame.f_code, frame.f_locals)
+        self.newest.append(newest)
         callers, previous = self._calls.pop()
         self.moments.append(Moment(event, frame.f_code, line, callers, previous, len(self.scores)))
         if event != "return":
             self._calls.append((callers, place))
+
+    @property
+    def used_its_cap(self) -> bool:
+        """Whether the loop took as many steps as it was allowed."""
+        arguments = self.call.arguments
+        return len(self.iterates) == arguments.get("cap", arguments.get("itmax"))
 
     def ends_a_turn(self, moment: Moment) -> bool:
         """Whether an iteration ends here. Without iterations, any outermost loop counts."""
@@ -133,5 +144,5 @@ def copied(value: Any) -> Any:
     """A copy that later lines cannot change."""
     try:
         return deepcopy(value)
-    except TypeError:  # an iterator, which we do not show
+    except Exception:  # such as an iterator, or any object of a student's
         return value

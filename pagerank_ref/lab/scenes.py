@@ -1,18 +1,23 @@
 """One moment of a run, as the page shows it: the code, the variables, and the scores."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
 from ..errors import counted
 from ..linalg.vectors import distance
 from ..model.graph import Graph
+from ..model.problem import google_matrix
 from ..model.values import exactly
-from ..notes import vekselman
+from ..notes import arcuschin, bassi, vekselman
 from .code import code_of
 from .editor import MAX_PAGES
+from .flow import flows
 from .menu import Choice, call_of
+from .results import points_of, true_scores
 from .runs import Moment, Run, Variables, visit_shares
-from .scores import iterate_name, scores_of
+from .scores import Scores, iterate_name, scores_of
+from .symbols import symbols_of
 from .values import Sheet
 
 EXACT_STEPS = 6  # later fractions are too long to show
@@ -33,15 +38,12 @@ def scene(
     exact = moment.k < EXACT_STEPS and _has_small_numbers(graph)
     both = run.variables(place, call_of(choice, exact=True)) if exact else None
     before, after = both or run.variables(place, run.call) or ({}, {})
-    scores = run.scores[moment.k - 1] if moment.k else None
+    scores, caption = _scores(run, place, choice)
     k, surfer = moment.k, None
-    if last and not run.failure:
-        scores = scores_of(run.call.listing, run.result)
-    elif not k and "start" in run.call.controls:
-        scores = run.call.arguments[run.call.controls["start"]]
     if run.call.listing is vekselman.random_surfer and "visits" in after:
         k, surfer = len(after["visits"]), after["visits"][-1]
-        scores = visit_shares(run, k)
+        scores, caption = visit_shares(run, k), f"the share of {counted(k, 'visit')}"
+    earlier, _ = _scores(run, max(0, place - 1), choice, start_first=True)
     words = _in_words(run, place)
     return {
         "title": words,
@@ -50,11 +52,45 @@ def scene(
         "k": k,
         "scores": scores or [1 / len(graph)] * len(graph),
         "scored": scores is not None,
+        "caption": caption,
+        "flows": _flows(scores, choice, graph, labels),
+        "feedback": _flows(earlier, choice, graph, labels),  # how this line's scores came about
+        "symbols": symbols_of(*code_of(moment.function).name.split(".")),
         "surfer": surfer,
         "numbers": _values(run, moment, before, after, labels).html(),
         "listings": [_listing(*at) for at in (*moment.callers, (moment.function, moment.line))],
         "into": not last and run.moments[place + 1].event == "call",
     }
+
+
+def _scores(
+    run: Run, place: int, choice: Choice, start_first: bool = False
+) -> tuple[Scores | None, str]:
+    """The scores that the graph shows, and what they are. Before any line has run, the PageRank."""
+    start = run.call.arguments.get(run.call.controls.get("start", ""))
+    if place == len(run.moments) - 1 and not run.failure:
+        is_one_step = run.call.listing in (arcuschin.algorithm_1, bassi.multiply)
+        if result := run.result if is_one_step else scores_of(run.call.listing, run.result):
+            return result, "the result"
+    if run.newest[place]:
+        return run.newest[place], "the newest scores"
+    if start and (place > 0 or start_first):
+        return start, "the scores at the start"
+    if choice.is_pagerank and (right := true_scores(choice)):
+        return right, "the true PageRank"
+    return None, "nothing yet"
+
+
+def _flows(
+    scores: Scores | None, choice: Choice, graph: Graph, labels: Sequence[str]
+) -> list[dict[str, Any]] | None:
+    if not scores or not all(a is not None and math.isfinite(a) for a in scores):
+        return None
+    if not choice.is_pagerank:
+        return None
+    A = google_matrix(graph, choice.damping, choice.v, exact=_has_small_numbers(graph))
+    noun = "page" if points_of(choice.text) is None else "team"
+    return flows(A, scores, labels, noun)
 
 
 def next_question(run: Run, place: int) -> int:
@@ -92,8 +128,7 @@ def _in_words(run: Run, place: int) -> str:
     if moment.event == "call":
         return f"{name} is called with these arguments"
     if last and run.iterates:
-        cap = run.call.arguments.get("cap", run.call.arguments.get("itmax"))
-        at_cap = ", which is the cap" if len(run.iterates) == cap else ""
+        at_cap = ", which is the cap" if run.used_its_cap else ""
         return f"{name} returns after {counted(len(run.iterates), 'step')}{at_cap}"
     if moment.event == "return":
         return f"{name} returns"

@@ -8,6 +8,7 @@ from .. import linalg
 from ..inputs.table import Listing
 from ..linalg.vectors import Vector, normalise, put
 from ..notes import arcuschin, cheng_pan, meini, vekselman
+from .code import code_of
 
 Scores = list[float | None]  # None for a page whose score the listing does not have yet
 
@@ -21,8 +22,16 @@ def iterate_name(function: CodeType) -> str:
     return "Q" if function in _AIRPORTS else "x"
 
 
+def may_change_scores(function: CodeType, line: int) -> bool:
+    """Whether this line of a loop may give it new scores."""
+    code = code_of(function)
+    if function is arcuschin.power.__code__:  # until then its y is only a part of the scores
+        return line in code.untils
+    return bool(code.untils) and iterate_name(function) in code.reads[line] | code.writes[line]
+
+
 def iterate_in(function: CodeType, variables: Mapping[str, Any]) -> Vector:
-    """The newest iterate, among the variables of a loop that has reached its "until"."""
+    """The newest iterate, among the variables of a loop."""
     x = variables[iterate_name(function)]
     if function is arcuschin.power.__code__:
         return normalise(x)

@@ -16,8 +16,10 @@ from ..report.document import show
 from ..report.layout import layout
 from ..solvers.planning import refuse_ambiguous
 from .editor import edited, read_text
+from .lessons import for_the_page
 from .matrices import matrices_of
-from .menu import METHODS, PLAIN_NAMES, Choice, call_of, groups
+from .menu import MENU, METHODS, OTHER_NAMES, PLAIN_NAMES, Choice, call_of, groups
+from .old_addresses import place_of
 from .presets import PRESETS
 from .results import points_of, result_of, true_scores
 from .runs import Run
@@ -33,10 +35,18 @@ def opening(text: str | None, damping: float) -> dict[str, Any]:
     return {
         "presets": list(presets.items()),
         "menu": groups(),
-        "names": PLAIN_NAMES,
+        "names": PLAIN_NAMES | OTHER_NAMES,
+        "listings": {name: _listing_name(name) for name in MENU},
+        "lessons": for_the_page(),
+        "hasFile": text is not None,
         "methods": list(METHODS),
         "percent": round(100 * damping) if damping in (0, 1) else min(99, round(100 * damping)),
     }
+
+
+def _listing_name(method: str) -> str:
+    """Several entries of the menu run `in_phases`, and so they share its exercise."""
+    return "bassi.in_phases" if method.endswith("in phases") else method
 
 
 def view(request: Any) -> dict[str, Any]:
@@ -56,6 +66,9 @@ def view(request: Any) -> dict[str, Any]:
         if choice.is_pagerank:
             refuse_ambiguous(graph, google_matrix(graph, choice.damping, choice.v))
         run, plot = _run(choice)
+        if request.get("isOldStep") and place > 0:
+            place = place_of(place, run)
+        answer["isPastTheEnd"] = place >= len(run.moments)
         if not 0 <= place < len(run.moments):  # -1 asks for the last
             place = len(run.moments) - 1
         for move in _labels(request, "moves")[:100] if "moves" in request else ():

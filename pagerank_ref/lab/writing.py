@@ -7,8 +7,7 @@ import ast
 import inspect
 import io
 from collections.abc import Iterator
-from contextlib import redirect_stdout
-from copy import deepcopy
+from contextlib import redirect_stdout, suppress
 from functools import lru_cache, partial
 from time import monotonic
 from types import CodeType, FrameType, ModuleType
@@ -19,32 +18,51 @@ from ..errors import InputError, PageRankError
 from ..events import record
 from ..inputs.table import LISTINGS, RANDOM, Arguments, Listing, name_of
 from ..oracle.listings.calling import call
-from ..oracle.listings.exercises import exercise
+from ..oracle.listings.exercises import exercise, listings_of
 from ..oracle.listings.judging import EXAMPLES, TIMEOUT, judge
 from ..oracle.running.answers import NoAnswer, hang
 from ..oracle.running.function import raised
 from ..tracing import watching
+from .drafts import as_one_file
+from .examples import example_of, helpers_in, run_example
 from .menu import MENU
 from .runs import Variables, copied
 from .values import Sheet
 
 FILE = "mine.py"
 MOST_LINES = 1000  # that are kept for stepping through
+MOST_PRINTED = 4000  # characters that Run shows
+LONGEST_VALUE = 400  # characters, for a value that is shown as text
 
 
 def respond(request: dict[str, Any]) -> dict[str, Any]:
-    """The answer to a request for the "exercise", for a "check", or for one "step"."""
+    """The answer to a request for the "exercise", a "run", a "check", a "step" or a "download"."""
     try:
         listing = MENU.get(request["method"])
         if listing not in LISTINGS.values() or listing in RANDOM or listing is None:
             raise InputError("this listing has no exercise; choose another, such as Power method")
         if request["action"] == "exercise":
-            return {"name": name_of(listing), "code": exercise(listing)}
+            code = exercise(listing)
+            return {"name": name_of(listing), "code": code, "helpers": helpers_in(code)}
+        if request["action"] == "run":
+            return _output(listing, request["code"])
         if request["action"] == "check":
             return _verdict(listing, request["code"])
+        if request["action"] == "download":
+            return {"file": _download(listing, request["drafts"])}
         return _scene(listing, request["code"], request["input"], request["scene"])
     except (PageRankError, NoAnswer) as error:
         return {"error": printable(error)}
+
+
+def _download(listing: Listing, drafts: dict[str, str]) -> str:
+    """The drafts of this listing's document, but for those that are still the empty exercise."""
+    document = name_of(listing).partition(".")[0]
+    written = {}
+    for other in listings_of(document):
+        if (draft := drafts.get(name_of(other))) and (other is listing or draft != exercise(other)):
+            written[other.__name__] = draft
+    return as_one_file(document, written)
 
 
 class _Stop(BaseException):
@@ -89,9 +107,33 @@ class _Code:
             raise _Stop
 
 
+def _output(listing: Listing, text: str) -> dict[str, Any]:
+    """What the docstring's example prints with the student's function, and what it should."""
+    code = _Code(text)
+    on_import = code.printed.getvalue()
+    failure = ""
+    try:
+        code.run(run_example, listing, True)
+    except NoAnswer as error:
+        failure = f"{error}\n"
+    printed = on_import + code.printed.getvalue()
+    if len(printed) > MOST_PRINTED:
+        printed = "..." + printed[-MOST_PRINTED:]
+    words = f"{printed}{failure}\nThe example should end with:\n{_expected_output(listing)}"
+    return {"verdict": _printable_lines(words), "failed": bool(failure)}
+
+
+def _expected_output(listing: Listing) -> str:
+    return example_of(listing)[-1].expected
+
+
+def _printable_lines(text: str) -> str:
+    return "\n".join(map(printable, text.split("\n")))
+
+
 def _verdict(listing: Listing, text: str) -> dict[str, Any]:
     report = judge(listing, _Code(text).run, 0, EXAMPLES)
-    words = "\n".join(map(printable, str(report).split("\n")))
+    words = _printable_lines(str(report))
     return {"status": report.status, "verdict": words, "input": report.input}
 
 
@@ -107,9 +149,10 @@ class _Line(NamedTuple):
 
 @lru_cache(maxsize=1)
 def _traced(listing: Listing, text: str, failing: str) -> tuple[list[_Line], Any]:
-    """The lines that the student's code runs on this input, and the expected result."""
-    code, lines, calls = _Code(text), list[_Line](), list[Variables]()
-    arguments = _arguments(listing, failing)
+    """The lines that the code runs on this input, or else on the example; and the right result."""
+    code = _Code(text)
+    lines: list[_Line] = []
+    calls: list[Variables] = []
 
     def note(event: str, frame: FrameType, line: int, value: Any) -> None:
         name, now = frame.f_code.co_name, {k: copied(a) for k, a in frame.f_locals.items()}
@@ -120,13 +163,16 @@ def _traced(listing: Listing, text: str, failing: str) -> tuple[list[_Line], Any
             now = now | {"result": copied(value)}
         titles = {"call": f"{name} is called with these arguments", "return": f"{name} returns"}
         title = titles.get(event, "The marked line has run")
-        lines.append(_Line(title, line, before, now, code.printed.getvalue()[-400:]))
+        lines.append(_Line(title, line, before, now, code.printed.getvalue()[-LONGEST_VALUE:]))
         if len(lines) == MOST_LINES:
             raise _Stop
 
     try:
         with watching(list(_functions(code.compiled)), note):
-            code.run(partial(call, quiet=False), listing, arguments)
+            if failing:
+                code.run(partial(call, quiet=False), listing, _arguments(listing, failing))
+            else:
+                code.run(run_example, listing, False)
     except NoAnswer as error:
         if not lines:
             raise
@@ -134,7 +180,9 @@ def _traced(listing: Listing, text: str, failing: str) -> tuple[list[_Line], Any
         lines[-1] = lines[-1]._replace(title=end or f"It fails: {error}")
     if not lines:
         raise InputError(f"there is no 'def {listing.__name__}' to step through; write one")
-    return lines, listing(**deepcopy(arguments))
+    if not failing:
+        return lines, None
+    return lines, listing(**_arguments(listing, failing))
 
 
 def _arguments(listing: Listing, failing: str) -> Arguments:
@@ -158,11 +206,16 @@ def _scene(listing: Listing, text: str, failing: str, place: int) -> dict[str, A
     line, source = lines[place], text.split("\n")
     sheet, expected = Sheet((), by_page=False), Sheet((), by_page=False)
     for name, value in line.after.items():  # a student's variables are few, so we show them all
-        sheet.add_variable(name, value, line.before, read=True, written=False)
+        _add_any(sheet, name, value, line.before)
     if line.printed:
         sheet.texts.append(f"printed: {line.printed}")
-    for k, part in enumerate(right if isinstance(right, tuple) else [right]):
-        expected.add(f"result[{k}]" if isinstance(right, tuple) else "result", part, part)
+    if not failing:
+        expected.texts.append(f"the example ends with: {_expected_output(listing)}")
+    elif isinstance(right, tuple):
+        for k, part in enumerate(right):
+            expected.add(f"result[{k}]", part, part)
+    else:
+        expected.add("result", right, right)
     first = next((k for k, row in enumerate(source[: line.number]) if row.startswith("def ")), 0)
     return {
         "title": printable(line.title),
@@ -172,3 +225,23 @@ def _scene(listing: Listing, text: str, failing: str, place: int) -> dict[str, A
         "expected": expected.html(),
         "listings": [{"file": FILE, "lines": source[first:], "current": line.number - 1 - first}],
     }
+
+
+def _add_any(sheet: Sheet, name: str, value: Any, before: Variables) -> None:
+    """Add a variable. It may hold anything, so what a sheet cannot draw is shown as text."""
+    try:
+        trial = Sheet((), by_page=False)
+        trial.add_variable(name, value, before, read=True, written=False)
+        trial.html()
+    except Exception:
+        sheet.texts.append(f"{name} = {_any_text(value)[:LONGEST_VALUE]}")
+    else:
+        sheet.add_variable(name, value, before, read=True, written=False)
+
+
+def _any_text(value: Any) -> str:
+    """A matrix with an entry outside its shape cannot print itself, but its storage can."""
+    for spell in (repr, lambda value: f"{type(value).__name__} with {vars(value)!r}"):
+        with suppress(Exception):
+            return spell(value)
+    return f"a {type(value).__name__} that cannot be shown"

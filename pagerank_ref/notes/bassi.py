@@ -61,11 +61,19 @@ def multiply(H: Matrix, alpha: Number, v: Vector, x: Vector) -> Vector:
 
 
 class Google(NamedTuple):
-    """Stands for A in Algorithms 2, 4, 6 and 8: `Google(H, alpha, v) @ x` is Algorithm 1."""
+    """Stands for A in Algorithms 2, 4, 6 and 8: `Google(H, alpha, v) @ x` is Algorithm 1.
+
+    >>> Google(TINY_H, Fraction(1, 2), TINY_V) @ TINY_V == TINY_A @ TINY_V
+    True
+    """
 
     H: Matrix
     alpha: Number
     v: Vector
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.H.shape
 
     def __matmul__(self, x: Vector) -> Vector:
         return multiply(self.H, self.alpha, self.v, x)
@@ -76,7 +84,7 @@ def power(A: Operator, v: Vector, eps: float, cap: int = CAP) -> Result:
 
     x⁽ᵏ⁾ is Ax⁽ᵏ⁻¹⁾, normalised. It stops when δ = ‖x⁽ᵏ⁾ − x⁽ᵏ⁻¹⁾‖₁ is below `eps`.
 
-    >>> x, k = power(Google(TINY_H, Fraction(1, 2), TINY_V), TINY_V, eps=0.05)
+    >>> x, k = power(TINY_A, TINY_V, eps=0.05)
     >>> print(*x, "after", k)
     1/6 7/16 19/48 after 4
     """

@@ -8,7 +8,9 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 import pytest
 
 from pagerank_ref.cli import main
-from pagerank_ref.lab.pyodide import SHA256
+from pagerank_ref.lab.export import exported
+from pagerank_ref.lab.pyodide import SHA256, pyodide_files
+from pagerank_ref.lab.views import opening
 from tests.helpers import EXAMPLES
 
 RIGHT = """def multiply(H, alpha, v, x):
@@ -57,7 +59,9 @@ def test_the_file_shows_what_the_served_lab_shows(browser, lab, file):
             assert shown.setdefault(fragment, texts) == texts and texts[2], fragment
     browser.open(file.as_uri())
     assert browser.js("document.getElementById('preset').value") == "Your file"
-    assert browser.count(".page") == 6 and "Mozilla Public License" in browser.text("footer")
+    assert browser.count(".page") == 6
+    for words in ("Mozilla Public", "PYTHON SOFTWARE FOUNDATION LICENSE", "Ajax.org", "libmpdec"):
+        assert words in browser.text("footer")
     assert browser.call("/se/log", type="browser") == []
 
 
@@ -81,6 +85,49 @@ def test_a_student_fails_steps_through_mends_reloads_and_downloads(browser, file
         time.sleep(0 if (tmp_path / "mine.py").exists() else 0.05)
     run = cli("check", "--listing", "bassi.multiply", "--callable", tmp_path / "mine.py")
     assert run.status == 0 and run.out == verdict + "\n"
+    assert browser.text('#method [value="bassi.multiply"]').startswith("✓")
+
+
+def code_in(browser):
+    return browser.js("document.getElementById('mine').value")
+
+
+@pytest.mark.full
+def test_the_editor_indents_marks_an_error_and_loses_nothing(browser, file):
+    browser.open(file.as_uri() + WRITING)
+    assert "line 2" in checked(browser, "x = 1\ndef (") and browser.count(".faulty") == 1
+    browser.js("(ace.edit('ace').focus(), ace.edit('ace').selectAll())")
+    browser.press("Tab")
+    assert code_in(browser) == "    x = 1\n    def (" and not browser.text("#outcome")
+    click(browser, "reset")
+    browser.call("/refresh")
+    browser.settle()
+    assert "NotImplementedError" in code_in(browser)
+    click(browser, "earlier")
+    assert code_in(browser) == "    x = 1\n    def ("
+
+    # Another tab, or version 1.2.0, writes under this key.
+    browser.js("localStorage.setItem('pagerank lab: bassi.multiply', 'other tab')")
+    browser.set("mine", "this tab")
+    assert "Another tab" in browser.text("#keeping")
+    click(browser, "earlier")
+    assert code_in(browser) == "other tab"
+
+    browser.js("void (Storage.prototype.setItem = () => { throw new Error('blocked'); })")
+    assert checked(browser, RIGHT).startswith("PASS") and "not keep" in browser.text("#keeping")
+
+
+@pytest.mark.full
+def test_without_ace_a_plain_box_indents_the_chosen_lines(browser, tmp_path, file):
+    plain = tmp_path / "plain.html"
+    plain.write_text(exported(opening(None, 0.85), pyodide_files(None), None), "utf-8")
+    browser.open(plain.as_uri() + WRITING)
+    browser.set("mine", "a\nb")
+    browser.js(
+        "(document.getElementById('mine').focus(), document.getElementById('mine').select())"
+    )
+    browser.press("Tab")
+    assert code_in(browser) == "    a\n    b" and checked(browser, RIGHT).startswith("PASS")
 
 
 @pytest.mark.full

@@ -7,6 +7,7 @@ import pytest
 
 from pagerank_ref import arguments_for, read_season
 from pagerank_ref.lab.editor import text_of_league
+from pagerank_ref.lab.lessons import LESSONS
 from pagerank_ref.lab.menu import MENU
 from pagerank_ref.notes import bassi, cheng_pan, vekselman
 from tests.helpers import EXAMPLES, ROOT
@@ -25,7 +26,7 @@ LABELS_ARE_INSIDE = """[...document.querySelectorAll('#graph text')].every((text
 
 @pytest.fixture
 def page(browser, lab):
-    browser.open(lab.address)
+    browser.open(lab.address + "#preset=A+dangling+page")
     yield browser
     assert browser.call("/se/log", type="browser") == []
 
@@ -99,7 +100,8 @@ def test_each_link_of_the_tutorial_opens_with_the_counts_that_it_names(browser, 
     for words, fragment in links:
         browser.open(lab.address + fragment)
         assert not browser.text("#error"), words
-        assert browser.js("document.getElementById('preset').value") in unquote_plus(fragment)
+        if not fragment.startswith("#lesson="):
+            assert browser.js("document.getElementById('preset').value") in unquote_plus(fragment)
         for count in re.findall(r"\d+ steps", words):
             assert f": {count}" in browser.text("#legend")
 
@@ -140,6 +142,7 @@ def test_a_prediction_is_marked_entry_by_entry(page):
     assert (
         verdicts == ["right", "right", "wrong", "wrong"] and page.text("#verdict")[:6] == "2 of 4"
     )
+    assert page.text("#flow").startswith("Page C gets") and "= 11/32" in page.text("#flow")
 
 
 def test_a_score_just_below_zero_and_long_labels_stay_in_the_drawing(browser, lab):
@@ -200,7 +203,7 @@ def test_labels_stay_text(page):
 
 
 def test_a_narrow_screen_needs_no_sideways_scroll(browser, lab):
-    browser.open(lab.address, width=380)
+    browser.open(lab.address + "#line=0", width=380)
     browser.set("preset", "Instance 2")
     for method in ("bassi.power", "arcuschin.gem", "bassi.adaptive_modified_filtered, in phases"):
         browser.set("method", method)
@@ -236,7 +239,8 @@ def test_predict_passes_over_copies_hides_the_answer_and_needs_no_mouse(page):
     page.set("damping", 50)
     page.press("p")
     assert "x = A @ before" in page.text("mark") and page.count("#numbers input") == 4
-    assert page.js("getComputedStyle(document.getElementById('plot')).visibility") == "hidden"
+    style = "getComputedStyle(document.getElementById(arguments[0])).visibility"
+    assert [page.js(style, name) for name in ("plot", "matrices")] == ["hidden", "visible"]
     assert "0.21875" not in page.js("document.querySelector('main').innerHTML")
     assert {page.text(f"[data-id={name}] .score") for name in "ABCD"} == {""}
     page.press(*"7/32", "Tab", *"7/32", "Tab", *"11/32", "Tab", *"7/32", "Enter")
@@ -262,3 +266,51 @@ def test_a_crowded_league_is_shown_as_bars_with_its_points(page):
     assert page.js(LABELS_ARE_INSIDE)
     page.mouse("#bars")
     assert page.count(".link") > 100
+
+
+def test_a_bare_address_opens_lesson_1_and_each_lesson_marks_its_answer(browser, lab):
+    browser.open(lab.address, 1280, 720)
+    for number, lesson in enumerate(LESSONS, start=1):
+        assert browser.text("#lesson-title") == f"Lesson {number}: {lesson.title}"
+        assert not browser.text("#error") and not browser.text("#warning")
+        value, working = lesson.answer()
+        for guess, verdict in (("7", "Not quite."), (str(value), "Right.")):
+            browser.set("answer", guess)
+            browser.mouse("#mark-answer")
+            assert browser.text("#working") == f"{verdict} {working}"
+        browser.mouse("#next-lesson" if number < len(LESSONS) else "#whole-lab")
+    assert browser.js("document.getElementById('lesson').hidden")
+    assert browser.js("document.querySelector('header').offsetHeight") < 50  # one row
+
+
+def test_choosing_a_page_lights_its_arrows_and_entries(page):
+    page.mouse(disc("C"))
+    assert "1/2 of A, all of B" in page.text("#flow") and page.count(".link.lit") == 2
+    assert (
+        page.count('[data-name="H"] tr:nth-child(4) .lit')
+        == page.count('[data-name="H"] .lit')
+        == 2
+    )
+
+
+def test_a_symbol_says_what_it_is_and_a_page_is_no_symbol(page):
+    page.js("document.querySelector('#matrices [data-name=A] .symbol').focus()")
+    assert page.text("#model .meaning").startswith("A is the Google matrix")
+    assert page.count("#matrices .symbol") == 3 and page.count("#matrices .page-name") == 24
+
+
+def test_an_old_step_opens_its_scene_and_is_kept_as_a_line(browser, lab):
+    browser.open(lab.address + "#preset=A+trap&c=0.5&step=11")
+    assert "if delta < eps" in browser.text("mark") and "line=" in browser.js("location.hash")
+
+
+def test_a_leagues_listing_shows_its_own_result_first(browser, lab):
+    browser.open(lab.address + "#preset=Govan%27s+league&method=arcuschin.afa_points&line=-1")
+    assert browser.js("document.querySelector('#numbers table').dataset.name") != "ranking"
+
+
+def test_on_a_phone_the_marked_line_and_its_values_fit_on_one_screen(browser, lab):
+    browser.open(lab.address + "#method=bassi.power&line=10", 380, 700)
+    place = "document.querySelector(arguments[0]).getBoundingClientRect()[arguments[1]]"
+    height = browser.js(place, "#numbers", "bottom") - browser.js(place, ".running", "top")
+    assert height + browser.js(place, "nav", "height") < 700

@@ -71,3 +71,80 @@ def test_code_that_cannot_be_loaded_gets_one_message(code, words):
 def test_a_crash_is_shown_at_its_line():
     answer = step("def multiply(H, alpha, v, x):\n    y = 0\n    return 1 / y\n", -1)
     assert "ZeroDivisionError" in answer["title"] and answer["listings"][0]["current"] == 2
+
+
+def ask(action, code, method="bassi.multiply", **more):
+    return respond({"action": action, "method": method, "code": code} | more)
+
+
+@pytest.mark.parametrize("method", WRITTEN)
+def test_our_own_code_runs_its_example_and_can_be_stepped_through(method):
+    code = ask("exercise", "", method)["code"]
+    code += f"from {MENU[method].__module__} import *\n"
+    private = [name for name in MENU[method].__code__.co_names if name.startswith("_")]
+    code += "".join(f"from {MENU[method].__module__} import {name}\n" for name in private)
+    code += inspect.getsource(MENU[method])
+    printed, _, expected = ask("run", code, method)["verdict"].partition("The example should")
+    assert printed.rstrip().endswith(expected.partition("\n")[2])
+    assert ask("step", code, method, input="", scene=1)["scenes"] > 1
+
+
+def test_run_shows_what_print_printed():
+    assert "<b>done\nFalse" in ask("run", FORGETS_JUMPS)["verdict"]
+
+
+def test_an_exercise_lists_its_helpers_and_names_no_terminal():
+    answer = ask("exercise", "")
+    assert ("scale(alpha, x)", "αx.") in answer["helpers"] and "python -m" not in answer["code"]
+
+
+def test_the_matrix_of_an_example_has_what_the_header_promises():
+    code = "def power(A, v, eps):\n    print(A.shape, A[0, 0], len(A.to_lists()))\n    return v, 1"
+    assert "(3, 3) 1/6 3" in ask("run", code, "bassi.power")["verdict"]
+
+
+def test_a_loop_that_returns_only_x_is_told_so():
+    code = "def power(A, v, eps, cap=9):\n    return A @ v"
+    assert "`return x, k`" in check(code, "bassi.power")["verdict"]
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        "DOK((1, 1), [])\n    a.rows[0][5] = 1",
+        "[(0, 1), (1, 2)]",
+        "[[1, 2], [3]]",
+        "{(0, 1): 2}",
+        "[10**400, 1j, True]",
+        "[]\n    a.append(a)",
+        "(i for i in x)",
+        "type('Odd', (), {'__repr__': lambda _: 1 / 0, '__eq__': lambda *_: 1 / 0})()",
+    ],
+)
+@pytest.mark.parametrize("name", ["a", "result", "p"])
+def test_stepping_survives_any_value(name, value):
+    code = "from pagerank_ref.linalg import DOK\ndef multiply(H, alpha, v, x):\n"
+    code += f"    a = {value}\n    {name} = a\n    return a"
+    for scene in range(5):
+        assert ask("step", code, input="", scene=scene)["numbers"]
+
+
+def test_one_download_holds_all_the_functions_of_a_document(cli, write):
+    def solved(name, helper):
+        code = ask("exercise", "", name)["code"].replace("raise NotImplementedError", "pass")
+        own = (
+            inspect.getsource(MENU[name]).replace("add(", "helper(").replace("distance(", "helper(")
+        )
+        return f"{code}\ndef helper(x, y):\n    return {helper}(x, y)\n\n{own}"
+
+    drafts = {
+        "bassi.multiply": solved("bassi.multiply", "add"),
+        "bassi.power": "from pagerank_ref.notes.bassi import multiply\n"
+        + solved("bassi.power", "distance"),
+        "bassi.aitken": "def aitken(:",
+        "meini.inflow": "other document",
+    }
+    file = ask("download", "", drafts=drafts)["file"]
+    assert "# def aitken(:" in file and "other document" not in file
+    run = cli("check", "--listing", "bassi", "--callable", write(file, "mine.py"), "--examples", 5)
+    assert run.out.count("PASS") == 2, run.out

@@ -2,7 +2,7 @@
 
 export const $ = (id) => document.getElementById(id);
 
-const HTML = ["option", "optgroup", "h2", "pre", "span", "mark", "input", "b"];
+const HTML = ["option", "optgroup", "h2", "pre", "span", "mark", "input", "b", "button", "a", "dt", "dd"];
 
 export function element(tag, attributes = {}, ...children) {
   const made = HTML.includes(tag) ? document.createElement(tag)

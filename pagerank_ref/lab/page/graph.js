@@ -90,9 +90,9 @@ export function pageElement({ id, label }, { x, y }, kinds, shown, ...parts) {
     {
       class: Object.keys(kinds).filter((kind) => kinds[kind]).join(" "), "data-id": id,
       transform: `translate(${x} ${y})`, tabindex: 0, role: "button",
-      "aria-label": `page ${label}, score ${shown || "not known yet"}`, "aria-pressed": kinds.selected,
+      "aria-pressed": kinds.selected,
     },
-    element("title", {}, label), ...parts);
+    element("title", {}, `page ${label}, score ${shown || "not known yet"}`), ...parts);
 }
 
 function drawPage(data, { x, y, r, score }, kinds, side, hasSurfer) {

@@ -24,13 +24,15 @@ export function drawCurves(view, state) {
   // A change can fall to zero far from the answer, so the curve alone would look like success.
   const count = (run, kind, name) => (!run.steps ? [] : [
     element("b", { class: kind }, `${name.split(".").at(-1)}: ${run.steps} steps`),
+    run.capped ? element("b", { class: "far" }, "used its whole cap") : "",
     run.far ? element("b", { class: "far" }, `ends ${run.distance?.toPrecision(2) ?? "far"} from the PageRank`) : "",
     " · ",
   ]);
   const guided = points.length && !surfing(main) && c > 0;
   $("legend").replaceChildren(...count(view, "first", state.method),
     ...count(other, "second", state.against),
-    `|λ₂| = ${view.lambda2.toFixed(4)}${guided ? ` · dashed: slope of ${view.symbol}ᵏ` : ""}`);
+    guided ? "dashed: falling by the damping at each step" : "",
+    state.lesson ? "" : ` · second eigenvalue: |λ₂| = ${view.lambda2.toFixed(4)}`);
   svg.replaceChildren();
   if (!points.length) return;
 

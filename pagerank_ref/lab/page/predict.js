@@ -2,11 +2,11 @@
 
 import { $, element } from "./dom.js";
 
-let answers = new Map(); // from a box to its right value, which is then nowhere on the page
+const answers = new Map(); // from a box to its right value, which is then nowhere on the page
 
 // Returns how many boxes there are.
 export function hideNewValues() {
-  answers = new Map();
+  answers.clear();
   for (const cell of $("numbers").querySelectorAll(".ask[data-value]")) {
     const box = element("input", { "aria-label": "your value", autocomplete: "off" });
     answers.set(box, Number(cell.dataset.value));
@@ -14,6 +14,12 @@ export function hideNewValues() {
     cell.replaceChildren(box);
   }
   return answers.size;
+}
+
+// The column and the right value of the first box that was marked wrong, if there is one.
+export function firstWrongGuess() {
+  const [box, value] = [...answers].find(([each]) => each.className === "wrong") ?? [];
+  return box && { column: box.parentNode.cellIndex - 1, value };
 }
 
 // Mark each box, and go to the first wrong one. Returns whether all were marked right already.
@@ -31,7 +37,7 @@ export function checkGuesses() {
 }
 
 // A fraction must be exact. A decimal may be rounded, if it keeps two significant digits or more.
-function isRight(guess, value) {
+export function isRight(guess, value) {
   const text = guess.replace(/\s/g, "").replace(",", ".").replace("−", "-");
   const close = (number, gap) => Math.abs(number - value) <= gap + 1e-9 * Math.abs(value) + 1e-15;
   const fraction = /^([-+]?[\d.]+)\/([\d.]+)$/.exec(text);

@@ -7,12 +7,13 @@ const TEXTS = ["against", "start", "at", "eps"];
 
 const within = (value, low, high) => Math.max(low, Math.min(high, value));
 
-const NAMES = ["preset", "graph", "method", "c", "step", "teleport", "place", "write", ...TEXTS];
+const NAMES = ["preset", "graph", "method", "c", "line", "step", "lesson", "teleport", "place", "write", ...TEXTS];
 
 // Returns the state, and a notice for each part of the address that could not be used.
 export function readState(opening) {
   const given = new URLSearchParams(location.hash.slice(1)), presets = new Map(opening.presets);
   const methods = opening.menu.flatMap(([, names]) => names), notices = [];
+  const lesson = readLesson(given, opening, notices);
   const ignore = (name, why, value = given.get(name)) => notices.push(ignored(name, value, why));
   const chosen = (name, choices, otherwise) => {
     if (choices.includes(given.get(name))) return given.get(name);
@@ -29,14 +30,20 @@ export function readState(opening) {
     method: chosen("method", methods, "bassi.power"),
     percent: opening.percent,
     scene: 0, // -1 is the last, however many there are
+    isOldStep: false, // whether `scene` counts as version 1.2.0 did
+    isFromAddress: true,
+    lesson, // from 1, or 0 for the whole lab
     teleport: new Set(given.getAll("teleport")),
     places: new Map(), // from a page's id to its {x, y}
     write: given.get("write") === "1",
   };
   for (const name of TEXTS) state[name] = given.get(name) ?? "";
   state.against = chosen("against", methods, "");
-  if (/^(-1|\d{1,9})$/.test(given.get("step"))) state.scene = Number(given.get("step"));
-  else if (given.has("step")) ignore("step", "it is a whole number from 0, or -1");
+  for (const name of ["line", "step"].filter((each) => given.has(each))) {
+    if (!/^(-1|\d{1,9})$/.test(given.get(name))) ignore(name, "it is a whole number from 0, or -1");
+    else state.scene = Number(given.get(name));
+    state.isOldStep = name === "step" && state.scene > 0;
+  }
   if (given.has("c")) {
     const [above, below = 1] = given.get("c").replace(",", ".").split("/"), c = above / below;
     const exact = Math.abs(100 * c - Math.round(100 * c)) < 1e-9;
@@ -54,13 +61,30 @@ export function readState(opening) {
   return [state, notices];
 }
 
+// With no address and no file, the lab opens on lesson 1. A lesson fills in what the address leaves out.
+function readLesson(given, opening, notices) {
+  const isBare = !location.hash.slice(1) && !opening.hasFile, text = isBare ? "1" : given.get("lesson");
+  if (text === null) return 0;
+  const lesson = /^\d+$/.test(text) && opening.lessons[text - 1];
+  if (!lesson) {
+    notices.push(ignored("lesson", text, `the lessons are 1 to ${opening.lessons.length}`));
+    return 0;
+  }
+  for (const [name, value] of new URLSearchParams(lesson.address)) {
+    if (!given.has(name)) given.set(name, value);
+  }
+  return Number(text);
+}
+
 export const ignored = (name, value, why) =>
   `Ignored ${name}=${String(value).slice(0, 40)} in the address: ${why}.`;
 
 // A change that could lose work gets its own entry in the history, so that Back undoes it.
 export function writeState(state, undoable) {
   const { preset, text, method, percent, scene } = state;
-  const kept = new URLSearchParams({ preset, method, c: percent / 100, step: scene });
+  const kept = new URLSearchParams(state.lesson ? { lesson: state.lesson } : {});
+  for (const [name, value] of Object.entries({ preset, method, c: percent / 100 })) kept.set(name, value);
+  kept.set(state.isOldStep ? "step" : "line", scene);
   for (const name of TEXTS) if (state[name]) kept.set(name, state[name]);
   if (state.write) kept.set("write", 1);
   for (const id of state.teleport) kept.append("teleport", id);

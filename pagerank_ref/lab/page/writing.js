@@ -1,79 +1,98 @@
-// "Write it yourself". The student's code comes from this editor alone, and goes only to the worker.
+// "Write it yourself". The student's code comes from the editor alone, and goes only to the worker.
 
-import { $, setTables } from "./dom.js";
+import { $, element, setTables } from "./dom.js";
+import {
+  earlierTexts, hasPassed, isStorageBlocked, keepDraft, notePassed, openDraft, setAside, storedDraft, swapWithEarlier,
+} from "./drafts.js";
+import { allowWriting, markLine, showCode } from "./editor.js";
 import { drawListings } from "./panels.js";
-import { ask } from "./python.js";
+import { ask, opening } from "./python.js";
 
-const drafts = new Map(); // by listing; they are also in localStorage, if the browser allows it
-let task = null; // the listing: its name in the menu, its own name, and its empty exercise
-let failing = null, mine = null; // the code and input that failed, and the line being shown
-
-const key = () => `pagerank lab: ${task.name}`;
+const desk = {
+  task: null, // the listing: its name in the menu, its own name, and its empty exercise
+  traced: null, // the code and the input to step through; with no input, the docstring's example
+  news: "", // about the drafts; it stays until another exercise is opened
+  line: null, // the line being shown
+};
 
 export async function openExercise(method) {
-  if (task?.method === method) return mine ? showLine(mine.scene) : clearLines();
-  task = { method };
-  $("mine").disabled = true;
+  if (desk.task?.method === method) return desk.line ? showLine(desk.line.scene) : clearLines();
+  const task = (desk.task = { method });
+  allowWriting(false);
   showVerdict({ verdict: "Loading the exercise…" });
   const answer = await whileBusy({ action: "exercise" });
-  if (task.method !== method) return;
+  if (desk.task !== task) return;
+  $("helpers").replaceChildren(...(answer.helpers ?? []).flatMap(([signature, meaning]) =>
+    [element("dt", {}, signature), element("dd", {}, meaning)]));
+  $("help").hidden = !answer.helpers?.length;
   if (answer.error) {
-    $("mine").value = "";
+    showCode("", true);
     return showVerdict(answer);
   }
   Object.assign(task, answer);
-  $("mine").value = drafts.get(key()) ?? stored() ?? task.code;
-  $("mine").disabled = false;
-  $("mine").scrollTop = $("mine").scrollHeight;
+  showCode(openDraft(task.name) ?? task.code, true);
+  allowWriting(true);
   $("task").textContent = `Write ${task.name}`;
-  showVerdict({ verdict: "Write the function, and press Check." });
+  showKeeping("");
+  showVerdict({ verdict: "Write the function. Run tries it on its example, and Check on many inputs." });
 }
 
-function stored() {
-  try {
-    return localStorage.getItem(key());
-  } catch {
-    return null;
+export function showPassed() {
+  for (const option of $("method").options) {
+    const mark = hasPassed(opening.listings[option.value]) ? "✓ " : "";
+    option.textContent = mark + opening.names[option.value];
   }
 }
 
-function keep() {
-  drafts.set(key(), $("mine").value);
-  try {
-    localStorage.setItem(key(), $("mine").value);
-  } catch {
-    $("task").textContent = `Write ${task.name}. This browser will not keep it, so download it.`;
+function showKeeping(news) {
+  desk.news = news;
+  const blocked = isStorageBlocked() ? "This browser will not keep your code, so download it. " : "";
+  $("keeping").textContent = blocked + news;
+  $("keeping").hidden = !$("keeping").textContent;
+  $("earlier").hidden = !earlierTexts(desk.task.name).length;
+  showPassed();
+}
+
+function changed(news = "") {
+  if (keepDraft(desk.task.name, $("mine").value)) {
+    news = 'Another tab had changed this function. "Earlier text" brings back what it wrote.';
   }
+  showKeeping(news || desk.news);
+  showVerdict({ verdict: "" });
 }
 
 async function whileBusy(request) {
   $("writing").setAttribute("aria-busy", true);
-  const answer = await ask("write", { method: task.method, ...request });
+  const answer = await ask("write", { method: desk.task.method, ...request });
   $("writing").setAttribute("aria-busy", false);
   return answer;
 }
 
-function showVerdict({ verdict, error, status, input }, code) {
+function showVerdict({ verdict, error, status, input, failed }) {
+  const isWrong = error || failed || (status && status !== "right");
   $("outcome").textContent = error ?? verdict;
-  $("outcome").className = status === "right" ? "near" : status || error ? "far" : "";
-  failing = input ? { code, input } : null;
-  $("trace").disabled = !failing;
-  for (const name of ["mark", "download", "reset"]) $(name).disabled = $("mine").disabled;
+  $("outcome").classList.toggle("near", status === "right");
+  $("outcome").classList.toggle("far", Boolean(isWrong));
+  markLine(isWrong ? error ?? verdict : "");
+  desk.traced = { code: $("mine").value, input: input ?? "" };
+  $("trace").textContent = input ? "Step through the failure" : "Step through the example";
+  for (const name of ["run", "mark", "trace", "download", "reset"]) $(name).disabled = $("mine").disabled;
   clearLines();
 }
 
 function clearLines() {
-  mine = null;
-  for (const name of ["code", "numbers", "expected"]) $(name).replaceChildren();
-  $("title").textContent = "If the check fails, you can step through your own lines here.";
+  desk.line = null;
+  document.body.classList.remove("tracing");
   $("tracing").hidden = $("guessing").hidden = true;
+  if (!$("writing").hidden) for (const name of ["code", "numbers", "expected"]) $(name).replaceChildren();
 }
 
 async function showLine(scene) {
-  const asked = failing, answer = await whileBusy({ action: "step", ...failing, scene });
-  if (asked !== failing || $("writing").hidden) return;
-  if (answer.error) return void ($("title").textContent = answer.error);
-  mine = answer;
+  const asked = desk.traced, answer = await whileBusy({ action: "step", ...asked, scene });
+  if (asked !== desk.traced || $("writing").hidden) return;
+  if (answer.error) return showVerdict(answer);
+  desk.line = answer;
+  document.body.classList.add("tracing");
   $("tracing").hidden = false;
   $("title").textContent = answer.title;
   $("my-scene").max = answer.scenes - 1;
@@ -84,37 +103,52 @@ async function showLine(scene) {
   drawListings(answer.listings);
 }
 
-$("mark").onclick = async () => {
-  const code = $("mine").value, asked = task;
-  showVerdict({ verdict: "Checking…" });
-  $("mark").disabled = true;
-  const answer = await whileBusy({ action: "check", code });
-  if (asked === task) showVerdict(answer, code);
-};
+// `action` is "run" or "check". An answer about code that has changed since is not shown.
+async function tryCode(action, waiting) {
+  const code = $("mine").value, { task } = desk;
+  showVerdict({ verdict: waiting });
+  $("run").disabled = $("mark").disabled = true;
+  const answer = await whileBusy({ action, code });
+  if (answer.status === "right") notePassed(task.name, code);
+  showPassed();
+  if (task === desk.task && code === $("mine").value) showVerdict(answer);
+}
+
+function replaceCode(text, news) {
+  showCode(text, false);
+  changed(news);
+}
+
+$("run").onclick = () => tryCode("run", "Running…");
+$("mark").onclick = () => tryCode("check", "Checking…");
 $("trace").onclick = () => showLine(0);
-$("my-back").onclick = () => mine && showLine(Math.max(0, mine.scene - 1));
-$("my-next").onclick = () => mine && showLine(mine.scene + 1);
-$("my-last").onclick = () => mine && showLine(-1);
+$("my-back").onclick = () => desk.line && showLine(Math.max(0, desk.line.scene - 1));
+$("my-next").onclick = () => desk.line && showLine(desk.line.scene + 1);
+$("my-last").onclick = () => desk.line && showLine(-1);
 $("my-scene").onchange = () => showLine(Number($("my-scene").value));
 $("reset").onclick = () => {
-  if (!confirm("Replace your code with the empty exercise?")) return;
-  $("mine").value = task.code;
-  keep();
+  if ($("mine").value === desk.task.code) return;
+  setAside(desk.task.name, $("mine").value);
+  replaceCode(desk.task.code, '"Earlier text" brings back what you had.');
 };
-$("download").onclick = () => {
+$("earlier").onclick = () =>
+  replaceCode(swapWithEarlier(desk.task.name, $("mine").value), "Press it again for the next text. None is lost.");
+$("download").onclick = async () => {
+  const drafts = Object.fromEntries(Object.values(opening.listings).map((name) => [name, storedDraft(name)]));
+  drafts[desk.task.name] = $("mine").value;
+  const { file } = await whileBusy({ action: "download", drafts });
   const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([$("mine").value], { type: "text/x-python" }));
+  link.href = URL.createObjectURL(new Blob([file ?? $("mine").value], { type: "text/x-python" }));
   link.download = "mine.py";
   link.click();
 };
-$("mine").oninput = keep;
-$("mine").onkeydown = (event) => {
-  const line = $("mine").value.slice(0, $("mine").selectionStart).split("\n").at(-1);
-  const type = (text) => document.execCommand("insertText", false, text); // so that undo works
-  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) $("mark").click();
-  else if (event.key === "Enter") type(`\n${/^ */.exec(line)[0]}${line.endsWith(":") ? "    " : ""}`);
-  else if (event.key === "Tab" && !event.shiftKey) type("    ");
-  else if (event.key === "Escape") $("mark").focus();
-  else return;
-  event.preventDefault();
-};
+$("mine").addEventListener("input", () => changed());
+// Another tab has written. We take its text, so that we do not write over it later.
+window.addEventListener("storage", () => {
+  const name = desk.task?.name, stored = name && storedDraft(name);
+  showPassed();
+  if (!stored || stored === $("mine").value) return;
+  if (!desk.task.isShared) setAside(name, $("mine").value);
+  desk.task.isShared = true;
+  replaceCode(openDraft(name), 'Another tab has changed this function. "Earlier text" brings back what was here.');
+});

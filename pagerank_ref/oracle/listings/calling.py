@@ -22,7 +22,7 @@ def call(loaded: Any, listing: Listing, arguments: Arguments, quiet: bool = True
     The listing's required arguments are given in order, so the function may name them otherwise.
     If `quiet`, what it prints is thrown away.
     """
-    function = _function(loaded, listing)
+    function = function_in(loaded, listing)
     required, arguments = _split(listing, arguments)
     try:
         inspect.signature(function).bind(*required, **arguments)
@@ -46,7 +46,7 @@ def printed_by(loaded: Any, listing: Listing, arguments: Arguments) -> str | Non
     """The end of what the function prints on this input."""
     required, optional = _split(listing, arguments)
     with captured() as printed, suppress(Exception, SystemExit):
-        _function(loaded, listing)(*required, **optional)
+        function_in(loaded, listing)(*required, **optional)
     return printed()
 
 
@@ -60,12 +60,13 @@ def _split(listing: Listing, arguments: Arguments) -> tuple[list[Any], Arguments
 def takes(loaded: Any, listing: Listing, name: str) -> bool:
     """Whether the function has an argument of this name."""
     try:
-        return name in inspect.signature(_function(loaded, listing)).parameters
+        return name in inspect.signature(function_in(loaded, listing)).parameters
     except ValueError:
         return False
 
 
-def _function(loaded: Any, listing: Listing) -> Any:
+def function_in(loaded: Any, listing: Listing) -> Any:
+    """The student's version of the listing. Raises `NoAnswer` if it is not written."""
     if not inspect.ismodule(loaded):
         return loaded
     function = getattr(loaded, listing.__name__, None)

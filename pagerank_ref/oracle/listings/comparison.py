@@ -15,6 +15,10 @@ Run = Callable[..., Any]  # run(job, *more) does job(the function, *more), maybe
 OPTIONAL = ("printed", "clip")  # these arguments are tested only if the function has them
 LIMIT_AFTER = 400  # steps; at the dampings that we draw, the start no longer matters then
 
+ONLY_THE_SCORES = (
+    "it returns only the scores; a loop returns them and its number of steps, as in `return x, k`"
+)
+
 
 class Fault(NamedTuple):
     """A call that went wrong. In a loop, its arguments end the loop at the first wrong step."""
@@ -56,6 +60,8 @@ class Comparison:
             except NoAnswer as error:
                 final = error.hung or str(error).startswith(NOT_WRITTEN)
                 return self._unless_open(Fault(given, str(error), final=final))
+            if step and _lacks_the_steps(got):
+                return Fault(given, ONLY_THE_SCORES)
             if self.has_random_start and step == 1 and self._is_first_iterate(given, got):
                 versions = [self._going_on(version, given, got[0]) for version in versions]
             if self.has_random_start and step in (2, 3) and self._may_stop(versions[0], given, got):
@@ -119,6 +125,12 @@ class Comparison:
             return x, k + 1
 
         return from_step_1
+
+
+def _lacks_the_steps(got: Any) -> bool:
+    """Whether a loop gave a vector, or scores by airport, in place of a pair."""
+    scores = list(got.values()) if isinstance(got, dict) else got
+    return isinstance(scores, list) and all(isinstance(a, float) for a in scores) and bool(scores)
 
 
 def _in_words(complaint: str, step: int | None) -> str:

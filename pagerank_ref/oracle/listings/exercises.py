@@ -8,11 +8,9 @@ from collections import defaultdict
 from importlib.util import resolve_name
 
 from ...errors import require_choice
-from ...inputs.table import DOCUMENTS, LISTINGS, RANDOM, Listing, name_of
+from ...inputs.table import DOCUMENTS, LISTINGS, RANDOM, Listing
 
-_OPENING = '''"""Replace each `raise NotImplementedError` with your own code. To have it checked:
-
-    python -m pagerank_ref check --listing {name} --callable {file}
+_OPENING = '''"""Replace each `raise NotImplementedError` with your own code. {check}
 
 A vector is a list. A matrix has `A @ x`, `A[i, j]`, `A.shape` and `A.to_lists()`. Pages count
 from 0. A loop returns its result and its number of steps. A tie, or a division by zero that the
@@ -32,14 +30,15 @@ def listings_of(document: str) -> list[Listing]:
 def exercises(document: str) -> str:
     """The text of the file."""
     numpy = "You may use NumPy: `numpy.array(A)` works, and you may return arrays."
-    opening = _OPENING.format(name=document, file="THIS_FILE.py", numpy=numpy)
+    command = f"python -m pagerank_ref check --listing {document} --callable THIS_FILE.py"
+    opening = _OPENING.format(check=f"To have it checked:\n\n    {command}", numpy=numpy)
     return _file(opening, listings_of(document))
 
 
 def exercise(listing: Listing) -> str:
     """A file with this listing alone, for the lab. It imports the listings that this one needs."""
     numpy = "There is no NumPy in the lab."
-    return _file(_OPENING.format(name=name_of(listing), file="mine.py", numpy=numpy), [listing])
+    return _file(_OPENING.format(check="Then press Run, and Check.", numpy=numpy), [listing])
 
 
 def _file(opening: str, listings: list[Listing]) -> str:

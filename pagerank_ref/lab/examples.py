@@ -1,0 +1,67 @@
+"""Running a docstring's example on a student's code, and listing an exercise's helpers."""
+
+import ast
+import inspect
+import sys
+from types import ModuleType
+from typing import Any, NamedTuple
+
+from ..inputs.table import Listing
+from ..oracle.listings.calling import function_in
+from ..oracle.running.function import raised
+
+
+class Statement(NamedTuple):
+    """One `>>>` of an example, and what it should print."""
+
+    source: str
+    expected: str
+
+
+def example_of(listing: Listing) -> list[Statement]:
+    """The statements of the docstring's example."""
+    _, *parts = (inspect.getdoc(listing) or "").split("\n>>> ")
+    statements = []
+    for part in parts:
+        source, _, expected = part.replace("\n... ", "\0").partition("\n")
+        statements.append(Statement(source.replace("\0", "\n"), expected.partition("\n\n")[0]))
+    return statements
+
+
+def run_example(module: ModuleType, listing: Listing, echo: bool) -> None:
+    """Run it with the student's function. With `echo`, print each statement first."""
+    names = vars(sys.modules[listing.__module__]) | {listing.__name__: function_in(module, listing)}
+    for statement in example_of(listing):
+        if echo:
+            print(">>>", statement.source.replace("\n", "\n... "))
+        try:
+            exec(compile(statement.source + "\n", "<example>", "single"), names)
+        except (Exception, SystemExit) as error:
+            raise raised(error) from None
+
+
+def helpers_in(exercise: str) -> list[tuple[str, str]]:
+    """The signature and the first line of each of our functions that the exercise imports."""
+    names: dict[str, Any] = {}
+    exec(exercise, names)
+    helpers = []
+    for node in ast.parse(exercise).body:
+        if isinstance(node, ast.ImportFrom) and str(node.module).startswith("pagerank_ref"):
+            for helper in (names[alias.name] for alias in node.names):
+                if inspect.isfunction(helper) or _is_ours_to_make(helper):
+                    first_line = (inspect.getdoc(helper) or "").partition("\n")[0]
+                    helpers.append((_signature(helper), first_line))
+    return helpers
+
+
+def _is_ours_to_make(helper: object) -> bool:
+    """Whether it is a class such as DOK, and not a type that only the annotations need."""
+    if not isinstance(helper, type) or not helper.__module__.startswith("pagerank_ref"):
+        return False
+    return not inspect.isabstract(helper) and not getattr(helper, "_is_protocol", False)
+
+
+def _signature(helper: Any) -> str:
+    parameters = inspect.signature(helper).parameters.values()
+    plain = (parameter.replace(annotation=parameter.empty) for parameter in parameters)
+    return f"{helper.__name__}({', '.join(map(str, plain))})"

@@ -1,0 +1,242 @@
+"""The lessons with which the lab opens. They have the same numbers as those of docs/tutorial.md.
+
+A lesson has a few sentences, a scene, and one question. The scene is an address of the lab (see
+docs/lab.md) and the panels to show. The function above each lesson computes its answer with the
+listings, and writes the working that a student sees after a wrong answer.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from ..inputs.table import Arguments, Listing, arguments_for
+from ..linalg.vectors import Number, Vector, distance, norm1, scale
+from ..notes import arcuschin, bassi
+from .editor import read_source, read_text
+from .presets import PRESETS
+
+HALF = Fraction(1, 2)
+
+Answer = tuple[Number, str]  # the number, and its working
+
+
+class Lesson(NamedTuple):
+    """The panels are graph, flow, teleport, steps, matrices, code, values, plot, damping, write."""
+
+    title: str
+    text: str
+    address: str
+    panels: str
+    question: str
+    answer: Callable[[], Answer]
+
+
+def _given(listing: Listing, preset: str, c: Number = HALF, **options: Any) -> Arguments:
+    """The listing's arguments on one of the lab's graphs, in fractions."""
+    return arguments_for(listing, read_source(PRESETS[preset]), c, exact=True, **options)
+
+
+def _iterate(preset: str, k: int) -> Vector:
+    """x⁽ᵏ⁾ of the power method."""
+    given = _given(bassi.power, preset)
+    return bassi.power(**given | {"cap": k})[0] if k else list(given["v"])
+
+
+def one_move() -> Answer:
+    on_B = [0, 1, 0]
+    _, _, chance = arcuschin.algorithm_1(
+        **_given(arcuschin.algorithm_1, "Three pages") | {"x": on_B}
+    )
+    return chance, (
+        "With chance 1/2 it follows the only link of page B, which leads to page C. With chance "
+        f"1/2 it jumps, and one jump in three lands on C. So 1/2 · 1 + 1/2 · 1/3 = {chance}."
+    )
+
+
+SURFER = Lesson(
+    "The surfer",
+    "Which page of a web matters most? Think of a surfer, the orange dot. At each move it follows "
+    "a random link of its page with chance c, the damping. Otherwise it jumps to a random page. A "
+    "page's PageRank is its share of the visits in the long run. Here c is 1/2. Press Play and "
+    "watch the shares settle, or press Result to see them after 10,000 visits.",
+    "preset=Three+pages&method=vekselman.random_surfer&c=1/2&line=3",
+    "graph steps damping",
+    "With c = 1/2, the surfer is on page B. What is the chance that its next page is C?",
+    one_move,
+)
+
+
+def one_step() -> Answer:
+    _, _, C, _ = _iterate("A dangling page", 1)
+    return C, (
+        "The links bring 1/2 of A and all of B, which is 1/8 + 1/4 = 3/8, and c halves that to "
+        "3/16. The jumps are 1/2 of all the score and also the other half of D's 1/4, which makes "
+        f"5/8. Page C gets a quarter of that. So 3/16 + 5/32 = {C}."
+    )
+
+
+FLOW = Lesson(
+    "Score flows along the links",
+    "We need no random surfer. Give each page an equal score, and move all the score at once. A "
+    "page shares the part c of its score equally among its links, and the rest goes to the jumps. "
+    "Page D has no link out. It dangles, so all its score jumps. Choose page A to see what it "
+    "gets. The matrix H holds the same shares: a column for the page that gives, and a row for "
+    "the page that gets.",
+    "preset=A+dangling+page&method=bassi.power&c=1/2&line=2",
+    "graph flow steps matrices",
+    "Every page has 1/4, and c = 1/2. What score does page C have after one step?",
+    one_step,
+)
+
+
+def _not_carried(x: Vector) -> tuple[Number, Number]:
+    """The score that the links of the dangling graph carry, and the rest, which is w."""
+    given = _given(arcuschin.algorithm_1, "A dangling page")
+    carried = norm1(scale(HALF, given["P"] @ x))
+    return carried, norm1(arcuschin.algorithm_1(**given | {"x": x})) - carried
+
+
+def what_jumps() -> Answer:
+    carried, w = _not_carried([Fraction(1, 4)] * 4)
+    return w, (
+        f"Pages A, B and C have links, and each sends 1/2 of its 1/4 along them. So ‖y‖₁ = "
+        f"{carried}, and w = 1 − {carried} = {w}."
+    )
+
+
+ALGORITHM_1 = Lesson(
+    "One step in three lines",
+    "The vector x holds the scores, and the matrix P the shares of the links. So y = cPx is what "
+    "the links carry. ‖x‖₁ is the sum of x. No score may be lost, so w = ‖x‖₁ − ‖y‖₁ must jump. "
+    "The vector v says where jumps land. This is Algorithm 1, and it never needs a full matrix. "
+    "Answer first, and then press Step to run it line by line.",
+    "preset=A+dangling+page&method=arcuschin.algorithm_1&c=1/2&line=0",
+    "graph steps code values",
+    "Every page has 1/4, and c = 1/2. What is w?",
+    what_jumps,
+)
+
+
+def third_change() -> Answer:
+    x = [_iterate("A swing", k) for k in range(4)]
+    first, second, third = (distance(x[k], x[k - 1]) for k in (1, 2, 3))
+    return third, (
+        f"The changes are {first}, {second} and {third}. The score swings between pages A and B, "
+        "and each step multiplies the swing by c = 1/2."
+    )
+
+
+RATE = Lesson(
+    "Repeat until nothing changes",
+    "The power method repeats that step. The scores that a step no longer changes are the "
+    "PageRank. The change δ of a step is the sum of how far each score moves. Each step multiplies "
+    "δ by c or less, so δ falls to zero. It is slowest where score is caught in a trap, as between "
+    "pages A and B here. Move the damping towards 1, and see how many steps it then takes.",
+    "preset=A+swing&method=bassi.power&c=1/2&line=-1",
+    "graph flow steps plot damping",
+    "With c = 1/2, step 1 has δ = 1/3, and step 2 has δ = 1/6. What is δ at step 3?",
+    third_change,
+)
+
+
+def aitkens_guess() -> Answer:
+    iterates = [_iterate("A swing", k) for k in range(3)]
+    x0, x1, x2 = (x[0] for x in iterates)
+    guess = bassi.aitken(iterates[0], iterates[1], iterates[2])[0]
+    g, h = (x1 - x0) ** 2, x2 - 2 * x1 + x0
+    return guess, (
+        f"g = ({x1} − {x0})² = {g}, and h = {x2} − 2 · {x1} + {x0} = {h}. So the guess is "
+        f"{x0} − g/h = {guess}, which is exactly the PageRank of page A."
+    )
+
+
+AITKEN = Lesson(
+    "Guess where the steps are going",
+    "If the error shrinks by the same factor at each step, three scores x₀, x₁ and x₂ of a page "
+    "show where it will end. Aitken's guess is x₀ − g/h, with g = (x₁ − x₀)² and "
+    "h = x₂ − 2x₁ + x₀. The plot compares the power method with a run that guesses after step 3. "
+    "On a larger web several errors shrink at different rates, and the guess may even do harm.",
+    "preset=A+swing&method=bassi.power&against=bassi.aitken_power&at=3&c=1/2&line=-1",
+    "graph steps plot",
+    "Page A has 1/3, then 1/2, and then 5/12. What is Aitken's guess for it?",
+    aitkens_guess,
+)
+
+
+def place_of_the_shop() -> Answer:
+    trusted = {"A": 1, "C": 1}
+    given = _given(bassi.power, "A link farm", Fraction(17, 20), teleport=trusted)
+    x, _ = bassi.power(**given | {"eps": 1e-6})
+    shop = read_text(PRESETS["A link farm"]).index["shop"]
+    place = [page for page, _ in arcuschin.ranking(x)].index(shop) + 1
+    return place, (
+        f"The shop then has {float(x[shop]):.3f}, which is place {place}. No jump reaches the farm "
+        "any more. But the link from page B still feeds the shop, and the farm gives that back."
+    )
+
+
+FARM = Lesson(
+    "Link farms, and where to jump",
+    "Every page gets a share of the jumps. So a shop can make the pages f1, f2 and f3, collect "
+    "their jumps, and link to no other page. That puts it first. The cure is to jump only to pages "
+    'that we trust. Choose page A and press "Teleport here", and then do the same for page C.',
+    "preset=A+link+farm&method=bassi.power&c=0.85&line=-1",
+    "graph flow teleport",
+    "When all jumps land on pages A and C, in which place is the shop? The best place is 1.",
+    place_of_the_shop,
+)
+
+
+def place_of_the_unbeaten() -> Answer:
+    season = read_source(PRESETS["Govan's league"])
+    scores = arcuschin.gem(**arguments_for(arcuschin.gem, season, 0.85))
+    order = [team + 1 for team, _ in arcuschin.ranking(scores)]
+    place = order.index(3) + 1
+    return place, (
+        f"Team 3 has {scores[2]:.3f}, which is place {place}. It beat only teams 1 and 4, whose "
+        f"scores are small. Team {order[0]} is first, with {max(scores):.3f}."
+    )
+
+
+LEAGUE = Lesson(
+    "A league",
+    "PageRank can rank teams too, and is then called GeM. The loser of a match links to the "
+    "winner. The number on the link is the margin, and a team shares its score in proportion to "
+    "its margins. So a win counts for more when the loser is strong. Team 3 never lost, so it "
+    "dangles. Choose a team to see where its score comes from.",
+    "preset=Govan%27s+league&method=arcuschin.gem&c=0.85&line=-1",
+    "graph flow damping",
+    "Team 3 is the only unbeaten team. At c = 0.85, in which place does GeM put it?",
+    place_of_the_unbeaten,
+)
+
+
+def what_jumps_from_ones() -> Answer:
+    carried, w = _not_carried([Fraction(1)] * 4)
+    return w, (
+        f"Three pages have links, and each sends 1/2 along them, so ‖y‖₁ = {carried}. Here "
+        f"‖x‖₁ = 4, so w = 4 − {carried} = {w}. With 1 − ‖y‖₁ your function would lose score."
+    )
+
+
+WRITING = Lesson(
+    "Write Algorithm 1 yourself",
+    "Now write the three lines of lesson 3. A vector is a list, and P @ x is the product Px. "
+    "Your function must work for any x without negative entries, even if its sum is not 1.",
+    "preset=A+dangling+page&method=arcuschin.algorithm_1&c=1/2&line=0",
+    "write",
+    "On the graph of lesson 3, let every page have 1, with c = 1/2. What is w?",
+    what_jumps_from_ones,
+)
+
+LESSONS = [SURFER, FLOW, ALGORITHM_1, RATE, AITKEN, FARM, LEAGUE, WRITING]
+
+
+def for_the_page() -> list[dict[str, Any]]:
+    """The lessons as plain data, with their answers."""
+    lessons = []
+    for lesson in LESSONS:
+        value, working = lesson.answer()
+        solved = {"panels": lesson.panels.split(), "answer": float(value), "working": working}
+        lessons.append(lesson._asdict() | solved)
+    return lessons

@@ -1,0 +1,69 @@
+// Keeping a student's code, by the name of its listing. A text that is replaced is set aside.
+
+// In localStorage, a listing's draft is under "pagerank lab: NAME". Its earlier texts, as a JSON
+// list, are under "pagerank lab earlier: NAME", and the text that passed under "pagerank lab passed: NAME".
+const unsaved = new Map(); // what the browser has refused to store
+const lastSeen = new Map(); // each draft as this tab last read or wrote it
+
+function read(key) {
+  if (unsaved.has(key)) return unsaved.get(key);
+  try {
+    return localStorage.getItem(key);
+  } catch {
+    return null;
+  }
+}
+
+function write(key, text) {
+  try {
+    localStorage.setItem(key, text);
+    unsaved.delete(key);
+  } catch {
+    unsaved.set(key, text);
+  }
+}
+
+export function isStorageBlocked() {
+  write("pagerank lab test", "");
+  return unsaved.size > 0;
+}
+
+export const storedDraft = (name) => read(`pagerank lab: ${name}`);
+
+export function openDraft(name) {
+  lastSeen.set(name, storedDraft(name));
+  return storedDraft(name);
+}
+
+// Returns whether another tab had changed the draft. That tab's text is then set aside.
+export function keepDraft(name, text) {
+  const stored = storedDraft(name), clashes = stored !== null && ![lastSeen.get(name), text].includes(stored);
+  if (clashes) setAside(name, stored);
+  write(`pagerank lab: ${name}`, text);
+  lastSeen.set(name, text);
+  return clashes;
+}
+
+export function earlierTexts(name) {
+  try {
+    return JSON.parse(read(`pagerank lab earlier: ${name}`)).filter((text) => typeof text === "string");
+  } catch {
+    return [];
+  }
+}
+
+const keepEarlier = (name, texts) => write(`pagerank lab earlier: ${name}`, JSON.stringify([...new Set(texts)]));
+
+export const setAside = (name, text) => keepEarlier(name, [text, ...earlierTexts(name)]);
+
+// Give the newest earlier text. The present one goes to the end of the list, so all come round.
+export function swapWithEarlier(name, present) {
+  const [newest, ...others] = earlierTexts(name);
+  keepEarlier(name, [...others, present]);
+  return newest;
+}
+
+export const notePassed = (name, text) => write(`pagerank lab passed: ${name}`, text);
+
+export const hasPassed = (name) =>
+  storedDraft(name) !== null && storedDraft(name) === read(`pagerank lab passed: ${name}`);

@@ -1,0 +1,128 @@
+// The panel of the graph: choosing, linking and dragging pages.
+
+import { drawBars, isCrowded } from "./bars.js";
+import { $ } from "./dom.js";
+import { showFlow } from "./flow.js";
+import { distance, drawGraph, place } from "./graph.js";
+import { edit, lab, refresh, save } from "./session.js";
+import { HEIGHT, WIDTH } from "./state.js";
+
+const DRAG = 6; // a shorter movement is a click
+
+const hand = {
+  selected: null, // a page's id
+  dropped: null, // where a double click has asked for a page
+  dragging: null,
+  wantsBars: null, // null leaves it to the graph
+};
+
+export function placePages() {
+  const { pages } = lab.view;
+  if (!pages.some((page) => page.id === hand.selected)) hand.selected = null;
+  place(pages, lab.state.places, hand.dropped);
+  hand.dropped = null;
+}
+
+export function redraw() {
+  const { view, state } = lab, { selected } = hand, guessing = !$("guessing").hidden;
+  const focused = document.activeElement?.closest(".page")?.dataset.id;
+  const kindsOf = ({ id, dangling }) =>
+    ({ page: true, dangling, teleport: state.teleport.has(id), selected: id === selected });
+  const shown = guessing ? { ...view, scored: false } : view; // the scores may be the answer
+  const bars = hand.wantsBars ?? isCrowded(view);
+  $("bars").setAttribute("aria-pressed", bars);
+  $("graph").classList.toggle("bars", bars);
+  if (bars) drawBars(shown, kindsOf);
+  else drawGraph(shown, state, kindsOf);
+  [...$("graph").querySelectorAll(".page")].find((page) => page.dataset.id === focused)?.focus();
+  $("remove").disabled = $("teleport").disabled = selected === null;
+  $("teleport").setAttribute("aria-pressed", state.teleport.has(selected));
+  $("caption").textContent = shown.scored ? `Shown: ${view.caption}.` : "";
+  $("hint").textContent = hint(bars);
+  const target = view.pages.findIndex((page) => page.id === selected);
+  if (guessing) showFlow(view, -1, null, "");
+  else showFlow(view, target, view.flows?.[target], view.flows ? "Choose a page to see where its score comes from." : "");
+}
+
+function hint(bars) {
+  if (hand.selected !== null) {
+    return "Choose another page to add or remove the link. Or press Delete, or T to teleport.";
+  }
+  return `Choose two pages to link them.${bars ? "" : " Click a link to remove it. Double-click for a page."}`;
+}
+
+export function letGo() {
+  hand.selected = null;
+  redraw();
+}
+
+// A lesson's graph stays as it is, so that its question keeps its answer.
+function change(...ids) {
+  if (lab.state.lesson) return;
+  hand.selected = null;
+  edit(...ids);
+}
+
+function choose(id) {
+  const { selected } = hand;
+  if (selected !== null && selected !== id && !lab.state.lesson) return change(selected, id);
+  hand.selected = selected === id ? null : id;
+  redraw();
+}
+
+function pointer(event) {
+  const { x, y } = new DOMPoint(event.clientX, event.clientY)
+    .matrixTransform($("graph").getScreenCTM().inverse());
+  const inside = (value, most) => Math.round(Math.max(20, Math.min(most, value)));
+  return { x: inside(x, WIDTH - 20), y: inside(y, HEIGHT - 35) };
+}
+
+const pageAt = (event) => event.target.closest(".page")?.dataset.id;
+
+$("bars").onclick = () => {
+  hand.wantsBars = $("bars").getAttribute("aria-pressed") !== "true";
+  redraw();
+};
+$("tidy").onclick = () => {
+  lab.state.places.clear();
+  refresh(true);
+};
+$("undo").onclick = () => history.back();
+$("add").onclick = () => change();
+$("remove").onclick = () => change(hand.selected);
+$("teleport").onclick = () => {
+  const { teleport } = lab.state;
+  if (!teleport.delete(hand.selected)) teleport.add(hand.selected);
+  hand.selected = null;
+  refresh(true);
+};
+$("graph").onclick = (event) => {
+  const link = lab.view.links[event.target.closest(".link")?.dataset.link];
+  if (link && event.detail < 2) change(...link.map((i) => lab.view.pages[i].id));
+};
+$("graph").ondblclick = (event) => {
+  if (event.target !== $("graph") || lab.state.lesson) return;
+  hand.dropped = pointer(event);
+  change();
+};
+$("graph").onkeydown = (event) => {
+  if (pageAt(event) === undefined || !["Enter", " "].includes(event.key)) return;
+  event.preventDefault();
+  choose(pageAt(event));
+};
+$("graph").onpointerdown = (event) => {
+  if (pageAt(event) !== undefined) hand.dragging = { id: pageAt(event), from: pointer(event) };
+};
+window.onpointermove = (event) => {
+  const { dragging } = hand;
+  if (!dragging || $("graph").matches(".bars")) return;
+  if (!dragging.moved && distance(pointer(event), dragging.from) < DRAG) return;
+  dragging.moved = true;
+  lab.state.places.set(dragging.id, pointer(event));
+  redraw();
+};
+window.onpointerup = () => {
+  if (hand.dragging?.moved) save(true);
+  else if (hand.dragging) choose(hand.dragging.id);
+  hand.dragging = null;
+};

@@ -1,0 +1,95 @@
+// Moving through a run, and showing the code and the values at one moment of it.
+
+import { $, setTables } from "./dom.js";
+import { redraw } from "./drawing.js";
+import { showFlow } from "./flow.js";
+import { drawCurves, drawListings } from "./panels.js";
+import { checkGuesses, firstWrongGuess, hideNewValues } from "./predict.js";
+import { go, lab, move, pending } from "./session.js";
+import { explainSymbols, forgetMeaning } from "./symbols.js";
+
+const PAUSE = 450; // ms between two iterations of Play
+
+const stepper = { player: null, predicting: false, hasAsked: false };
+
+export function showScene() {
+  const { view, state } = lab;
+  $("title").textContent = view.title;
+  $("scene").max = view.scenes - 1;
+  if (!pending.outdated) $("scene").value = view.scene;
+  $("place").textContent = `${view.scene + 1} of ${view.scenes}`;
+  $("into").disabled = !view.into;
+  for (const name of ["start", "at", "eps"]) $(name).disabled = !view.controls.includes(name);
+  if (view.scene === view.scenes - 1) stop();
+  drawListings(view.listings);
+  drawCurves(view, state);
+  showNumbers(stepper.predicting && !state.lesson);
+}
+
+// While the student guesses, the scores and the plot are hidden, since they may show the answer.
+function showNumbers(hidden) {
+  const { view } = lab, atEnd = view.scene === view.scenes - 1;
+  setTables($("numbers"), view.numbers);
+  const guessing = hidden && hideNewValues() > 0;
+  if (atEnd && !guessing) {
+    setTables($("numbers"), view.ranks ? view.ranking + view.numbers : view.numbers + view.ranking);
+  }
+  explainSymbols($("numbers"), view.symbols, view.pages);
+  forgetMeaning("story");
+  $("guessing").hidden = !guessing;
+  $("verdict").textContent = "Write fractions, such as 5/8, or decimals.";
+  document.body.classList.toggle("guessing", guessing);
+  document.body.classList.toggle("ends-far", atEnd && view.far && !guessing);
+  redraw();
+  if (guessing && stepper.hasAsked) $("numbers").querySelector("input").focus();
+  stepper.hasAsked = false;
+}
+
+export function stop() {
+  clearInterval(stepper.player);
+  stepper.player = null;
+  $("play").setAttribute("aria-pressed", false);
+}
+
+export function step(kind) {
+  stepper.hasAsked = true;
+  move(kind);
+}
+
+// If the wrong value is a page's next score, show where that comes from.
+function explainGuess() {
+  const wrong = firstWrongGuess(), flow = lab.view.feedback?.[wrong?.column];
+  const isNextScore = flow && Math.abs(flow.value - wrong.value) < 1e-12;
+  showFlow(lab.view, wrong?.column, isNextScore && flow, "");
+}
+
+$("first").onclick = () => go(0);
+$("back").onclick = () => step("back");
+$("next").onclick = () => step(stepper.predicting ? "question" : "line");
+$("into").onclick = () => step("into");
+$("iteration").onclick = () => step("iteration");
+$("last").onclick = () => go(-1);
+$("scene").oninput = () => go(Number($("scene").value));
+$("play").onclick = () => {
+  if (stepper.player) return stop();
+  if (lab.view.scene === lab.view.scenes - 1) go(0);
+  stepper.player = setInterval(() => pending.busy || step("iteration"), PAUSE);
+  $("play").setAttribute("aria-pressed", true);
+};
+$("predict").onclick = () => {
+  stepper.predicting = !stepper.predicting;
+  $("predict").setAttribute("aria-pressed", stepper.predicting);
+  showNumbers(false);
+  if (stepper.predicting) step("question");
+};
+$("check").onclick = () => (checkGuesses() ? step("question") : explainGuess());
+$("reveal").onclick = () => {
+  showNumbers(false);
+  $("next").focus();
+};
+$("numbers").onkeydown = (event) => {
+  const button = { Enter: "check", Escape: "reveal" }[event.key];
+  if (!button || $("guessing").hidden || event.target.matches(".symbol")) return;
+  event.preventDefault();
+  $(button).click();
+};
