@@ -59,7 +59,7 @@ SURFER = Lesson(
     "a random link of its page with chance c, the damping. Otherwise it jumps to a random page. A "
     "page's PageRank is its share of the visits in the long run. Here c is 1/2. Press Play and "
     "watch the shares settle, or press Result to see them after 10,000 visits.",
-    "preset=Three+pages&method=vekselman.random_surfer&c=1/2&line=3",
+    "preset=Three+pages&method=vekselman.random_surfer&c=1/2&line=40",
     "graph steps damping",
     "With c = 1/2, the surfer is on page B. What is the chance that its next page is C?",
     one_move,
@@ -109,8 +109,8 @@ ALGORITHM_1 = Lesson(
     "The vector x holds the scores, and the matrix P the shares of the links. So y = cPx is what "
     "the links carry. ‖x‖₁ is the sum of x. No score may be lost, so w = ‖x‖₁ − ‖y‖₁ must jump. "
     "The vector v says where jumps land. This is Algorithm 1, and it never needs a full matrix. "
-    "Answer first, and then press Step to run it line by line.",
-    "preset=A+dangling+page&method=arcuschin.algorithm_1&c=1/2&line=0",
+    "Its first line has run. Answer, and then press Step.",
+    "preset=A+dangling+page&method=arcuschin.algorithm_1&c=1/2&line=1",
     "graph steps code values",
     "Every page has 1/4, and c = 1/2. What is w?",
     what_jumps,
@@ -156,7 +156,7 @@ AITKEN = Lesson(
     "show where it will end. Aitken's guess is x₀ − g/h, with g = (x₁ − x₀)² and "
     "h = x₂ − 2x₁ + x₀. The plot compares the power method with a run that guesses after step 3. "
     "On a larger web several errors shrink at different rates, and the guess may even do harm.",
-    "preset=A+swing&method=bassi.power&against=bassi.aitken_power&at=3&c=1/2&line=-1",
+    "preset=A+swing&method=bassi.power&against=bassi.aitken_power&at=3&c=1/2&line=2",
     "graph steps plot",
     "Page A has 1/3, then 1/2, and then 5/12. What is Aitken's guess for it?",
     aitkens_guess,

@@ -108,6 +108,8 @@ _OF_VEKSELMAN = {
     "A": f"{_GOOGLE}: pWD + ezᵀ",
     "I − pWD": "the matrix of the linear system whose solution gives the PageRank",
     "links": "the pairs of source and target",
+    "steps": "how many visits the surfer makes",
+    "page": "the page that the surfer is on",
     "visits": "the pages that the surfer has visited",
 }
 _OF_CHENG_PAN = {

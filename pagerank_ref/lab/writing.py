@@ -208,7 +208,7 @@ def _scene(listing: Listing, text: str, failing: str, place: int) -> dict[str, A
     for name, value in line.after.items():  # a student's variables are few, so we show them all
         _add_any(sheet, name, value, line.before)
     if line.printed:
-        sheet.texts.append(f"printed: {line.printed}")
+        sheet.texts.append(f"printed: {line.printed.rstrip()}")
     if not failing:
         expected.texts.append(f"the example ends with: {_expected_output(listing)}")
     elif isinstance(right, tuple):

@@ -96,7 +96,7 @@ def code_in(browser):
 def test_the_editor_indents_marks_an_error_and_loses_nothing(browser, file):
     browser.open(file.as_uri() + WRITING)
     assert "line 2" in checked(browser, "x = 1\ndef (") and browser.count(".faulty") == 1
-    browser.js("(ace.edit('ace').focus(), ace.edit('ace').selectAll())")
+    browser.js("(ace.edit('rich').focus(), ace.edit('rich').selectAll())")
     browser.press("Tab")
     assert code_in(browser) == "    x = 1\n    def (" and not browser.text("#outcome")
     click(browser, "reset")

@@ -147,4 +147,4 @@ def test_one_download_holds_all_the_functions_of_a_document(cli, write):
     file = ask("download", "", drafts=drafts)["file"]
     assert "# def aitken(:" in file and "other document" not in file
     run = cli("check", "--listing", "bassi", "--callable", write(file, "mine.py"), "--examples", 5)
-    assert run.out.count("PASS") == 2, run.out
+    assert "2 of 15 right" in run.out, run.out

@@ -23,5 +23,8 @@ export function setTables(node, html) {
       if (name !== "class" && !name.startsWith("data-")) part.removeAttribute(name);
     }
   }
+  for (const corner of template.content.querySelectorAll("th:empty")) {
+    corner.append(element("span", { class: "unseen" }, "name")); // for a screen reader
+  }
   node.replaceChildren(template.content);
 }

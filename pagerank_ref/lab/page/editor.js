@@ -7,7 +7,7 @@ const INDENT = "    ";
 const box = $("mine"), rich = window.ace ? startAce() : null;
 
 function startAce() {
-  const editor = window.ace.edit("ace", {
+  const editor = window.ace.edit("rich", {
     mode: "ace/mode/python", fontSize: 12, showPrintMargin: false, showFoldWidgets: false,
     wrap: true, useSoftTabs: true, tabSize: INDENT.length, newLineMode: "unix",
     textInputAriaLabel: "Your code. Escape leaves the editor",
@@ -23,7 +23,7 @@ function startAce() {
   });
   box.addEventListener("input", () => box.value === editor.getValue() || put(editor, box.value));
   box.hidden = true;
-  $("ace").hidden = false;
+  $("rich").hidden = false;
   return editor;
 }
 

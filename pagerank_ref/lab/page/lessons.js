@@ -20,6 +20,7 @@ export function showLesson() {
   document.body.dataset.panels = cannotWrite ? "graph steps code values" : lesson.panels.join(" ");
   if ($("lesson").dataset.number === String(number)) return;
   $("lesson").dataset.number = number;
+  scrollTo(0, 0);
   $("lesson-title").textContent = `Lesson ${number}: ${lesson.title}`;
   $("lesson-text").textContent = lesson.text + (cannotWrite ? WITHOUT_EXPORT : "");
   $("question").textContent = lesson.question;

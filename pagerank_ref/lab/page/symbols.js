@@ -22,7 +22,6 @@ export function explainSymbols(panel, meanings, pages) {
       makeSymbol(corner, meanings);
     } else {
       markPages(top, labels);
-      corner.append(element("span", { class: "unseen" }, "vector"));
       for (const cell of side) makeSymbol(cell, meanings);
     }
   }
