@@ -99,6 +99,7 @@ def in_phases(
             last = next(steps)
             yield last  # only these steps give δ = ‖Ax − x‖₁
         x = last.after
+        # For the safeguard's k we count only the full steps of the earlier phases.
         if not permits(A, options, phase * ipp + 1, last, "restricted phase"):
             continue
         epsilon = CAUTION * distance(x, last.before)

@@ -93,9 +93,8 @@ def last_answer(
         if file.columns or _is_only_scores(plain, labels, n):
             return [plain]
     except InputError:
-        # It may have other lines, or another layout. But columns that the user chose must exist.
-        if file.columns and not _last_table(file, texts, read_lines(texts, labels)):
-            raise
+        if _is_a_damaged_table(file, texts, read_lines(texts, labels)):
+            raise  # any other file may only have more lines, or another layout
     lines = read_lines(texts, labels)
     candidates = _candidates(file, texts, lines, labels, n)
     if not candidates:
@@ -115,6 +114,14 @@ def last_answer(
 def _read_whole(file: TextFile, texts: Sequence[str]) -> Found:
     copy = file.with_text("".join(text + "\n" for text in texts))
     return Found(read_numbers(copy), copy.notices)
+
+
+def _is_a_damaged_table(file: TextFile, texts: Sequence[str], lines: list[Line]) -> bool:
+    """Whether it lacks the columns that the user chose, or has a header but only the ids below."""
+    if file.columns:
+        return not _last_table(file, texts, lines)
+    has_only_ids = all(len(line.numbers) <= 1 and not has_decimals(line) for line in lines)
+    return has_only_ids and bool(texts) and _is_table_header(texts[0])
 
 
 def _is_only_scores(found: Found, labels: Collection[str], n: int) -> bool:

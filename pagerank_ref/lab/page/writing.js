@@ -54,6 +54,7 @@ function showKeeping(news) {
 }
 
 function changed(news = "") {
+  desk.task.isFromOtherTab = false;
   if (keepDraft(desk.task.name, $("mine").value)) {
     news = 'Another tab had changed this function. "Earlier text" brings back what it wrote.';
   }
@@ -148,7 +149,9 @@ window.addEventListener("storage", () => {
   const name = desk.task?.name, stored = name && storedDraft(name);
   showPassed();
   if (!stored || stored === $("mine").value) return;
-  if (!desk.task.isShared) setAside(name, $("mine").value);
-  desk.task.isShared = true;
-  replaceCode(openDraft(name), 'Another tab has changed this function. "Earlier text" brings back what was here.');
+  if (!desk.task.isFromOtherTab) setAside(name, $("mine").value);
+  desk.task.isFromOtherTab = true;
+  showCode(openDraft(name), false);
+  showKeeping('Another tab has changed this function. "Earlier text" brings back what was here.');
+  showVerdict({ verdict: "" });
 });

@@ -241,3 +241,8 @@ def test_a_result_that_is_no_number_does_not_fall_back_on_an_iterate(cli, write,
 def test_titles_above_the_scores_may_not_add_a_page(cli, write):
     assert cli("verify", FOUR, write(f"   1 2 3 4\n0  {VECTOR}\n")).status == 0
     assert cli("verify", FOUR, write(f"1 2 3 4 5\n{VECTOR} 0.037500\n")).status == 1
+
+
+def test_a_table_with_an_empty_column_of_scores_is_refused(cli, write):
+    run = cli("verify", FOUR, write("page,score\n1,\n2,\n3,\n4,\n"))
+    assert run.status == 2 and "line 2" in run.err
