@@ -80,8 +80,7 @@ def ask(action, code, method="bassi.multiply", **more):
 @pytest.mark.parametrize("method", WRITTEN)
 def test_our_own_code_runs_its_example_and_can_be_stepped_through(method):
     code = ask("exercise", "", method)["code"]
-    code += f"from {MENU[method].__module__} import *\n"
-    private = [name for name in MENU[method].__code__.co_names if name.startswith("_")]
+    private = [name for name in MENU[method].__globals__ if name.startswith("_") and name[1] != "_"]
     code += "".join(f"from {MENU[method].__module__} import {name}\n" for name in private)
     code += inspect.getsource(MENU[method])
     printed, _, expected = ask("run", code, method)["verdict"].partition("The example should")
