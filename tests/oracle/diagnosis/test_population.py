@@ -88,6 +88,20 @@ def errors_on(size, asked):
             yield from (a.excess(reference_scores(case)) for a in (answer, answer.normalised()))
 
 
+def is_unfinished_power_method(made, case, answer):
+    """While every page has enough to push, a round of a push is a power step from zeros."""
+    if not 5 <= case.n <= 8:  # on a smaller graph that would say little
+        return False
+    p, x = made.problem(case), [0.0] * case.n
+    if answer.excess([p.scale * a for a in linear_system(p)]) < 1e-6:
+        return False
+    for _ in range(300):
+        x = iterate(p, x, lambda k, changes: True)
+        if answer.excess([p.scale * a for a in x]) < 1e-9:
+            return True
+    return False
+
+
 def assert_measured_truly(report, made):
     """The measurement is the limit, or the slope, of the program's own model at damping 0."""
     near_0, small = (
@@ -117,7 +131,10 @@ def test_no_program_is_told_anything_false(seed):
         assert report.passed, report
     if report.passed:
         return
-    assert set(report.diagnosis) <= made.true_causes(), report
+    true_causes = made.true_causes()
+    if made.solver == "push" and any(is_unfinished_power_method(made, *each) for each in asked):
+        true_causes.add("stopped-early")
+    assert set(report.diagnosis) <= true_causes, report
     assert [fact for fact in report.facts if not holds(fact, report, made, asked)] == [], report
     assert made.is_random() or report.got == answer_of(function(report.case)).scores
     if report.measured:
