@@ -55,19 +55,25 @@ def tuned_components(A: GoogleMatrix, x: Vector, options: Options) -> Iterator[S
     If the error is still too large, sweep the whole graph.
     """
     if by_components(A, x, options):
-        components = strong_components(A.sources, roots=A.linking)
-        parts = [*_parts(A, components), Part(A.dangling, [])]  # no page needs a dangling one
-        # A sweep that changes y by δ leaves a residual below δ, and an error below δ / (1 − c).
-        tol = max(options.tol * (1 - A.c), SMALLEST_CHANGE)
-        y, changes = _solved(A, parts, A.v, tol)
-        if A.w is not A.v:  # solve z = cPz + w too, for the mass that dangling pages hand on
-            z, more = _solved(A, parts, A.w, tol)
-            y = mixed(A, y, z)
-            changes += more
-        before, x = x, normalise(y)
-        record("components", components=components, dangling=A.dangling, y=y)
+        before = x
+        x, changes = _all_components(A, options)
         yield Step(before, x, sweeps=changes)
     yield from tuned_gauss_seidel(A, x, options)
+
+
+def _all_components(A: GoogleMatrix, options: Options) -> tuple[Vector, Vector]:
+    """The scores, and the change made by each sweep."""
+    components = strong_components(A.sources, roots=A.linking)
+    parts = [*_parts(A, components), Part(A.dangling, [])]  # no page needs a dangling one
+    # A sweep that changes y by δ leaves a residual below δ, and an error below δ / (1 − c).
+    tol = max(options.tol * (1 - A.c), SMALLEST_CHANGE)
+    y, changes = _solved(A, parts, A.v, tol)
+    if A.w is not A.v:  # solve z = cPz + w too, for the mass that dangling pages hand on
+        z, more = _solved(A, parts, A.w, tol)
+        y = mixed(A, y, z)
+        changes += more
+    record("components", components=components, dangling=A.dangling, y=y)
+    return normalise(y), changes
 
 
 def _parts(A: GoogleMatrix, components: list[list[int]]) -> Iterator[Part]:
