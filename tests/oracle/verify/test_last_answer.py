@@ -17,7 +17,7 @@ RIGHT = ["0.368151", "0.141809", "0.287962", "0.202078"]
 VECTOR = " ".join(RIGHT)
 ROWS = "".join(f"{page} {x}\n" for page, x in enumerate(RIGHT, start=1))
 NAMES = [list("abcdefghi"), [f"Port {letter}" for letter in "ABCDEFGHI"]]
-QUICK, FULL = 30, 300
+QUICK, FULL = 9, 300
 SEEDS = [*range(QUICK), *(pytest.param(k, marks=pytest.mark.full) for k in range(QUICK, FULL))]
 
 
