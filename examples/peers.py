@@ -103,7 +103,8 @@ def main():
             try:
                 outcome = str(check(function, feature, max_nodes=2000 if feature else 20_000))
             except CheckFailed as failure:
-                outcome = str(failure).replace("\n", "\n" + " " * 14)
+                outcome = str(failure)
+            outcome = outcome.replace("\n", "\n" + " " * 14)
             print(f"  {feature or 'plain':<12}{outcome}", flush=True)
             if not feature and outcome.startswith("FAIL"):
                 break

@@ -213,7 +213,7 @@ def _about(survey: Survey, only_inexact: bool) -> list[str]:
     """What the survey saw. "Right but for its tolerance" comes with its own line on the error."""
     facts = []
     if survey.failed:
-        facts.append(f"with a larger tolerance, it fails {_in_words(survey.failed)}")
+        facts.append(f"even with a larger --tol, it fails {_in_words(survey.failed)}")
     elif not only_inexact:
         size = f"on {survey.worst.size()} its error is {rounded_up(survey.error)}"
         if not survey.settings:

@@ -138,3 +138,16 @@ def test_the_advice_of_verify_makes_the_scores_pass(cli, write, made_with, flags
     advice = json.loads(cli("verify", FOUR, scores, "--output-format", "json").out)["flags"]
     assert len(advice) == len(flags) and all(map(str.startswith, advice, flags))
     assert cli("verify", FOUR, scores, *" ".join(advice).split()).status == 0
+
+
+def test_a_failure_that_no_tolerance_mends_is_shown_in_place_of_advice():
+    def gives_up(case):
+        """Like NetworkX's defaults: it stops early, and raises where it converges slowly."""
+        if case.damping > 0.9:
+            raise RuntimeError("no convergence")
+        return power(case, tol=1e-4)
+
+    text = str(report_on(gives_up, **QUICK))
+    assert "it stopped early" in text and "to accept that" not in text
+    assert "even with a larger --tol, it fails on" in text and "no convergence" in text
+    assert "no convergence" in str(report_on(gives_up, tol=0.05, **QUICK))
