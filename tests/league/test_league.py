@@ -36,6 +36,7 @@ def test_g_is_row_stochastic_and_gem_is_its_stationary_vector(season, rule, c, u
 
 
 @given(seasons)
+@pytest.mark.filterwarnings("ignore:read the third entries")  # a draw is a link of weight 0
 def test_gem_is_weighted_pagerank_from_loser_to_winner(season):
     links = [(m.away, m.home, m.home_score - m.away_score) for m in season.matches]
     links = [(a, b, margin) if margin > 0 else (b, a, -margin) for a, b, margin in links]

@@ -145,7 +145,7 @@ def test_a_failure_that_no_tolerance_mends_is_shown_in_place_of_advice():
         """Like NetworkX's defaults: it stops early, and raises where it converges slowly."""
         if case.damping > 0.9:
             raise RuntimeError("no convergence")
-        return power(case, tol=1e-4)
+        return iterate(case, tol=1e-4)
 
     text = str(report_on(gives_up, **QUICK))
     assert "it stopped early" in text and "to accept that" not in text
