@@ -13,8 +13,8 @@ from ...inputs.table import DOCUMENTS, LISTINGS, RANDOM, Listing
 _OPENING = '''"""Replace each `raise NotImplementedError` with your own code. {check}
 
 A vector is a list. A matrix has `A @ x`, `A[i, j]`, `A.shape` and `A.to_lists()`. Pages count
-from 0. A loop returns its result and its number of steps. A tie, or a division by zero that the
-docstring does not mention, is never held against you.
+from 0. A loop returns its result and its number of steps. You may break a tie either way. A
+division by zero that the docstring does not mention never counts against you.
 {numpy}
 """
 '''
