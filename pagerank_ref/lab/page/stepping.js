@@ -12,6 +12,9 @@ const PAUSE = 450; // ms between two iterations of Play
 
 const stepper = { player: null, predicting: false, hasAsked: false };
 
+// A lesson has its own question, and no Predict button.
+const isPredicting = () => stepper.predicting && !lab.state.lesson;
+
 export function showScene() {
   const { view, state } = lab;
   $("title").textContent = view.title;
@@ -23,7 +26,7 @@ export function showScene() {
   if (view.scene === view.scenes - 1) stop();
   drawListings(view.listings);
   drawCurves(view, state);
-  showNumbers(stepper.predicting && !state.lesson);
+  showNumbers(isPredicting());
 }
 
 // While the student guesses, the scores and the plot are hidden, since they may show the answer.
@@ -65,7 +68,7 @@ function explainGuess() {
 
 $("first").onclick = () => go(0);
 $("back").onclick = () => step("back");
-$("next").onclick = () => step(stepper.predicting ? "question" : "line");
+$("next").onclick = () => step(isPredicting() ? "question" : "line");
 $("into").onclick = () => step("into");
 $("iteration").onclick = () => step("iteration");
 $("last").onclick = () => go(-1);
