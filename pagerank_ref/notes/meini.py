@@ -97,7 +97,7 @@ def lumping(
         x = scale(1 / norm2(x), x)
     H11 = H.submatrix(range(k), range(k)).transpose()  # s H(1:k, 1:k) is H11 @ s
     H12 = H.submatrix(range(k), range(k, n)).transpose()
-    for i in range(1, itmax + 1):
+    for i in range(1, int(itmax) + 1):
         s = _entrywise(x, dh[: k + 1])
         s[:k] = _sum(scale(a, H11 @ s[:k]), scale(1 - a, v[:k]), scale(a * s[k], w[:k]))
         s[k] = 1 - total(s[:k])  # the lump holds the rest

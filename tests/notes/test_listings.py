@@ -195,3 +195,9 @@ def test_lumping_needs_v_and_w_reordered_but_not_a_start_that_sums_to_1(monkeypa
     assert distance(meini.lumping(meini.TINY_H, *swapped, 0.5)[0], right) > 0.1
     monkeypatch.setattr(meini, "random_start", lambda size, seed: [0.6, 0.0, 0.8])  # 2-norm 1
     assert distance(meini.lumping(meini.TINY_H, v, w, 0.5)[0], right) < 1e-12
+
+
+def test_itmax_may_be_a_float_such_as_1e1():
+    uniform = [1 / 3] * 3
+    _, steps = meini.lumping(meini.TINY_H, uniform, uniform, 0.85, 1e1)
+    assert steps == 10
