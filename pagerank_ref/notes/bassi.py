@@ -96,7 +96,7 @@ def power(A: Operator, v: Vector, eps: float, cap: int = CAP) -> Result:
         x = normalise(x)  # x⁽ᵏ⁾ = x⁽ᵏ⁾ / ‖x⁽ᵏ⁾‖₁
         delta = distance(x, before)  # δ = ‖x⁽ᵏ⁾ − x⁽ᵏ⁻¹⁾‖₁
         k = k + 1
-        if delta < eps or k > cap:  # until δ < ε
+        if delta < eps or k - 1 == cap:  # until δ < ε
             return x, k - 1
 
 
@@ -170,7 +170,7 @@ def aitken_power(
         if k in when:  # periodically
             x[k] = as_distribution(aitken(x[k - 2], x[k - 1], x[k], printed), x[k], clip)
         k = k + 1
-        if delta < eps or k > cap:  # until δ < ε
+        if delta < eps or k - 1 == cap:  # until δ < ε
             return x[k - 1], k - 1
 
 
@@ -217,7 +217,7 @@ def epsilon_power(
         if k in when:  # periodically
             x[k] = as_distribution(epsilon(x[k - 2], x[k - 1], x[k], printed), x[k], clip)
         k = k + 1
-        if delta < eps or k > cap:  # until δ < ε
+        if delta < eps or k - 1 == cap:  # until δ < ε
             return x[k - 1], k - 1
 
 
@@ -263,7 +263,7 @@ def quadratic_power(
         if k in when:  # periodically
             x[k] = as_distribution(quadratic(x[k - 3], x[k - 2], x[k - 1], x[k]), x[k], clip)
         k = k + 1
-        if delta < eps or k > cap:  # until δ < ε
+        if delta < eps or k - 1 == cap:  # until δ < ε
             return x[k - 1], k - 1
 
 
@@ -318,7 +318,7 @@ def adaptive(
         if k in check:  # periodically
             delta = distance(A @ before, before)  # δ = ‖Ax⁽ᵏ⁾ − x⁽ᵏ⁾‖₁
         k = k + 1
-        if delta < eps or k > cap:  # until δ < ε
+        if delta < eps or k - 1 == cap:  # until δ < ε
             return x, k - 1
 
 
@@ -350,7 +350,7 @@ def adaptive_filtered(
         if k in check:  # periodically
             delta = distance(A @ before, before)  # δ = ‖Ax⁽ᵏ⁾ − x⁽ᵏ⁾‖₁
         k = k + 1
-        if delta < eps or k > cap:  # until δ < ε
+        if delta < eps or k - 1 == cap:  # until δ < ε
             return x, k - 1
 
 
@@ -382,7 +382,7 @@ def adaptive_modified(
         if k in check:  # periodically
             delta = distance(A @ before, before)  # δ = ‖Ax⁽ᵏ⁾ − x⁽ᵏ⁾‖₁
         k = k + 1
-        if delta < eps or k > cap:  # until δ < ε
+        if delta < eps or k - 1 == cap:  # until δ < ε
             return x, k - 1
 
 
@@ -414,7 +414,7 @@ def adaptive_modified_filtered(
         if k in check:  # periodically
             delta = distance(A @ before, before)  # δ = ‖Ax⁽ᵏ⁾ − x⁽ᵏ⁾‖₁
         k = k + 1
-        if delta < eps or k > cap:  # until δ < ε
+        if delta < eps or k - 1 == cap:  # until δ < ε
             return x, k - 1
 
 

@@ -7,6 +7,7 @@ for each source, as in the notes. Their row vector times H is Hᵀ times our col
 central line on their own, so that you can write those first.
 """
 
+import itertools
 from fractions import Fraction
 from random import Random
 
@@ -97,13 +98,13 @@ def lumping(
         x = scale(1 / norm2(x), x)
     H11 = H.submatrix(range(k), range(k)).transpose()  # s H(1:k, 1:k) is H11 @ s
     H12 = H.submatrix(range(k), range(k, n)).transpose()
-    for i in range(1, int(itmax) + 1):
+    for i in itertools.count(1):  # for i = 1:itmax
         s = _entrywise(x, dh[: k + 1])
         s[:k] = _sum(scale(a, H11 @ s[:k]), scale(1 - a, v[:k]), scale(a * s[k], w[:k]))
         s[k] = 1 - total(s[:k])  # the lump holds the rest
         err = max(map(abs, subtract(s, x)))
         x = s
-        if err < 1e-13 * max(x):
+        if err < 1e-13 * max(x) or i == itmax:
             break
     by_links = H12 @ _entrywise(s[:k], dh[:k])
     y = s[:k] + _sum(scale(a, by_links), scale(1 - a, v[k:]), scale(a * s[k], w[k:]))

@@ -13,7 +13,7 @@ from pagerank_ref.league import Match, Season, rank_league
 from pagerank_ref.linalg import DOK
 from pagerank_ref.linalg.vectors import distance, normalise, put
 from pagerank_ref.model.explicit import connectivity, p2
-from pagerank_ref.notes import arcuschin, cheng_pan, meini, vekselman
+from pagerank_ref.notes import arcuschin, bassi, cheng_pan, meini, vekselman
 from pagerank_ref.oracle.case import plain_case
 from pagerank_ref.solvers.gauss_seidel import gauss_seidel
 from pagerank_ref.solvers.lumping import lumping
@@ -201,3 +201,12 @@ def test_itmax_may_be_a_float_such_as_1e1():
     uniform = [1 / 3] * 3
     _, steps = meini.lumping(meini.TINY_H, uniform, uniform, 0.85, 1e1)
     assert steps == 10
+
+
+@pytest.mark.parametrize("cap", [float("inf"), None, 0])
+def test_a_cap_that_no_step_equals_does_not_end_a_loop(cap):
+    uniform = [1 / 3] * 3
+    given = meini.TINY_H, uniform, uniform, 0.85
+    assert meini.lumping(*given, itmax=cap) == meini.lumping(*given)
+    given = bassi.TINY_A, uniform, 1e-9
+    assert bassi.power(*given, cap=cap) == bassi.power(*given)

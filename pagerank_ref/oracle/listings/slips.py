@@ -99,7 +99,7 @@ SLIPS = [
     Edit(bassi.power, "delta < eps", "False", "it never tests δ < ε"),
     *(Edit(loop, "k in when", "k - 1 in when", "it extrapolates a step late")
       for loop in _LOOPS[1:]),
-    *(Edit(loop, "k > cap", "k > CAP", "it ignores `cap`") for loop in _LOOPS),
+    *(Edit(loop, "k - 1 == cap", "k - 1 == CAP", "it ignores `cap`") for loop in _LOOPS),
     *(Edit(loop, "select_converged(before, x, eps)", "N, C", "it never freezes a page")
       for loop in _ADAPTIVE),
     *(Edit(loop, "filtered(x, C)", "filtered(before, C)",
