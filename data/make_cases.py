@@ -45,12 +45,35 @@ def all_cases():
         yield from ((features, random_case(random, features)) for _ in range(30))
 
 
+def one_product(case):
+    """P with a column for each source, an x that sums to 1, and Ax. They are worked out exactly."""
+    pages, c = range(case.n), Fraction(str(case.damping))
+    W = [list(map(Fraction, row)) for row in case.matrix()]
+    P = [[W[j][i] / (sum(W[j]) or 1) for j in pages] for i in pages]
+    x = scaled_to_1(range(1, case.n + 1))
+    v, w = scaled_to_1(case.teleport), scaled_to_1(case.dangling)
+    stuck = sum(x[j] for j in pages if not any(W[j]))
+    Px = [sum(P[i][j] * x[j] for j in pages) for i in pages]
+    y = [c * Px[i] + c * stuck * w[i] + (1 - c) * v[i] for i in pages]
+    return {"link_matrix": list(map(floats, P)), "x": floats(x), "product": floats(y)}
+
+
+def scaled_to_1(weights):
+    exact = list(map(Fraction, weights))
+    return [a / sum(exact) for a in exact]
+
+
+def floats(numbers):
+    return list(map(float, numbers))
+
+
 def lines():
     for number, (features, case) in enumerate(all_cases(), start=1):
         scores = exact_scores(case)
         record = {"id": number, "features": features, **vars(case)}
         record["damping_fraction"] = str(Fraction(str(case.damping)))
-        record |= {"fractions": list(map(str, scores)), "scores": list(map(float, scores))}
+        record |= {"fractions": list(map(str, scores)), "scores": floats(scores)}
+        record |= one_product(case)
         yield json.dumps(record, separators=(",", ":")) + "\n"
 
 

@@ -6,6 +6,8 @@ command, {graph} is the graph's file, {damping} the damping, {n} the number of p
 of the graph's path. With --each, {program} is each file in turn; a --callable without {program} is
 an adapter, which takes a Case and each file's path.
 
+A command with {x} is tested as one product: {x} is a file of n numbers, and it prints y = Ax.
+
 With --listing, the function is your version of one algorithm of the notes, and has its signature.
 """
 
@@ -23,6 +25,7 @@ from ..formats.writers import FIRST_IDS
 from ..model.dangling import RULES
 from ..oracle.case import FEATURES, Case, case_files
 from ..oracle.checking import Checker
+from ..oracle.judging.layer_stages import check_multiply
 from ..oracle.judging.report import Report
 from ..oracle.running.program import Files, Program, scratch_folder
 from ..oracle.running.worker import Worker
@@ -39,6 +42,7 @@ COMMON = "--callable --command --listing --each --features --max-nodes --tol"
 EXAMPLES = (
     "check --callable examples.my_pagerank:pagerank",
     'check --command "./tp1 {graph} {damping}" --scores-from "{graph}.out" --max-nodes 500',
+    'check --command "./product {graph} {damping} {x}"',
     'check --each "submissions/*" --command "{program} {graph} {damping}" --output-format csv',
     "check --callable examples.peers:networkx --features weights,teleport,dangling",
     "check --listing bassi.quadratic --callable mine.py:quadratic",
@@ -140,7 +144,7 @@ def run(args: Namespace) -> int:
         )
     else:
         if (case := reports[""].case) and args.save:
-            _save(args, case)
+            _save(args, case, reports[""].x)
         destinations.write(
             args.output, render_report(reports[""], args.output_format, args.keep_going)
         )
@@ -166,6 +170,11 @@ def _refuse_contradictions(args: Namespace) -> None:
         )
     if args.save and (args.each or args.output_format == "csv"):
         raise InputError("--save goes with the full report on one program; check that one alone")
+    if "{x}" in (args.command or "") and (args.normalise or args.iterations):
+        flag = "--normalise" if args.normalise else "--iterations"
+        raise InputError(
+            f"a command with {{x}} makes one product, so {flag} does not apply; leave it out"
+        )
     if args.first_id == 0 and args.graph_format == "mtx":
         raise InputError("Matrix Market numbers its rows from 1; leave out --first-id")
 
@@ -176,6 +185,8 @@ def _checked(args: Namespace, checker: Checker, program: Program | None, path: s
     if path:
         record("stage", name=printable(path))
     try:
+        if program and program.multiplies:
+            return check_multiply(partial(program, program=_as_a_path(path)), checker.settings)
         if program:
             return _checked_program(run_on, program, path)
         with Worker(args.callable.replace("{program}", path), args.timeout) as worker:
@@ -187,18 +198,26 @@ def _checked(args: Namespace, checker: Checker, program: Program | None, path: s
         return Report(False, 0, complaint=str(error))
 
 
+def _as_a_path(name: str) -> str:
+    """A bare name would be sought on the PATH, or be taken for a flag."""
+    return os.path.join(os.curdir, name)
+
+
 def _checked_program(run_on: Callable[..., Report], program: Program, path: str) -> Report:
-    path = os.path.join(os.curdir, path)  # so a bare name is not sought on the PATH, or is a flag
+    path = _as_a_path(path)
     variants = [(changes, partial(other, program=path)) for changes, other in program.variants()]
     return run_on(partial(program, program=path), variants=variants)
 
 
-def _save(args: Namespace, case: Case) -> None:
+def _save(args: Namespace, case: Case, x: list[float] | None) -> None:
     """Write the graph, and its vectors unless they are uniform, and say how to rank them."""
     words = ["python", "-m", "pagerank_ref", args.save, "-c", repr(case.damping)]
-    for role, text in case_files(case, args.graph_format, args.first_id).items():
+    for role, text in case_files(case, args.graph_format, args.first_id, x).items():
         if role == "graph":
             destinations.write(args.save, text)
+        elif role == "x":
+            destinations.write(f"{args.save}.x", text)
+            console.notify(args, [f"saved x in {printable(args.save)}.x"])
         elif role == "dangling" and case.rule:
             words += ["--dangling", case.rule]
         elif not case.is_uniform():

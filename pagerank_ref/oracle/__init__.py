@@ -6,7 +6,7 @@
 
 A check makes cases (`families`, `strategies`), runs the implementation (`running`), judges its
 answers (`judging`) and explains a failure (`diagnosis`). `checking` drives those four steps.
-`suite` offers them to pytest, with the two properties of `layers`, and `assertions` offers each
+`suite` offers them to pytest, with the link matrix and the product, and `assertions` offers each
 property for one answer. `check` and `Suite` need hypothesis, and so does the module `strategies`.
 """
 

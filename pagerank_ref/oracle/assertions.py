@@ -6,17 +6,16 @@ from typing import Any
 
 from ..errors import PageRankError, require_choice
 from ..model.dangling import RULES
-from . import layers
-from .case import Case, reference_scores, with_rule
+from .case import Case, as_code, reference_scores, with_rule
 from .diagnosis.explaining import explained_alone
-from .judging import properties
+from .judging import link_matrices, products, properties
 from .judging.implementation import Implementation, key_of
 from .judging.report import Report
 from .proof import error_bound
 from .running.answers import NoAnswer
-from .settings import checked_settings
+from .settings import PRECISIONS, checked_settings
 
-MOST_PASTED = 600  # pages and links of a case that we print as code
+MOST_PASTED = 4000  # characters of a case that we print as code
 
 
 class CheckFailed(PageRankError, AssertionError):
@@ -48,8 +47,8 @@ class CheckFailed(PageRankError, AssertionError):
         case = getattr(self.report, "case", None)
         if not isinstance(case, Case):
             return str(self.report)
-        code = repr(case)
-        if case.n + len(case.links) > MOST_PASTED:
+        code = as_code(case)
+        if len(code) > MOST_PASTED:
             code = "it is too long to print; take this error's report.case"
         return f"{self.report}\nto keep this case in a Suite, add it to extra_cases:\n  {code}"
 
@@ -62,20 +61,24 @@ def _is_a_trial_run() -> bool:
     return not control.current_build_context().is_final
 
 
-def assert_stochastic(case: Case, P: Any, tol: float = 1e-6) -> None:
+def assert_stochastic(case: Case, P: Any, tol: float = 1e-6, *, precision: str = "double") -> None:
     """Raise `CheckFailed` unless each column of P sums to 1, or to 0 for a dangling page.
 
     P has a column for each source. It may be lists, a NumPy or SciPy matrix, or one of ours.
     """
     __tracebackhide__ = True  # pytest then points at the caller's line
-    if complaint := layers.stochastic_fault(case, P, tol):
+    require_choice("precision", precision, PRECISIONS)
+    if complaint := link_matrices.stochastic_fault(case, P, tol, precision):
         raise CheckFailed(Report(False, 1, None, complaint, case))
 
 
-def assert_algorithm_1(case: Case, x: Any, y: Any, tol: float = 1e-6) -> None:
+def assert_algorithm_1(
+    case: Case, x: Any, y: Any, tol: float = 1e-6, *, precision: str = "double"
+) -> None:
     """Raise `CheckFailed` unless y is the Google matrix times x ≥ 0, to within `tol` · ‖x‖₁."""
     __tracebackhide__ = True
-    if (report := layers.product_report(case, x, y, tol)) is not None:
+    require_choice("precision", precision, PRECISIONS)
+    if (report := products.failure_of(case, x, y, tol, precision)) is not None:
         raise CheckFailed(report)
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
@@ -32,8 +32,8 @@ class Case:
     n: int
     links: list[Link]  # source, target, weight
     damping: float
-    teleport: list[float]  # n floats that sum to 1
-    dangling: list[float]  # the same; it equals teleport, unless the feature dangling is on
+    teleport: list[float] = field(default_factory=list)  # n floats that sum to 1; if none, equal
+    dangling: list[float] = field(default_factory=list)  # the same; if none, those of teleport
     rule = ""  # no field: only `with_rule` sets it
 
     def __post_init__(self) -> None:
@@ -45,6 +45,10 @@ class Case:
             x = getattr(self, name)
             if not (isinstance(x, list) and all(type(a) is float for a in x[:1])):
                 plain[name] = list(map(as_number, x))
+        if len(self.teleport) == 0:
+            plain["teleport"] = [1 / plain["n"] for _ in range(plain["n"])]
+        if len(self.dangling) == 0:
+            plain["dangling"] = list(plain.get("teleport", self.teleport))
         for name, value in plain.items():
             object.__setattr__(self, name, value)  # the class is frozen
 
@@ -62,7 +66,7 @@ class Case:
             graph = Graph(graph)
         n, number = len(graph), graph.index
         links = sorted((number[s], number[t], float(weight)) for s, t, weight in graph.links())
-        return cls(n, links, float(checked_damping(damping)), [1 / n] * n, [1 / n] * n)
+        return cls(n, links, float(checked_damping(damping)))
 
     def matrix(self) -> list[list[float]]:
         """The adjacency matrix, with a row for each source.
@@ -143,7 +147,22 @@ def checked_case(given: Any) -> Case:
 
 def plain_case(n: int, links: Iterable[tuple[int, int]], damping: float = 0.85) -> Case:
     """A case without weights and with uniform vectors."""
-    return Case(n, [(s, t, 1.0) for s, t in links], damping, [1 / n] * n, [1 / n] * n)
+    return Case(n, [(s, t, 1.0) for s, t in links], damping)
+
+
+def as_code(case: Case) -> str:
+    """The shortest call that makes the case again.
+
+    >>> as_code(plain_case(2, [(0, 1)]))
+    'Case(n=2, links=[(0, 1)], damping=0.85)'
+    """
+    links = case.links if is_weighted(case.links) else [link[:2] for link in case.links]
+    code = f"Case(n={case.n}, links={links}, damping={case.damping!r}"
+    if case.teleport != [1 / case.n] * case.n:
+        code += f", teleport={case.teleport}"
+    if case.dangling != case.teleport:
+        code += f", dangling={case.dangling}"
+    return f"{code})"
 
 
 def is_weighted(links: list[Link]) -> bool:
@@ -237,11 +256,13 @@ def case_of(A: Problem) -> Case:
     return with_rule(Case(A.n, links, A.c, A.v, A.w), A.rule)
 
 
-def case_files(case: Case, graph_format: str, first_id: int | None = None) -> dict[str, str]:
-    """The text of the graph's file, and of the two vectors with one weight a line."""
+def case_files(
+    case: Case, graph_format: str, first_id: int | None = None, x: list[float] | None = None
+) -> dict[str, str]:
+    """The text of the graph's file, and of each vector with one entry on a line."""
     links = case.links if is_weighted(case.links) else [link[:2] for link in case.links]
-    return {
-        "graph": "".join(graph_lines(case.n, links, graph_format, first_id)),
-        "teleport": "".join(f"{x!r}\n" for x in case.teleport),
-        "dangling": "".join(f"{x!r}\n" for x in case.dangling),
-    }
+    files = {"graph": "".join(graph_lines(case.n, links, graph_format, first_id))}
+    for role, vector in (("teleport", case.teleport), ("dangling", case.dangling), ("x", x)):
+        if vector is not None:
+            files[role] = "".join(f"{a!r}\n" for a in vector)
+    return files

@@ -7,6 +7,7 @@ from itertools import combinations, permutations, repeat
 from math import isqrt
 from random import Random
 
+from ..linalg.vectors import put
 from ..model.generate import generate
 from .case import Case, plain_case, shares
 
@@ -17,6 +18,8 @@ HIGH_DAMPING_UP_TO = 2000  # pages; on more, its many steps would take too long
 REPEATED_BELOW = 5000  # pages
 EXTREME_DAMPINGS = (0.001, 0.99, 0.995, 0.999)
 EXTREME_WEIGHTS = (1e-12, 1e-9, 1e-6, 1e6, 1e9, 1e12)
+WEIGHTS = (1.0, 2.0, 3.0, 0.5, 0.25, 10.0, 0.1, 7.0, 250.0, 0.001)
+SEED_WEIGHTS = (1.0, 2.0, 3.0, 7.0)  # of the few pages that get jumps in a hard case
 MIXTURES = 5  # cases in which one page has weights of several of those sizes
 
 Kind = str | tuple[int, int]  # the name of a slow graph, or the numbers that `awkward_sizes` gives
@@ -42,19 +45,29 @@ def closed_forms() -> Iterator[tuple[Case, list[float]]]:
         yield plain_case(n, generate("chain", n), c), shares(chain)
 
 
-def large_cases(features: frozenset[str], seed: int, max_nodes: int) -> Iterator[Case]:
-    """From small to large: graphs that converge slowly, and graphs of awkward sizes."""
+def large_kinds(max_nodes: int) -> Iterator[tuple[Kind, int]]:
+    """Graphs that converge slowly, and graphs of awkward sizes, with n from small to large."""
     slow_sizes = {min(size, max_nodes) for size in (*SLOW_SIZES, max_nodes)}
     awkward = awkward_sizes(max_nodes)
     for n in sorted({*slow_sizes, *awkward}):
-        kinds: list[Kind] = [awkward[n]] if n in awkward else []
+        if n in awkward:
+            yield awkward[n], n
         if n in slow_sizes and n >= SLOW_FROM:
-            kinds += ["web", "hub", "drain"]
-        for kind in kinds:
-            if n <= KEPT_UP_TO or (n == max(awkward) and kind == awkward[n]):
-                yield _kept_case(kind, n, features, seed)
-            else:
-                yield _large_case(kind, n, features, seed)
+            yield from ((kind, n) for kind in ("web", "hub", "drain"))
+
+
+def large_cases(
+    features: frozenset[str], seed: int, max_nodes: int, extremes: bool = False
+) -> Iterator[Case]:
+    """Each large graph with the features spread over all its pages, and then in their hard form."""
+    awkward = awkward_sizes(max_nodes)
+    for kind, n in large_kinds(max_nodes):
+        is_kept = n <= KEPT_UP_TO or (n == max(awkward) and kind == awkward[n])
+        make = _kept_case if is_kept else large_case
+        case = make(kind, n, features, seed)
+        yield case
+        if features:
+            yield hard_form(case, features, Random(f"{seed} {n} {kind}"), extremes)
 
 
 def extreme_cases(features: frozenset[str], seed: int) -> Iterator[Case]:
@@ -83,7 +96,8 @@ def repeated_cases(features: frozenset[str], seed: int, max_nodes: int) -> Itera
             yield _kept_case(kind, n, features, seed)
 
 
-def _large_case(kind: Kind, n: int, features: frozenset[str], seed: int) -> Case:
+def large_case(kind: Kind, n: int, features: frozenset[str], seed: int) -> Case:
+    """One of the graphs that `large_kinds` names."""
     random, damping = Random(f"{seed} {n} {kind}"), 0.85
     if isinstance(kind, tuple):
         links = awkward_graph(n, *kind, random)
@@ -100,7 +114,7 @@ def _large_case(kind: Kind, n: int, features: frozenset[str], seed: int) -> Case
     return with_features(plain_case(n, links, damping), features, random)
 
 
-_kept_case = lru_cache(maxsize=64)(_large_case)  # room for the cases of one check
+_kept_case = lru_cache(maxsize=64)(large_case)  # room for the cases of one check
 
 
 def awkward_sizes(max_nodes: int) -> dict[int, tuple[int, int]]:
@@ -184,3 +198,30 @@ def with_features(case: Case, features: frozenset[str], random: Random) -> Case:
     teleport = v if "teleport" in features else case.teleport
     dangling = w if "dangling" in features else list(teleport)
     return replace(case, links=links, teleport=teleport, dangling=dangling)
+
+
+def hard_form(case: Case, features: frozenset[str], random: Random, extremes: bool = False) -> Case:
+    """A case that has the features, with each in the form that fast code most often gets wrong.
+
+    The last page links only to itself. The first page gives one link n times. The weights are far
+    apart. All jumps go to a few seed pages, as in personalised PageRank.
+    """
+    n, links, last = case.n, case.links, case.n - 1
+    if "self-links" in features:
+        links = [link for link in links if link[0] != last] + [(last, last, 1.0)]
+    if "repeats" in features:
+        links = links + [(0, 1, 1.0)] + [(0, last, 1.0)] * n
+    if "weights" in features:
+        weights = random.choices(WEIGHTS + EXTREME_WEIGHTS if extremes else WEIGHTS, k=len(links))
+        links = [(s, t, weight) for (s, t, _), weight in zip(links, weights)]
+    teleport = _on_seed_pages(n, random) if "teleport" in features else case.teleport
+    dangling = _on_seed_pages(n, random) if "dangling" in features else list(teleport)
+    return replace(case, links=links, teleport=teleport, dangling=dangling)
+
+
+def _on_seed_pages(n: int, random: Random) -> list[float]:
+    """Unequal weights on the first page, the last and two others. One time in four, on one page."""
+    pages = [0, n - 1, *random.sample(range(1, n - 1), 2)]
+    if random.randrange(4) == 0:
+        pages = [random.choice(pages)]
+    return shares(put([0.0] * n, pages, random.sample(SEED_WEIGHTS, len(pages))))

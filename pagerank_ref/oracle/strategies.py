@@ -1,5 +1,6 @@
 """Hypothesis strategies for PageRank cases."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import lru_cache
@@ -12,10 +13,22 @@ from hypothesis import seed as seeded
 from hypothesis import strategies as st
 from hypothesis.errors import InvalidArgument
 
-from .case import Case, checked_features, plain_case, shares
-from .families import with_features
+from ..errors import require_count
+from .case import Case, checked_features, copied, plain_case, shares
+from .families import (
+    WEIGHTS,
+    Kind,
+    closed_forms,
+    extreme_cases,
+    hard_form,
+    large_case,
+    large_kinds,
+    probes,
+    tiny_cases,
+    with_features,
+)
 
-__all__ = ["cases", "dampings", "distributions", "graphs"]
+__all__ = ["cases", "dampings", "distributions", "families", "graphs"]
 
 Pairs = list[tuple[int, int]]
 
@@ -23,7 +36,6 @@ DRAWN_SINGLY = 12  # up to this many pages, hypothesis draws each link; for more
 TRIVIAL_ONE_IN = 32  # draws, in which the graph may have one or two pages, no links, or all links
 USUAL_EXAMPLES = 100  # in the profiles that come with hypothesis
 
-_WEIGHTS = (1.0, 2.0, 3.0, 0.5, 0.25, 10.0, 0.1, 7.0, 250.0, 0.001)
 _SHAPES = (*["sparse"] * 3, "dense", "cycle", "rings", "parts", "star")
 _TRIVIAL_SHAPES = ("none", "complete")
 
@@ -108,16 +120,44 @@ def cases(draw: st.DrawFn, features: str | Iterable[str] = (), max_nodes: int = 
     n, pairs = draw(graphs(max_nodes))
     if n > DRAWN_SINGLY:
         random = Random(draw(st.integers(0, 2**32)))
-        return with_features(plain_case(n, pairs, draw(dampings())), features, random)
+        case = with_features(plain_case(n, pairs, draw(dampings())), features, random)
+        return hard_form(case, features, random) if draw(st.booleans()) else case
     if "self-links" in features:
         pairs += [(i, i) for i in draw(st.lists(st.integers(0, n - 1), unique=True, max_size=3))]
     if "repeats" in features and pairs:
         pairs += draw(st.lists(st.sampled_from(tuple(pairs)), max_size=3))
-    weights = st.sampled_from(_WEIGHTS) if "weights" in features else st.just(1.0)
+    weights = st.sampled_from(WEIGHTS) if "weights" in features else st.just(1.0)
     links = [(source, target, draw(weights)) for source, target in pairs]
     teleport = draw(distributions(n)) if "teleport" in features else [1 / n] * n
     dangling = draw(distributions(n)) if "dangling" in features else list(teleport)
     return Case(n, links, draw(dampings()), teleport, dangling)
+
+
+def families(
+    features: str | Iterable[str] = (), max_nodes: int = 2000, extremes: bool = False
+) -> st.SearchStrategy[Case]:
+    """The cases that a check makes on purpose, such as hubs, slow chains and awkward sizes.
+
+    Each family is about as likely as any other. A failure shrinks towards the small ones.
+    """
+    chosen = checked_features(features)
+    require_count("max_nodes", max_nodes, least=1)
+
+    def large(kind_and_n: tuple[Kind, int], seed: int, is_hard: bool) -> Case:
+        case = large_case(*kind_and_n, chosen, seed)
+        return hard_form(case, chosen, Random(seed), extremes) if is_hard else case
+
+    small = [*tiny_cases(), *probes(chosen), *(case for case, _ in closed_forms())]
+    groups = [small, list(extreme_cases(chosen, 0))] if extremes else [small]
+    groups = [[case for case in group if case.n <= max_nodes] for group in groups]
+    strategies = [st.sampled_from(group).map(copied) for group in groups if group]
+    sizes = defaultdict(list)
+    for kind, n in large_kinds(max_nodes):
+        sizes[kind if isinstance(kind, str) else "awkward"].append((kind, n))
+    for family in sizes.values():
+        seeds = st.integers(0, 2**32)
+        strategies.append(st.builds(large, st.sampled_from(family), seeds, st.booleans()))
+    return st.one_of(strategies)
 
 
 def examples_of_profile() -> int | None:

@@ -12,6 +12,7 @@ from .assertions import CheckFailed
 from .checking import Checker
 from .judging.layer_stages import check_link_matrix, check_multiply
 from .judging.report import Report
+from .running.timed_call import timed
 from .settings import Settings, checked_settings
 
 _USUAL = Settings()
@@ -20,6 +21,7 @@ _OPTIONS = (
     *("features", "skip", "tol", "seed", "examples", "max_nodes", "normalise"),
     *("damping", "iterations", "precision", "extremes", "extra_cases", "dangling"),
 )
+_ATTRIBUTES = (*_OPTIONS, "timeout")
 SIMILAR = 0.8  # a name that is this like an option is a typing error
 
 
@@ -49,6 +51,7 @@ class Suite:
     precision = "double"
     extremes = False
     extra_cases: Sequence[Any] = ()  # each a Case, a Graph or the path of a graph
+    timeout: float | None = None  # seconds for each call
 
     def __init_subclass__(cls, **keywords: Any) -> None:
         super().__init_subclass__(**keywords)
@@ -79,27 +82,33 @@ class Suite:
             from unittest import SkipTest  # pytest knows it too
 
             raise SkipTest(f"{name} is not set")
-        if inspect.isfunction(function) and function.__code__.co_varnames[:1] == ("self",):
-            return partial(function, self)
-        return function
+        if _takes_self(function):
+            function = partial(function, self)
+        return function if self.timeout is None else timed(function, self.timeout)
 
-    def _require(self, report: Report) -> None:
+    def _require(self, report: Report, is_last: bool) -> None:
+        """Only the test with the largest cases of the last layer says what was left out."""
         __tracebackhide__ = True
         if not report.passed:
             raise CheckFailed(report)
-        if report.cases:
+        if is_last:
             print(report)  # pytest shows it with -rP
+        elif report.cases:
+            print(report.passed_line())
 
     def _run(self, stage: str) -> None:
         __tracebackhide__ = True
         function = self._layer("implementation")
-        self._require(Checker(self._settings()).run(function, [stage]))
+        report = Checker(self._settings()).run(function, [stage])
+        self._require(report, is_last=stage == "large graphs")
 
     def test_stochasticity(self) -> None:
-        self._require(check_link_matrix(self._layer("link_matrix"), self._settings()))
+        report = check_link_matrix(self._layer("link_matrix"), self._settings())
+        self._require(report, is_last=not any(map(self._is_set, _LAYERS[1:])))
 
     def test_algorithm_1(self) -> None:
-        self._require(check_multiply(self._layer("multiply"), self._settings()))
+        report = check_multiply(self._layer("multiply"), self._settings())
+        self._require(report, is_last=not self._is_set("implementation"))
 
     def test_extra_cases(self) -> None:
         self._run("extra cases")
@@ -129,12 +138,25 @@ class Suite:
         self._run("repeatability")
 
 
+def _takes_self(function: Callable[..., Any]) -> bool:
+    """Whether its first parameter is `self`, also under decorators."""
+    try:
+        first, *_ = inspect.signature(function).parameters.values()
+    except (TypeError, ValueError):  # compiled code may have no signature
+        return False
+    if first.kind is first.VAR_POSITIONAL and inspect.isfunction(function):
+        # A wrapper that was made without functools.wraps still holds the method that it calls.
+        held = inspect.getclosurevars(function).nonlocals.values()
+        return any(_takes_self(f) for f in held if inspect.isfunction(f) and f is not function)
+    return first.name == "self"
+
+
 def _option_meant(name: str, value: object) -> str | None:
     """The option that this attribute resembles, as "tolerance" and "max_examples" do."""
-    known = (*_OPTIONS, *_LAYERS)
+    known = (*_ATTRIBUTES, *_LAYERS)
     if name in known or name.startswith(("_", "test")):
         return None
     similar = get_close_matches(name.lower(), known, n=1, cutoff=SIMILAR)
     if not callable(value):
-        similar += [option for option in _OPTIONS if option in name.lower()]
+        similar += [option for option in _ATTRIBUTES if option in name.lower()]
     return similar[0] if similar else None

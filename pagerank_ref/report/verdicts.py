@@ -136,6 +136,8 @@ def render_class(reports: Mapping[str, Report], output_format: str) -> str:
     for program, report in reports.items():
         stages = [stage for stage in report.stages if stage.cases]
         cause = report.cause if report.diagnosis else report.unshrunk or report.complaint
+        if report.x and report.cause:  # the wrong part of a product is no known mistake
+            cause = f"{cause}; {report.cause}"
         case = report.case if report.measured else None
         measured = f"on {case.size()}, {report.measured}" if case else None
         rows.append(

@@ -12,7 +12,9 @@ from pagerank_ref.oracle import (
     Case,
     CheckFailed,
     Suite,
+    assert_algorithm_1,
     assert_pagerank,
+    assert_stochastic,
     check,
     exact_scores,
     reference_scores,
@@ -126,13 +128,18 @@ def test_the_exact_cases_are_current_and_right():
     for record in records:
         case = Case(*(record[name] for name in ("n", "links", "damping", "teleport", "dangling")))
         assert list(map(Fraction, record["fractions"])) == by_definition(case)
+        assert_stochastic(case, record["link_matrix"], tol=1e-14)
+        assert_algorithm_1(case, record["x"], record["product"], tol=1e-14)
+        for source, target, _ in case.links:
+            row = case.matrix()[source]
+            assert record["link_matrix"][target][source] == row[target] / sum(row)
 
 
 @pytest.mark.full
 @settings(max_examples=25, deadline=None)
 @given(cases(FEATURES, max_nodes=1500))
 def test_large_drawn_cases_are_sparse_and_their_reference_is_right(case):
-    assert len(case.links) <= max(7 * case.n, 140)
+    assert len({link[:2] for link in case.links}) <= max(6 * case.n, 140)
     scores = power(case, tol=1e-12)
     assert error(reference_scores(case), scores) < 1e-10
     assert_pagerank(case, scores)

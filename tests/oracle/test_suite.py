@@ -1,13 +1,19 @@
 """The three properties on someone else's code: `Suite` and the assertions."""
 
+import threading
+from collections import defaultdict
+from contextlib import suppress
 from dataclasses import replace
+from functools import wraps
 from unittest import SkipTest
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import find, given, settings
 from hypothesis import strategies as st
 
+from examples import my_pagerank
 from pagerank_ref import Graph, InputError
+from pagerank_ref.linalg import DOK
 from pagerank_ref.oracle import (
     FEATURES,
     Case,
@@ -21,7 +27,7 @@ from pagerank_ref.oracle import (
     reference_scores,
 )
 from pagerank_ref.oracle.case import plain_case
-from pagerank_ref.oracle.strategies import cases
+from pagerank_ref.oracle.strategies import cases, families
 from tests.helpers import EXAMPLES
 
 WEB = plain_case(4, [(0, 1), (0, 2), (1, 2), (2, 0), (2, 3)])
@@ -224,3 +230,157 @@ def test_while_hypothesis_shrinks_only_the_last_failure_is_diagnosed(monkeypatch
 def test_a_test_that_expects_the_failure_still_sees_its_cause(case):
     with pytest.raises(CheckFailed, match="sum to n"):
         assert_pagerank(case, [4 * a for a in reference_scores(case)])
+
+
+def asked_of(layer, **options):
+    """The cases that the tests of a Suite put to one right layer."""
+    asked = []
+    right = {"link_matrix": sparse_matrix, "multiply": my_pagerank.multiply}
+    function = right.get(layer, reference_scores)
+    mine = suite(**{layer: lambda case, *x: asked.append(case) or function(case, *x)}, **options)
+    for name in ("stochasticity", "algorithm_1", "small_graphs", "closed_forms", "extremes"):
+        with suppress(SkipTest):
+            getattr(mine, f"test_{name}")()
+    with suppress(SkipTest):
+        mine.test_large_graphs()
+    return asked
+
+
+def sparse_matrix(case):
+    out = my_pagerank.degrees(case)
+    shares = defaultdict(float)
+    for s, t, weight in case.links:
+        shares[t, s] += weight / out[s]
+    return DOK((case.n, case.n), [(i, j, a) for (i, j), a in shares.items()])
+
+
+def test_each_layer_meets_each_family_and_each_size_has_every_hard_form():
+    options = {"features": FEATURES, "max_nodes": 70, "examples": 5, "extremes": True}
+    asked = asked_of("implementation", **options)
+    for layer in ("link_matrix", "multiply"):
+        assert set(map(repr, asked_of(layer, **options))) == set(map(repr, asked))
+    assert any(set(case.out_links()[0]) >= set(range(1, 69)) for case in asked)  # the hub
+    for n in {case.n for case in asked if case.n > 12} - {40}:  # 40 is a closed form
+        cases = [case for case in asked if case.n == n]
+        assert any(0 in case.teleport and 0 in case.dangling for case in cases)
+        assert any(0 not in case.teleport and 0 not in case.dangling for case in cases)
+        assert any(case.out_links()[n - 1] == [n - 1] for case in cases)
+        assert any(case.out_links()[0].count(n - 1) >= n for case in cases)
+        assert any(weight < 1e-5 for case in cases for _, _, weight in case.links)
+
+
+@pytest.mark.parametrize("test", ["test_algorithm_1", "test_large_graphs"])
+def test_forgetting_the_weights_of_seed_pages_on_a_large_graph_fails(test):
+    def forgetful(case):
+        v = case.teleport
+        if case.n > 64:
+            v = [(a > 0) / sum(b > 0 for b in v) for a in v] if 0 in v else v
+        return replace(case, teleport=v, dangling=v)
+
+    mine = suite(
+        multiply=lambda case, x: my_pagerank.multiply(forgetful(case), x),
+        implementation=lambda case: reference_scores(forgetful(case)),
+        features="teleport",
+        max_nodes=100,
+    )
+    with pytest.raises(CheckFailed, match="65 pages"):
+        getattr(mine, test)()
+
+
+@given(families(FEATURES, max_nodes=200, extremes=True))
+def test_the_families_are_cases_for_tests_of_ones_own(case):
+    assert case.n <= 200
+    assert_algorithm_1(case, case.teleport, my_pagerank.multiply(case, case.teleport))
+
+
+@pytest.mark.parametrize("features", ["none", "teleport"])
+def test_the_families_have_hubs_and_only_the_features_asked_for(features):
+    strategy = families(features, max_nodes=300)
+    hub = find(strategy, lambda case: len(case.out_links()[0]) > 255)
+    assert hub.is_simple() and hub.is_uniform() == (features == "none")
+
+
+def wrapped(function):
+    return wraps(function)(lambda *arguments: function(*arguments))
+
+
+def bare(function):
+    def wrapper(*arguments):
+        wrapper.calls = 1
+        return function(*arguments)
+
+    return wrapper
+
+
+@pytest.mark.parametrize("decorator", [wrapped, bare, lambda f: bare(wrapped(bare(f)))])
+def test_a_decorated_method_gets_its_self_and_a_decorated_function_does_not(decorator):
+    for function in (lambda self, case, x: multiply(case, x), multiply):
+        suite(multiply=decorator(function), max_nodes=3).test_algorithm_1()
+
+
+@pytest.mark.parametrize("test", ["test_stochasticity", "test_algorithm_1", "test_small_graphs"])
+def test_an_endless_loop_fails_and_shows_its_case(test):
+    hangs = []
+
+    def stuck(right):
+        def function(case, *x):
+            hangs.append(case.n == 3)
+            while case.n == 3:
+                with suppress(Exception):
+                    case.size()
+            return right(case, *x)
+
+        return function
+
+    layers = {"link_matrix": link_matrix, "multiply": multiply, "implementation": solved}
+    mine = suite(timeout=1, **{name: stuck(right) for name, right in layers.items()})
+    threads = threading.active_count()
+    with pytest.raises(CheckFailed, match=r"timed out, with no answer after 1 seconds?\n.*3 pages"):
+        getattr(mine, test)()
+    assert sum(hangs) <= 3 and threading.active_count() == threads
+
+
+def test_under_a_timeout_an_error_keeps_its_line_and_a_bad_limit_is_refused():
+    with pytest.raises(CheckFailed, match=r"ZeroDivisionError.*test_suite.py, line"):
+        suite(multiply=lambda case, x: 1 / 0, timeout=60).test_algorithm_1()
+    for limit in (0, -1, "5", float("nan")):
+        with pytest.raises(InputError, match="positive number of seconds"):
+            suite(multiply=multiply, timeout=limit).test_algorithm_1()
+
+
+def test_a_cap_on_the_steps_is_not_taken_for_a_fixed_count():
+    with pytest.raises(CheckFailed, match="--iterations 100") as failure:
+        suite(implementation=lambda case: solved(case, steps=100), examples=150).test_small_graphs()
+    assert "always" not in str(failure.value)
+
+
+def test_a_stage_that_compares_two_answers_says_consistent(capsys):
+    suite(implementation=lambda case: case.teleport).test_relabelling()
+    said = capsys.readouterr().out
+    assert "consistent" in said and "right" not in said and "errors" not in said
+
+
+@pytest.mark.parametrize("count", [1, 2, 3])
+def test_the_footer_is_printed_once(capsys, count):
+    layers = [("link_matrix", link_matrix), ("multiply", multiply), ("implementation", solved)]
+    mine = suite(**dict(layers[:count]), examples=5)
+    for name in dir(mine):
+        with suppress(SkipTest):
+            if name.startswith("test_"):
+                getattr(mine, name)()
+    said = capsys.readouterr().out
+    assert said.count("left out") == said.count("the largest had") == 1
+
+
+def test_more_pages_are_not_advised_for_a_dense_matrix(capsys):
+    suite(link_matrix=my_pagerank.link_matrix, max_nodes=400, examples=1).test_stochasticity()
+    assert "300 pages; we ask for a larger P only if it is sparse" in capsys.readouterr().out
+
+
+@given(cases(FEATURES) | cases("dangling") | cases())
+def test_a_pasted_case_is_the_same_case_without_its_uniform_vectors(case):
+    with pytest.raises(CheckFailed) as failure:
+        assert_stochastic(case, None)
+    code = str(failure.value).splitlines()[-1]
+    assert eval(code) == case
+    assert ("teleport" in code) == (len(set(case.teleport)) > 1)

@@ -9,7 +9,8 @@ from typing import NamedTuple
 from ..case import Case
 from ..judging.implementation import Implementation
 from ..judging.properties import agreement
-from ..judging.stages import OF_CHANGES, STAGES, CaseSet, Failure, failure_of
+from ..judging.report import OF_CHANGES
+from ..judging.stages import STAGES, CaseSet, Failure, failure_of
 from ..mistakes import accepting
 from ..running.answers import NoAnswer
 from ..running.function import Function

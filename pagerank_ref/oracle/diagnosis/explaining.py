@@ -12,8 +12,8 @@ from ...model.values import rounded_up
 from ..case import Case
 from ..judging.implementation import Implementation
 from ..judging.properties import agreement
-from ..judging.report import Report
-from ..judging.stages import OF_CHANGES, STAGES, Failure, failure_of
+from ..judging.report import OF_CHANGES, Report
+from ..judging.stages import STAGES, Failure, failure_of
 from ..running.answers import NoAnswer, Unreadable
 from ..settings import Settings
 from . import advice, earlier_calls, missing_scores
@@ -163,8 +163,11 @@ class Explainer:
             elif settings.iterations != self.settings.iterations:
                 # A tolerance above a wrong count of steps would hide too much.
                 if not advice.first_failure(self.tested.under(settings), self.stages):
-                    always = f"it always takes {counted(settings.iterations or 0, 'step')}"
-                    found = Finding(diagnosis.with_facts(always), settings)
+                    steps = counted(settings.iterations or 0, "step")
+                    fact = (
+                        f"on every case, its scores are within the tolerance of those after {steps}"
+                    )
+                    found = Finding(diagnosis.with_facts(fact), settings)
             else:
                 found = self._with_the_rest(diagnosis, settings)
             if found.settings:

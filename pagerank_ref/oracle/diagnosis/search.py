@@ -248,8 +248,12 @@ class Search:
             fact = "it takes a further mistake, which the scores leave open, such as"
             found = found.with_facts(f"{fact}: {others.in_words()}")
         equation = self.first.under(best.causes)
-        if not best.early or not equation or not equation.has_one_limit():
-            return found  # where there is no limit to reach, no stop is early
+        if not best.early or not equation:
+            return found
+        if self.first.equation.c == 1:
+            found = found.with_facts("at damping 1, the steps need not settle on a periodic graph")
+        elif not equation.has_one_limit():
+            return found  # its mistakes leave it no limit to reach, so no stop is early
         steps = _fixed_count(best)
         early = "stopped-early", steps if best.method == Method() else 0
         found = found._replace(causes=(*found.causes, early), method=best.method)

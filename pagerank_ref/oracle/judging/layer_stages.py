@@ -1,22 +1,23 @@
 """The cases of a check, put to a `link_matrix` or a `multiply` in place of a whole solver."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import chain
 from random import Random
 from typing import Any
 
-from ...errors import first_few
+from ...events import record
 from ...linalg import Dense
 from ...linalg.vectors import normalise, scale
 from ...model.dangling import LOST
 from ...users_code import raised
-from .. import layers
 from ..case import Case, copied
 from ..diagnosis.shrinking import shrink
+from ..running.answers import CannotRun, NoAnswer, Unreadable
 from ..settings import Settings
-from .report import WHOLE_VECTOR, Report
-from .single_precision import FEW_MORE, UNIT
+from . import link_matrices, products
+from .implementation import key_of
+from .report import OF_CHANGES, Report, Stage
 from .stages import CaseSet
 
 DENSE_UP_TO = 300  # pages; we ask for no larger matrix that is stored in full
@@ -27,84 +28,130 @@ Failing = Callable[[Case], Report | None]
 
 def check_link_matrix(link_matrix: Callable[[Case], Any], settings: Settings) -> Report:
     """Each column sums to 1, and each entry is its link's share."""
-    is_dense = False
+    is_dense = was_limited = False
 
     def failure(case: Case) -> Report | None:
         nonlocal is_dense
-        P = link_matrix(copied(case))
+        P = _called(link_matrix, copied(case))
         is_dense = isinstance(P, Dense) or not (hasattr(P, "tocoo") or hasattr(P, "entries"))
-        complaint = layers.link_matrix_fault(case, P, _tolerance(settings, case))
-        return Report(False, 0, None, complaint, case) if complaint else None
+        return link_matrices.failure_of(case, P, settings.tol, settings.precision)
 
     def is_wanted(case: Case) -> bool:
-        return case.n <= DENSE_UP_TO or not is_dense
+        nonlocal was_limited
+        is_too_large = is_dense and case.n > DENSE_UP_TO
+        was_limited = was_limited or is_too_large
+        return not is_too_large
 
-    return _checked("stochasticity", failure, settings, is_wanted)
+    report = _Layer("stochasticity", failure, settings).report(is_wanted)
+    if report.passed and was_limited:
+        return replace(report, size_limit="we ask for a larger P only if it is sparse")
+    return report
 
 
 def check_multiply(multiply: Callable[[Case, list[float]], Any], settings: Settings) -> Report:
     """y is Ax, for an x that sums to 1 and then for one that does not."""
 
     def failure(case: Case) -> Report | None:
-        random = Random(case.n)
-        weights = [1.0, *random.choices(ENTRIES, k=case.n - 1)]
-        vectors = [normalise(weights)]
-        if case.rule != LOST:  # there a step adds (1 − c)v, whatever x sums to
-            vectors.append(scale(3, weights))
-        for x in vectors:
-            y = multiply(copied(case), list(x))
-            report = layers.product_report(case, x, y, _tolerance(settings, case))
+        facts: tuple[str, ...] = ()
+        for x in _vectors(case):
+            y = _called(multiply, copied(case), list(x))
+            report = products.failure_of(case, x, y, settings.tol, settings.precision)
             if report is not None:
-                facts = [f"x is [{first_few(list(map(repr, x)), WHOLE_VECTOR)}]"]
-                if sum(x) > 2:
-                    facts.append("it is right for a multiple of this x that sums to 1")
-                return replace(report, facts=tuple(facts))
+                return replace(report, facts=(*report.facts, *facts))
+            facts = ("it was right for a multiple of this x that sums to 1",)
         return None
 
-    return _checked("Algorithm 1", failure, settings)
+    return _Layer("Algorithm 1", failure, settings).report()
 
 
-def _tolerance(settings: Settings, case: Case) -> float:
-    if settings.precision == "single":
-        return settings.tol + UNIT * (case.n + FEW_MORE)
-    return settings.tol
+def _vectors(case: Case) -> Iterator[list[float]]:
+    """The first and last pages get much of x, as a hub gets much of the score."""
+    weights = [1.0, *Random(case.n).choices(ENTRIES, k=case.n - 1)]
+    weights[0] += case.n // 2
+    weights[-1] += case.n // 4
+    yield normalise(weights)
+    if case.rule != LOST:  # there a step adds (1 − c)v, whatever x sums to
+        yield scale(3, weights)
 
 
-def _checked(
-    stage: str, failing: Failing, settings: Settings, is_wanted: Callable[[Case], bool] = bool
-) -> Report:
-    """The graphs with no symmetry come early, since they show best which part is wrong."""
-    case_set = CaseSet(settings)
-    # The last are the graphs of awkward sizes. Slow convergence does not matter here.
-    later = map(case_set.cases, ("small graphs", "closed forms", "extremes", "repeatability"))
-    count = largest = 0
+def _called(function: Callable[..., Any], *arguments: Any) -> Any:
+    try:
+        return function(*arguments)
+    except (NoAnswer, CannotRun):
+        raise
+    except (Exception, SystemExit) as error:
+        raise NoAnswer(raised(error)) from None
 
-    def failure(case: Case) -> Report | None:
+
+class _Layer:
+    """One layer on the cases of a check, up to its first failure."""
+
+    def __init__(self, stage: str, failing: Failing, settings: Settings) -> None:
+        self.stage, self.failing, self.settings = stage, failing, settings
+        self.case_set = CaseSet(settings)
+        self.has_hung = False  # each further call could then cost a whole timeout
+
+    def report(self, is_wanted: Callable[[Case], bool] = bool) -> Report:
+        """The graphs with no symmetry come early, since they show best which part is wrong."""
+        case_set = self.case_set
+        later = [name for name in case_set.stages() if name not in (*OF_CHANGES, "extra cases")]
+        cases = chain(case_set.cases("extra cases"), case_set.probes(), *map(case_set.cases, later))
+        report, sizes = Report(True, 0, left_out=self.settings.left_out()), {}
+        for case in filter(is_wanted, cases):
+            sizes[key_of(case)] = case.n
+            record("trial", stage=self.stage, k=len(sizes), pages=case.n)
+            if (first := self._failure(case)) is not None:
+                report = replace(self._explained(first, case), stage=self.stage)
+                break
+        result = Stage(self.stage, report.passed, len(sizes), report.complaint)
+        largest = max(sizes.values(), default=0)
+        return replace(report, cases=len(sizes), largest=largest, stages=(result,))
+
+    def _failure(self, case: Case) -> Report | None:
         try:
-            return failing(case)
-        except Exception as error:
-            return Report(False, 0, None, raised(error), case)
+            return self.failing(case)
+        except NoAnswer as error:
+            self.has_hung = self.has_hung or error.hung
+            report = Report(
+                False, 0, None, str(error), case, unreadable=isinstance(error, Unreadable)
+            )
+            return replace(report, sent=error.sent, received=error.received)
 
-    for case in chain(case_set.cases("extra cases"), case_set.probes(), *later):
-        if not is_wanted(case):
-            continue
-        count, largest = count + 1, max(largest, case.n)
-        if (first := failure(case)) is not None:
-            return replace(_shrunk(first, case, failure, settings), stage=stage, cases=count)
-    return Report(True, count, largest=largest, left_out=settings.left_out())
+    def _explained(self, first: Report, case: Case) -> Report:
+        """The failure of the smallest case found that shows the same cause."""
+        smallest = first
 
+        def fails_alike(simpler: Case) -> bool:
+            nonlocal smallest
+            other = None if self.has_hung else self._failure(simpler)
+            if other is None or self.has_hung or not _are_alike(first, other):
+                return False
+            smallest = other
+            return True
 
-def _shrunk(first: Report, case: Case, failure: Failing, settings: Settings) -> Report:
-    """The failure of the smallest case found that shows the same cause."""
-    smallest = first
+        shown = shrink(case, fails_alike, self.settings.adapted)
+        if smallest.cause and not self._is_confirmed(smallest.cause, shown):
+            return replace(smallest, cause=None)
+        return smallest
 
-    def fails_alike(simpler: Case) -> bool:
-        nonlocal smallest
-        other = failure(simpler)
-        if other is None or other.cause != first.cause:
+    def _is_confirmed(self, cause: str, case: Case) -> bool:
+        """A cause must show again in a second call. Two causes must pass a further experiment."""
+        if self.has_hung or self._cause_on(case) != cause:
             return False
-        smallest = other
+        if cause in (link_matrices.TRANSPOSED, products.TRANSPOSED):
+            return all(self._cause_on(probe) == cause for probe in self.case_set.probes())
+        without_links = self.settings.adapted(replace(case, links=[]))
+        if cause == products.LINKS and without_links:
+            return self._cause_on(without_links) != products.JUMPS
         return True
 
-    shrink(case, fails_alike, settings.adapted)
-    return smallest
+    def _cause_on(self, case: Case) -> str | None:
+        report = self._failure(case)
+        return None if report is None else report.cause
+
+
+def _are_alike(first: Report, other: Report) -> bool:
+    """Whether two failures have one cause, and both or neither have a product to show."""
+    if (first.x is None) != (other.x is None):
+        return False
+    return (first.cause, first.unreadable) == (other.cause, other.unreadable)

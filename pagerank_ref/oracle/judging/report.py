@@ -19,6 +19,7 @@ ALL_LINKS = 100
 SIXTEEN_BITS = 2**16  # ids; a larger graph shows a program that has no more
 SMALL_SCORES_FROM = 1000  # pages; their scores are shown with an exponent
 WORST = 5  # pages listed
+OF_CHANGES = ("relabelling", "link order", "weight scaling")  # they compare two answers
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,8 @@ class Stage:
     complaint: str | None = None
 
     def __str__(self) -> str:
-        result = f"pass, {counted(self.cases, 'case')}" if self.cases else "does not apply"
+        word = "consistent" if self.name in OF_CHANGES else "pass"
+        result = f"{word}, {counted(self.cases, 'case')}" if self.cases else "does not apply"
         return f"  {self.name:<16}{result if self.passed else f'FAIL: {self.complaint}'}"
 
 
@@ -91,6 +93,8 @@ class Report:
     left_out: tuple[str, ...] = ()  # what a pass does not cover
     unreadable: bool = False  # we could not read the output, so it is neither right nor wrong
     columns: tuple[str, ...] = ()  # those that we read, where no word of the output chose one
+    x: list[float] | None = None  # if a product failed; `expected` is then Ax, and `got` is y
+    size_limit: str | None = None  # why no larger case was asked, if --max-nodes is not the reason
 
     @property
     def result(self) -> str:
@@ -104,21 +108,26 @@ class Report:
 
     def __str__(self) -> str:
         if self.passed:
-            return "\n".join(self._pass())
+            return "\n".join([self.passed_line(), *self.footer()])
         return "\n".join([*self._findings(), *(self._case(self.case) if self.case else ())])
 
-    def _pass(self) -> Iterator[str]:
+    def passed_line(self) -> str:
+        """What a pass has shown."""
+        cases = counted(self.cases, "case")
+        if self.stages and all(stage.name in OF_CHANGES for stage in self.stages):
+            return f"PASS: consistent on all {cases}; this stage only compares two of its answers"
         errors, read = "", f" (we read {' or '.join(self.columns)})" if self.columns else ""
         if self.largest_error is not None:
             errors = f", with errors of at most {rounded_up(self.largest_error)}"
-        yield f"PASS: right on all {counted(self.cases, 'case')}{errors}{read}"
+        return f"PASS: right on all {cases}{errors}{read}"
+
+    def footer(self) -> Iterator[str]:
+        """What a pass has not shown."""
         further = str(10 * self.largest)
         if self.largest <= SIXTEEN_BITS:
             further = "100000 for faults of 16-bit ids"
-        yield (
-            f"the largest had {counted(self.largest, 'page')}; to go further, raise "
-            f"--max-nodes (max_nodes), as to {further}"
-        )
+        advice = f"to go further, raise --max-nodes (max_nodes), as to {further}"
+        yield f"the largest had {counted(self.largest, 'page')}; {self.size_limit or advice}"
         if self.left_out:
             yield f"left out: {'; '.join(self.left_out)}"
 
@@ -144,9 +153,10 @@ class Report:
             yield f"  here      {self.complaint}"
         links = [_link(*link) for link in case.links]
         yield _row("links", links, ALL_LINKS if len(links) <= ALL_LINKS else WHOLE_VECTOR)
-        vectors = {}
+        vectors: dict[str, list[float] | None] = {}
         if not case.is_uniform():
             vectors = {"teleport": case.teleport, "dangling": case.dangling}
+        vectors["x"] = self.x
         style = ".8f" if case.n < SMALL_SCORES_FROM else ".4e"
         got, expected = self.got, self.expected
         compared = {"expected": expected, "got": got}

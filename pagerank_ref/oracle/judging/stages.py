@@ -24,7 +24,6 @@ STAGES: dict[str, Property] = {
     "large graphs": properties.agreement,
     "repeatability": properties.repeatability,
 }
-OF_CHANGES = ("relabelling", "link order", "weight scaling")  # these compare two of its answers
 
 _NEEDS_HYPOTHESIS = (
     "check needs the hypothesis package; install it with: python -m pip install hypothesis"
@@ -76,7 +75,9 @@ class CaseSet:
         elif stage == "weight scaling" and "weights" not in features:
             cases = ()
         elif stage == "large graphs":
-            cases = families.large_cases(features, self.settings.seed, max_nodes)
+            cases = families.large_cases(
+                features, self.settings.seed, max_nodes, self.settings.extremes
+            )
         elif stage == "repeatability":
             large = families.repeated_cases(features, self.settings.seed, max_nodes)
             cases = (*families.probes(features), *large)

@@ -2,6 +2,7 @@
 
 function   calling a Python function
 worker     the same in another process, so that a crash or a hang is only a result
+timed_call a time limit on a function in this process
 command    the words of a command, and its process
 program    running that command, with the case in files
 capturing  what a function prints

@@ -14,7 +14,18 @@ from ...errors import InputError, quote
 from ...shell import on_windows, split_command
 
 SIMILAR = 0.75  # a word in braces that is this like a placeholder is a typing error
-PLACEHOLDERS = ("graph", "damping", "n", "teleport", "dangling", "out", "program", "folder", "stem")
+PLACEHOLDERS = (
+    "graph",
+    "damping",
+    "n",
+    "teleport",
+    "dangling",
+    "x",
+    "out",
+    "program",
+    "folder",
+    "stem",
+)
 
 
 def words_of(command: str) -> list[str]:

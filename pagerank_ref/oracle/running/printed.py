@@ -35,12 +35,13 @@ def read_answers(
     texts: Sequence[str],
     nodes: Sequence[Node],
     names: Mapping[Node, str],
-    damping: Number,
+    damping: Number | None,
     least_digits: int = 1,
 ) -> list[Reading]:
     """The last answer, and then any other column beside it that could be meant as well.
 
     It raises `InputError` for output that we cannot read, which is not the same as a wrong answer.
+    With no `damping`, the first number is never taken for one.
     """
     n, readings = len(nodes), []
     for numbers, notices, lines, column in last_answer(file, texts, spellings(nodes, names), n):
@@ -72,10 +73,10 @@ def rivalry(first: Reading, second: Reading) -> str:
     return f"{first.column or 'the rows'} and {second.column or 'the rows'} both look like scores"
 
 
-def _split_damping(numbers: Numbers, n: int, damping: Number) -> Numbers:
+def _split_damping(numbers: Numbers, n: int, damping: Number | None) -> Numbers:
     """Separate the damping p, which opens a course's .out file, from the scores."""
     first, *rest = numbers.entries
-    if first.label is not None or not rest or not 0 <= first.value <= 1:
+    if damping is None or first.label is not None or not rest or not 0 <= first.value <= 1:
         return numbers
     whole = sum(as_float(entry.value) for entry in numbers.entries)
     is_a_score = abs(whole - 1) < SUMS_TO_ONE

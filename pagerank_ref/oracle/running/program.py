@@ -32,7 +32,7 @@ MAX_OUTPUT = 20_000_000  # bytes
 OUTPUT_FOR_A_PAGE = 100  # more bytes
 EXCERPT = 24  # lines of a program's input or output that a report shows
 
-_OUR_FILES = ("stdout", "stderr", "out", "teleport.txt", "dangling.txt")
+_OUR_FILES = ("stdout", "stderr", "out", "teleport.txt", "dangling.txt", "x.txt")
 _ONLY_THE_SCORES = "write only the scores to {out}, or name its file with --scores-from"
 _ERROR = re.compile(r"^(?!\s).*(error|exception|panic).*", re.I | re.M)
 
@@ -58,6 +58,7 @@ class Program:
     ) -> None:
         self.words = words_of(command)
         self.command, self.timeout = command, timeout
+        self.multiplies = "{x}" in command  # it prints y = Ax, and not scores
         self.folder, self.files = folder, files
         self.tol = tol  # two columns that are nearer than this are one answer
         self.first_id = FIRST_IDS[files.graph_format]
@@ -96,23 +97,26 @@ class Program:
             if f"{{{role}}}" not in self.command:
                 raise InputError(f"the feature {role} needs {{{role}}} in --command; add it")
 
-    def __call__(self, case: Case, program: str = "") -> Answer:
-        """The answer. Each case has a new folder, so that an old answer is never read again."""
+    def __call__(self, case: Case, x: list[float] | None = None, program: str = "") -> Answer:
+        """The scores, or the product with x.
+
+        Each case has a new folder, so that an old answer is never read again.
+        """
         try:
             with scratch_folder(self.folder) as folder:
-                return self._answer(case, program, folder)
+                return self._answer(case, x, program, folder)
         except OSError as error:
             raise CannotRun(
                 f"the files for a case cannot be written ({error.strerror}); make room in the "
                 "temporary folder, or name another one in the variable TMPDIR"
             ) from None
 
-    def _answer(self, case: Case, program: str, folder: Path) -> Answer:
+    def _answer(self, case: Case, x: list[float] | None, program: str, folder: Path) -> Answer:
         names = {"graph": self.graph_name}
         values = {"damping": repr(case.damping), "n": str(case.n), "out": str(folder / "out")}
         values |= {"program": program, "folder": str(folder)}
         values["stem"] = Path(self.graph_name).stem if self.files.graph_name else "graph"
-        files = case_files(case, self.files.graph_format, self.first_id)
+        files = case_files(case, self.files.graph_format, self.first_id, x)
         for role, text in files.items():
             values[role] = str(folder / names.get(role, f"{role}.txt"))
             Path(values[role]).write_text(text, encoding="ascii")
@@ -194,12 +198,13 @@ class Program:
 
     def _read(self, case: Case, path: Path) -> Answer:
         pages = range(self.output_first_id, self.output_first_id + case.n)
+        damping = None if self.multiplies else case.damping
         try:
             with TextFile(path, limits=Limits(bytes=_most_output(case))) as file:
                 file.name = "its output"
                 file.columns = column_names(self.files.columns, (1, 2), "PAGE,SCORE or SCORE")
                 texts = _before(texts_of(file), self.files.scores_before)
-                first, *rivals = read_answers(file, texts, pages, {}, case.damping, LEAST_DIGITS)
+                first, *rivals = read_answers(file, texts, pages, {}, damping, LEAST_DIGITS)
         except Unclear as error:
             raise Unreadable(f"{error}; {_how_to_choose(error)}") from None
         except Miscount as error:

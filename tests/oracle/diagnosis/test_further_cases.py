@@ -135,7 +135,7 @@ def test_after_a_failure_with_no_links_the_check_goes_on(corner):
 
 def test_a_loop_that_always_takes_one_step_is_told_so():
     report = report_on(lambda case: solve(case, iterations=1), **QUICK)
-    assert "it always takes 1 step" in report.facts and "tighten" not in str(report)
+    assert "tolerance of those after 1 step" in report.facts[-1] and "tighten" not in str(report)
 
 
 def test_the_limit_on_the_error_still_holds_with_the_advised_tolerance():

@@ -75,11 +75,15 @@ def holds(fact, report, made, asked):
         return made.model != "right" or made.fixed_damping
     if then := re.match(r"with (--.*?), it then fails on", fact):
         return made.is_random() or not outcome(made.function(), **keywords(then[1].split(" --")))
-    if steps := re.search(r"(?:those after|always takes) (\d+) ", fact):
+    if steps := re.fullmatch(r"on every case, .* those after (\d+) steps?", fact):
+        return bool(
+            outcome(made.function(), **keywords(report.flags) | {"iterations": int(steps[1])})
+        )
+    if steps := re.search(r"those after (\d+) ", fact):
         is_fixed = made.solver in LOOPS and made.stop.endswith(("step", "steps"))
         if is_fixed and "from zeros, which" not in fact:
             return steps[1] == made.stop.split()[0]
-        return "always" not in fact or made.solver == "push"
+        return True
     if fact.startswith("it takes a further mistake"):
         return len(made.true_causes()) > len(report.diagnosis) or made.model not in KNOWN
     if fact.startswith("it fails on a graph with no links"):

@@ -100,3 +100,16 @@ def test_verify_will_not_pass_scores_that_were_rounded_to_nothing(cli, write):
 def test_verify_accepts_the_courses_own_answers(cli, shared):
     for graph in shared.glob("uba-2022/*.txt"):
         assert cli("verify", graph, f"{graph}.out").status == 0
+
+
+@pytest.mark.parametrize("steps", [4, 9])
+@pytest.mark.parametrize("back", [(3, 0), (3, 1), (4, 2)])
+def test_at_damping_1_a_step_of_the_power_method_is_recognised(cli, write, steps, back):
+    links = [(0, 1), (0, 2), (1, 2), (1, 4), (2, 0), (2, 3), (3, 4), (4, 0), back]
+    graph = write("".join(f"{s} {t}\n" for s, t in links))
+    x = pagerank(links, 1, iterations=steps).scores
+    scores = write("".join(f"{a:.10f}\n" for a in x), "scores")
+    run = cli("verify", graph, scores, "-c", 1)
+    assert run.status == 1 and f"those after {steps} steps of the power method" in run.out
+    assert f"test the rest: --iterations {steps}" in run.out
+    assert cli("verify", graph, scores, "-c", 1, "--iterations", steps).status == 0
