@@ -50,7 +50,7 @@ def one_product(case):
     pages, c = range(case.n), Fraction(str(case.damping))
     W = [list(map(Fraction, row)) for row in case.matrix()]
     P = [[W[j][i] / (sum(W[j]) or 1) for j in pages] for i in pages]
-    x = scaled_to_1(range(1, case.n + 1))
+    x = scaled_to_1((3 * page + 1) % 5 for page in pages)  # it has zeros from four pages on
     v, w = scaled_to_1(case.teleport), scaled_to_1(case.dangling)
     stuck = sum(x[j] for j in pages if not any(W[j]))
     Px = [sum(P[i][j] * x[j] for j in pages) for i in pages]

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..errors import PageRankError, require_choice
 from ..model.dangling import RULES
+from ..model.values import checked_tolerance
 from .case import Case, as_code, reference_scores, with_rule
 from .diagnosis.explaining import explained_alone
 from .judging import link_matrices, products, properties
@@ -61,6 +62,11 @@ def _is_a_trial_run() -> bool:
     return not control.current_build_context().is_final
 
 
+def _checked(tol: Any) -> float:
+    """Fractions can be exactly right, so here the tolerance may be 0."""
+    return 0.0 if tol == 0 else checked_tolerance(tol)
+
+
 def assert_stochastic(case: Case, P: Any, tol: float = 1e-6, *, precision: str = "double") -> None:
     """Raise `CheckFailed` unless each column of P sums to 1, or to 0 for a dangling page.
 
@@ -68,7 +74,7 @@ def assert_stochastic(case: Case, P: Any, tol: float = 1e-6, *, precision: str =
     """
     __tracebackhide__ = True  # pytest then points at the caller's line
     require_choice("precision", precision, PRECISIONS)
-    if complaint := link_matrices.stochastic_fault(case, P, tol, precision):
+    if complaint := link_matrices.stochastic_fault(case, P, _checked(tol), precision):
         raise CheckFailed(Report(False, 1, None, complaint, case))
 
 
@@ -78,7 +84,7 @@ def assert_algorithm_1(
     """Raise `CheckFailed` unless y is the Google matrix times x ≥ 0, to within `tol` · ‖x‖₁."""
     __tracebackhide__ = True
     require_choice("precision", precision, PRECISIONS)
-    if (report := products.failure_of(case, x, y, tol, precision)) is not None:
+    if (report := products.failure_of(case, x, y, _checked(tol), precision)) is not None:
         raise CheckFailed(report)
 
 

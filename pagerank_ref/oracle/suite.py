@@ -144,10 +144,13 @@ def _takes_self(function: Callable[..., Any]) -> bool:
         first, *_ = inspect.signature(function).parameters.values()
     except (TypeError, ValueError):  # compiled code may have no signature
         return False
-    if first.kind is first.VAR_POSITIONAL and inspect.isfunction(function):
+    if first.kind is first.VAR_POSITIONAL:
         # A wrapper that was made without functools.wraps still holds the method that it calls.
-        held = inspect.getclosurevars(function).nonlocals.values()
-        return any(_takes_self(f) for f in held if inspect.isfunction(f) and f is not function)
+        held = dict(getattr(function, "__dict__", {}))
+        if inspect.isfunction(function):
+            held |= inspect.getclosurevars(function).nonlocals
+        inner = [f for f in held.values() if inspect.isfunction(f) and f is not function]
+        return any(map(_takes_self, inner))
     return first.name == "self"
 
 

@@ -7,6 +7,7 @@ from struct import pack, unpack
 
 import pytest
 
+from pagerank_ref import InputError
 from pagerank_ref.oracle import (
     FEATURES,
     Case,
@@ -223,3 +224,34 @@ def test_a_failing_product_takes_work_in_proportion_to_its_size(monkeypatch):
         with pytest.raises(CheckFailed):
             assert_algorithm_1(STAR, x, multiply(STAR, x))
     assert 0 < sum(lengths) < 20 * STAR.n
+
+
+@pytest.mark.parametrize("features", CLAIMED)
+@pytest.mark.parametrize("jumps", ["definition", "none", "dangling lost"])
+def test_a_product_that_is_scaled_at_its_end_is_not_blamed_on_the_links(jumps, features):
+    def multiply(case, x):
+        y = multiplying("right", jumps)(case, x)
+        factor = 1.01 if jumps == "definition" else sum(x) / (sum(y) or 1)
+        return [factor * a for a in y]
+
+    report = failure_of("test_algorithm_1", multiply=multiply, features=features)
+    assert "links' part" not in str(report) and not report.passed
+
+
+def test_small_entries_of_x_may_not_be_dropped():
+    right = multiplying("right", "definition")
+    report = failure_of(
+        "test_algorithm_1", multiply=lambda k, x: right(k, [a * (a > 1e-5) for a in x])
+    )
+    assert not report.passed
+
+
+def test_y_may_be_a_dict_and_the_tolerance_must_be_one():
+    case, x = Case(3, [(0, 1), (0, 2), (1, 2)], 0.85), [0.5, 0.3, 0.2]
+    y = multiplying("right", "definition")(case, x)
+    assert_algorithm_1(case, x, dict(reversed(list(enumerate(y)))))
+    for tol in (float("nan"), -1, "single"):
+        with pytest.raises(InputError, match="tol"):
+            assert_algorithm_1(case, x, y, tol)
+        with pytest.raises(InputError, match="tol"):
+            assert_stochastic(case, as_lists(shares(case), 3), tol)

@@ -312,7 +312,15 @@ def bare(function):
     return wrapper
 
 
-@pytest.mark.parametrize("decorator", [wrapped, bare, lambda f: bare(wrapped(bare(f)))])
+class Counting:
+    def __init__(self, function):
+        self.function = function
+
+    def __call__(self, *arguments):
+        return self.function(*arguments)
+
+
+@pytest.mark.parametrize("decorator", [wrapped, bare, Counting, lambda f: bare(wrapped(bare(f)))])
 def test_a_decorated_method_gets_its_self_and_a_decorated_function_does_not(decorator):
     for function in (lambda self, case, x: multiply(case, x), multiply):
         suite(multiply=decorator(function), max_nodes=3).test_algorithm_1()

@@ -213,6 +213,8 @@ class Search:
                 copy = Copy(causes, method, matches)
                 if (causes or copy.early) and self._chance_of_luck(copy) < UNLIKELY:
                     return copy
+                if self.first.equation.c == 1 and copy.early and (causes, method) == ((), Method()):
+                    return copy  # such steps are worked by hand, and have few different scores
         return None
 
     def _chance_of_luck(self, copy: Copy) -> float:

@@ -22,6 +22,9 @@ from .stages import CaseSet
 
 DENSE_UP_TO = 300  # pages; we ask for no larger matrix that is stored in full
 ENTRIES = (0.0, 0.25, 1.0, 1.0, 2.0, 7.0)  # of x, which need not sum to 1
+# As in real scores, some entries of x are far smaller than the rest, and must not be dropped.
+SMALL, FIRST_SMALL, SMALL_ONE_IN = 1e-4, 12, 3
+FACTOR = 3.141  # for the second x; if y had whole numbers, they would look like counts or ids
 
 Failing = Callable[[Case], Report | None]
 
@@ -67,11 +70,12 @@ def check_multiply(multiply: Callable[[Case, list[float]], Any], settings: Setti
 def _vectors(case: Case) -> Iterator[list[float]]:
     """The first and last pages get much of x, as a hub gets much of the score."""
     weights = [1.0, *Random(case.n).choices(ENTRIES, k=case.n - 1)]
+    weights[FIRST_SMALL::SMALL_ONE_IN] = scale(SMALL, weights[FIRST_SMALL::SMALL_ONE_IN])
     weights[0] += case.n // 2
     weights[-1] += case.n // 4
     yield normalise(weights)
     if case.rule != LOST:  # there a step adds (1 − c)v, whatever x sums to
-        yield scale(3, weights)
+        yield scale(FACTOR, weights)
 
 
 def _called(function: Callable[..., Any], *arguments: Any) -> Any:

@@ -91,7 +91,7 @@ def _columns(case: Case, P: Any) -> Columns | str:
     try:
         n, triples = (len(P), P.entries()) if isinstance(P, Matrix) else size_and_entries(P)
     except InputError:
-        return f"P is {quote(P)}, which is not a square matrix"
+        return f"P is {quote(P)}, which is not a square matrix with entries that we can read"
     if n != case.n:
         return f"P has {counted(n, 'row')} for {counted(case.n, 'page')}"
     columns: Columns = [{} for _ in range(n)]

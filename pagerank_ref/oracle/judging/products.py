@@ -17,6 +17,7 @@ from ...linalg.vectors import Vector, add, distance, dot, norm1, scale, subtract
 from ...model.dangling import LOST, received
 from ...model.values import as_number
 from ..case import Case
+from ..mistakes import MISTAKES
 from ..running.answers import Answer, flat
 from .link_matrices import Kind, as_distribution, has_no_symmetry, kind_of, link_shares
 from .report import Report
@@ -25,7 +26,7 @@ from .single_precision import FEW_MORE, UNIT
 FITS = 1e-3  # an explanation must leave less than this share of the error
 ABOVE_ROUNDING = 100  # we explain only an error that is this many times what rounding can do
 LINKS = "the links' part, cPx, is wrong"
-JUMPS = "the jumps' part, ωv, is wrong"
+JUMPS = "the jumps' part, which is added to cPx, is wrong"
 TRANSPOSED = f"{LINKS}: P is transposed"
 
 
@@ -47,9 +48,13 @@ def failure_of(case: Case, x: Any, y: Any, tol: float, precision: str) -> Report
     if isinstance(y, Answer):
         facts = (y.taken,) if y.taken else ()
         report = replace(report, sent=y.sent, received=y.received, facts=facts)
+        if y.shifted:
+            report = replace(report, cause=MISTAKES["off-by-one"].description)
         if y.flaw:
             return replace(report, complaint=y.flaw)
         y, slack = y.scores, y.slack
+    if hasattr(y, "items"):  # a dict from page to entry
+        y = [y.get(page) for page in range(case.n)] if len(y) == case.n else None
     y = _numbers(y)
     if y is None or len(y) != case.n or not all(map(math.isfinite, y)):
         complaint = f"y is not {counted(case.n, 'finite number')}, one for each page"
@@ -69,7 +74,7 @@ def failure_of(case: Case, x: Any, y: Any, tol: float, precision: str) -> Report
     )
     report = replace(report, complaint=complaint, expected=right, got=y)
     if total(_excess(y, right, add(slack, _single_slack(case, x, right)))) <= allowed:
-        fact = "the error is no larger than single precision would make it"
+        fact = "the error is no larger than single precision would make it (see --precision)"
         return replace(report, facts=(*report.facts, fact))
     if case.rule != LOST and abs(total(y) - total(x)) > allowed + total(slack):
         fact = f"y sums to {total(y):.8g} and x to {float(total(x)):.8g}"
@@ -139,6 +144,8 @@ def _part_at_fault(case: Case, x: Vector, y: Vector, rounding: float) -> str | N
         return JUMPS if is_no_link or reached.isdisjoint(moved) else None
     if distance(take(y, moved), take(by_links, moved)) <= negligible:
         return JUMPS  # some pages get none
+    if _left_over(y, [by_links, *landings]) <= negligible:
+        return None  # perhaps y was scaled at the end, which changes both parts
     by_links_reversed = [0.0] * case.n
     for i, j, P_ij in link_shares(case, float):
         by_links_reversed[j] += case.damping * P_ij * x[i]

@@ -35,6 +35,7 @@ def built(tmp_path):
     "printing",
     [
         PRINT,
+        'printf(i ? "%.17g\\n" : "%2$d\\n%1$.17g\\n", y[i] + omega / n, n);',
         'printf("%f\\n", y[i] + omega / n);',
         'printf("%g ", y[i] + omega / n);',
         'printf("%d %g\\n", i + 1, y[i] + omega / n);',
@@ -51,7 +52,7 @@ def test_a_right_product_passes_however_it_is_printed(cli, built, printing):
     ("old", "new", "words"),
     [
         ("/ degree[from[k]]", "/ (degree[from[k]] + 1)", "the links' part"),
-        ("int *degree", "unsigned char *degree", "case: 258 pages"),
+        ("int *degree", "unsigned char *degree", "smallest failing case: 25"),
         ("y[to[k]] += c * x[from[k]]", "y[from[k]] += c * x[to[k]]", "P is transposed"),
         ("y[i] + omega / n", "y[i] + (1 - c) / n", "the jumps' part"),
         ("y[i] + omega / n", "y[i]", "a stochastic matrix keeps the sum"),

@@ -113,3 +113,10 @@ def test_at_damping_1_a_step_of_the_power_method_is_recognised(cli, write, steps
     assert run.status == 1 and f"those after {steps} steps of the power method" in run.out
     assert f"test the rest: --iterations {steps}" in run.out
     assert cli("verify", graph, scores, "-c", 1, "--iterations", steps).status == 0
+
+
+@pytest.mark.parametrize("steps", [2, 3, 10])
+def test_at_damping_1_so_is_a_step_with_only_two_different_scores(cli, write, steps):
+    graph = write("1 2\n1 3\n2 3\n3 1\n3 4\n4 1\n")
+    scores = cli(graph, "-c", 1, "--iterations", steps, "--output-format", "scores").out
+    assert f"--iterations {steps}" in cli("verify", graph, write(scores, "scores"), "-c", 1).out
