@@ -12,9 +12,10 @@ from .match_files.columns import holds_matches
 from .rows.counts import first_counts, has_two_count_lines
 from .rows.delimiters import SPACE, rival_delimiter
 from .rows.labels import is_torn, list_separator
+from .rows.table import SAMPLE
 from .rows.text import TextFile
 from .tables import adjacency, course, edges, matrix_market, metis, openflights
-from .typed import arrows, brackets, dicts, matrices
+from .typed import brackets, dicts, lists, marks, matrices
 
 # To keep the guess quick, we look at so many characters of a block, skip so many comments, and
 # then match so many characters.
@@ -57,11 +58,14 @@ def detect(draft: Draft) -> Format:
 
 
 def _guess(draft: Draft) -> Format:
-    if not draft.columns and dicts.is_dict(draft.file):
+    file = draft.file
+    if not draft.columns and dicts.is_dict(file):
         return FORMATS["dict"]
-    if not draft.columns and brackets.is_in_brackets(draft.file):
+    if not draft.columns and lists.is_list(file):
+        return FORMATS["list"]
+    if not draft.columns and (brackets.is_in_brackets(file) or matrices.is_printed_by_r(file)):
         return TYPED_MATRIX
-    table, file = draft.table, draft.file
+    table = draft.table
     if matrix_market.find_banner(table):
         return FORMATS["mtx"]
     if draft.columns:
@@ -79,7 +83,7 @@ def _guess(draft: Draft) -> Format:
     if _most(texts, _PRINTED.fullmatch) and table.delimiter != "\t":
         cause = "these are Python tuples or lists; write one link a line, as a,b"
         raise file.error(line, cause + draft.advice(matrices.read_matrix, "if they are a matrix"))
-    if not (draft.names_columns or draft.delimiter) and arrows.has_marks(table):
+    if not (draft.names_columns or draft.delimiter) and marks.has_marks(table):
         return FORMATS["arrows"]
     if _most(table.head, openflights.is_route):
         return FORMATS["openflights"]
@@ -120,6 +124,9 @@ def require_sound_labels(draft: Draft) -> None:
     if draft.ids or "".join(draft.index).isalnum():
         return
     labels, table = draft.index, draft.table
+    is_short = len(table.head) < SAMPLE and not table.header
+    if is_short and set(draft.sources).isdisjoint(draft.targets):
+        draft.is_typed = any(map(marks.may_hold_a_link, labels))
     if sum(map(is_torn, labels)) > len(labels) / 3 and not table.header:
         raise draft.file.error(
             None,

@@ -62,6 +62,7 @@ class Draft(Collector):
         self.numbered = False
         self.ids: list[int] = []  # the pages, if they were read as ints and `index` is not yet made
         self.keeps_order = False  # whether `index` must have the labels in the file's order
+        self.is_typed = False  # whether a person may have typed it, so that we show its odd pages
         self.is_trial = False  # whether it is read only to see if a format fits
         self.is_partial = False  # whether the file is only the start of the user's file
         self._start = file.start

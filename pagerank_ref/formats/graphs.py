@@ -23,6 +23,7 @@ from .rows.where import Conditions, Where
 from .tables import openflights
 from .tables.columns import column_names
 from .tables.data_frames import doubt_default_titles
+from .typed.doubts import pages_to_check
 
 READERS = {name: known.read for name, known in FORMATS.items()}
 SHOWN = 5  # pages that a notice names
@@ -73,6 +74,8 @@ def read_graph(
     listed = []
     if nodes is not None and count is None:
         listed = _add_pages(draft, nodes, encoding)
+    if not (draft.page_count or draft.pages) and draft.has_table:
+        _refuse_only_comments(draft.table)
     draft.require_memory(count or draft.pages or 0)
     links, labels = draft.link_list(first=listed)
     try:
@@ -86,6 +89,8 @@ def read_graph(
     except InputError as error:
         raise file.error(None, str(error)) from None
     _note_lost_pages(draft, graph)
+    if draft.is_typed and (doubts := pages_to_check(graph)):
+        file.notice(None, doubts)
     if not graph.link_count:
         file.notice(None, f"there are no links in it, when it is read as {name}")
     if names is not None:
@@ -124,6 +129,14 @@ def _read(draft: Draft, input_format: str, airports: Source | None, encoding: st
         doubt_default_titles(draft.table, draft.sources, draft.targets)
     by_delimiter = {",": "csv", ";": "csv", "\t": "tsv"}.get(draft.table.delimiter, "edges")
     return known.name or draft.format or by_delimiter
+
+
+def _refuse_only_comments(table: Table) -> None:
+    if table.comments and not table.lines:
+        line, text = table.comments[0]
+        mark = text[: len(text) - len(text.lstrip("#%/"))] or text
+        remedy = f"if the lines hold the graph, take {quote(mark)} off their starts"
+        raise table.file.error(line, f"every line is a comment, so the graph is empty; {remedy}")
 
 
 def _add_pages(draft: Draft, nodes: Any, encoding: str | None) -> list[str]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .draft import Draft
 from .tables import adjacency, course, edges, matrix_market, metis, openflights
-from .typed import arrows, dicts, matrices
+from .typed import arrows, dicts, lists, matrices
 
 Reader = Callable[[Draft], None]
 
@@ -53,6 +53,7 @@ FORMATS = {
         Format("adjacency", adjacency.read_adjacency),
         Format("arrows", arrows.read_arrows),
         Format("dict", dicts.read_dict),
+        Format("list", lists.read_list),
         Format("matrix", matrices.read_matrix),
         Format("metis", metis.read_metis, extensions=(".metis",)),
         Format("openflights", openflights.read_routes, ("--where", "--airports")),

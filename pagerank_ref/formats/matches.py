@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -20,6 +21,7 @@ from .rows.where import Conditions, Where
 from .tables.columns import column_names
 
 _COLUMNS = "HOME,AWAY,HOME_SCORE,AWAY_SCORE or HOME,AWAY,RESULT or WINNER,LOSER"
+_JSON = re.compile(r'\s*(\{\s*("|$)|\[\s*([\[{]|$))')
 
 
 def read_season(
@@ -40,6 +42,11 @@ def read_season(
     keep = Where(where)
     with opened(source, encoding, checked_limits(limits)) as file:
         table = Table(file, lambda f: is_match_header(f) or has_names(f, chosen), delimiter)
+        if table.lines and _JSON.match(table.lines[0][1]):
+            remedy = "export it as CSV, with a header such as home,away,home_score,away_score"
+            raise file.error(
+                table.lines[0][0], f"this is JSON, and we read no league in JSON; {remedy}"
+            )
         if chosen or table.header or (table.head and is_massey(table.head[-1])):
             season = read_by_columns(table, chosen, keep, date_order)
         else:

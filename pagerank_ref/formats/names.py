@@ -7,7 +7,7 @@ from ..model.links import Node
 from ..model.values import parse_number
 from ..shell import shell_flag
 from .rows.delimiters import SPACE
-from .rows.heading import chosen_column, skip_heading
+from .rows.heading import chosen_column, key, note_unused, skip_heading
 from .rows.labels import known_as
 from .rows.table import Row, Table, numbered_lines
 from .rows.text import TextFile
@@ -25,6 +25,8 @@ def _columns(table: Table, known: set[str]) -> tuple[int, int]:
     if file.columns[1:]:
         return node, chosen_column(table, file.columns[1])
     if named := [k for k in name_columns(titles) if k != node]:
+        known_titles = [key(titles[k]) for k in named]
+        note_unused(table, known_titles, named[:1], f"the names are in {quote(titles[named[0]])}")
         return node, named[0]
     others = [k for k, title in enumerate(titles) if title and k != node] or [int(node == 0)]
     name = min(others, key=lambda k: parse_number(table.head[-1].get(k)) is not None)

@@ -101,7 +101,6 @@ def test_what_is_read_and_what_is_said_about_it(content, options, links, notice)
         ("A B C\nB C\nC A\n", {}, "line 1.*adjacency"),
         ("A,B,friend\nB,C\nC,A\n", {}, "line 1.*not a number"),
         ("(1, 2)\n(2, 3)\n", {}, "Python tuples"),
-        ("[[1,2],\n[2,3]]\n", {}, "Python tuples"),
         (";0;1\n0;0;1\n1;1;0\n", {}, "--input-format matrix"),
         ("1 2\n3\n", {}, "line 2: a link needs a source and a target"),
         ("1 2 1\n2 3 -1\n", {}, "line 2.*negative"),

@@ -10,13 +10,20 @@ from ...model.links import Node, node_order
 from ...model.values import parse_number
 from ...shell import shell_flag
 from ..rows.dates import parse_date, possible_orders
-from ..rows.heading import chosen_column, find_column, heading_length, skip_heading
+from ..rows.heading import (
+    chosen_column,
+    find_column,
+    heading_length,
+    key,
+    note_unused,
+    skip_heading,
+)
 from ..rows.labels import as_nodes, doubt_first_row
 from ..rows.numbers import whole
 from ..rows.table import Row, Table
 from ..rows.where import Where
 from .checking import checked_match, limited_rows
-from .columns import WHITE, MatchColumns, is_massey, match_columns, statistic_columns
+from .columns import KNOWN_TITLES, WHITE, MatchColumns, is_massey, match_columns, statistic_columns
 
 _SEASON = ("season", "temporada", "stagione", "seasonyear", "seasonid")
 _POLL_RANK = re.compile(r"^(?:\(\d{1,2}\)|#\d{1,2}|No\. ?\d{1,2})\s+(?=\S)")
@@ -62,6 +69,12 @@ def read_by_columns(
     skip_heading(table)
     header = table.header or Row(0, [])
     statistics = statistic_columns(header.fields)
+    used = [*columns[:4], columns.round, columns.date]
+    if None in (columns.home_score, columns.away_score):
+        used = [columns.home, columns.away, columns.result, columns.round, columns.date]
+    titles = [quote(header.get(k)) for k in used if k is not None]
+    used += [find_column(header.fields, [key(name)]) for name in where.wanted]
+    note_unused(table, KNOWN_TITLES, used, f"we read {', '.join(titles)} (see --columns)")
     rows = [row for row in limited_rows(table, after=header.line) if row.fields != header.fields]
     rows = list(where.kept(table, rows))
     where.finish(table.file)

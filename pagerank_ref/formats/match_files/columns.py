@@ -25,6 +25,11 @@ _WINNER = "winner winnername winningteam wteam wteamid winnerid ganador vincitor
 _LOSER = "loser losername losingteam lteam lteamid loserid perdedor perdente"
 _WINNER_SCORE = "winnerscore winnerpoints wscore wpts ptsw"
 _LOSER_SCORE = "loserscore loserpoints lscore lpts ptsl"
+_HOST_SCORE, _GUEST_SCORE = "hostgoals hostscore", "guestgoals guestscore"
+
+_OF_TEAMS = (_HOME, _AWAY, _WINNER, _LOSER, "host guest")
+_OF_SCORES = (_HOME_SCORE, _AWAY_SCORE, _WINNER_SCORE, _LOSER_SCORE, _HOST_SCORE, _GUEST_SCORE)
+KNOWN_TITLES = " ".join((*_OF_TEAMS, *_OF_SCORES, _RESULT, _ROUND, _DATE)).split()
 
 _FOOTBALL_DATA = {  # home columns are H and these letters, away columns A and these letters
     "shots": "s",
@@ -67,8 +72,9 @@ def match_columns(fields: list[str]) -> MatchColumns:
     by_side = columns(_HOME, _AWAY, _HOME_SCORE, _AWAY_SCORE, _RESULT)
     by_outcome = columns(_WINNER, _LOSER, _WINNER_SCORE, _LOSER_SCORE, "")
     # A host and a guest with a single score may well be a weighted link, so these need two.
-    by_host = columns("host", "guest", "hostgoals hostscore", "guestgoals guestscore", "")
-    if by_side.complete() and by_side.result != by_outcome.home:
+    by_host = columns("host", "guest", _HOST_SCORE, _GUEST_SCORE, "")
+    has_scores = None not in (by_side.home_score, by_side.away_score)
+    if by_side.complete() and (has_scores or by_side.result != by_outcome.home):
         return by_side
     if by_outcome.home is not None and by_outcome.away is not None:
         return by_outcome

@@ -4,16 +4,20 @@ All readers share this code. Each passes in a test that recognises its own rows 
 """
 
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
+from functools import lru_cache
 
-from ...errors import quote
+from ...errors import first_few, quote
 from .numbers import whole
 from .table import TITLE_ROWS, Row, Table
 from .text import TextFile
 
+SHOWN = 8  # columns that a notice names
+
 IsData = Callable[[Row, list[Row]], bool]  # it is given a row, and the sampled rows below that
 
 
+@lru_cache(maxsize=1024)
 def key(name: str) -> str:
     """A column's name without case, accents, spaces or punctuation.
 
@@ -27,6 +31,16 @@ def find_column(fields: list[str], names: Iterable[str]) -> int | None:
     """The column with one of these names. Earlier names are preferred."""
     keys = list(map(key, fields))
     return next((keys.index(name) for name in names if name in keys), None)
+
+
+def note_unused(
+    table: Table, known: Collection[str], used: Collection[int | None], remedy: str
+) -> None:
+    """In every table, a column whose title we know, and that we do not use, gets a notice."""
+    header = table.header or Row(0, [])
+    unused = [quote(a) for k, a in enumerate(header.fields) if key(a) in known and k not in used]
+    if unused:
+        table.file.notice(header.line, f"ignored {first_few(unused, SHOWN)}; {remedy}")
 
 
 def has_names(fields: list[str], columns: Sequence[str]) -> bool:

@@ -7,8 +7,9 @@ from ..rows.heading import skip_heading
 from ..rows.labels import list_items, list_separator
 from ..rows.numbers import whole
 from ..rows.table import Row, Table
-from ..typed.arrows import has_marks, read_arrows
+from ..typed.arrows import read_arrows
 from ..typed.dicts import is_dict, read_dict
+from ..typed.marks import has_marks
 from .metis import is_metis, read_metis
 
 _MARKED = re.compile(r"([^\t]+?)\t?(?::|->)(?:\s+|$)(.*)")
@@ -52,6 +53,14 @@ def read_adjacency(draft: Draft) -> None:
         draft.check_size(row.line)
     if count:
         _count_or_page(draft, count)
+    if draft.is_trial and _is_a_matrix(draft):
+        raise draft.file.error(None, "these rows are not lists of neighbours")
+
+
+def _is_a_matrix(draft: Draft) -> bool:
+    """Whether n pages have n² neighbours in all, and name some of them twice."""
+    links = list(zip(draft.sources, draft.targets))
+    return len(set(links)) < len(links) == len(set(draft.sources)) ** 2
 
 
 def advise_lists(draft: Draft) -> str:
@@ -73,6 +82,8 @@ def _are_lists(table: Table) -> bool:
     rows = [row.fields for row in table.head]
     if any(_MARKED.fullmatch("\t".join(row)) for row in rows):
         return True
+    if any(row[2:] and not any(map(str.isalnum, row[1])) for row in rows):
+        return False  # a sign between two pages may be an arrow that we do not know
     first, later = {f for row in rows for f in row[:2]}, {f for row in rows for f in row[2:]}
     if len(set(map(len, rows))) > 2 and all(map(str.isdigit, first | later)):
         return True

@@ -10,7 +10,7 @@ from ...errors import InputError, first_few, quote
 from ...model.values import parse_number, weight_fault
 from ...shell import shell_flag
 from ..rows.delimiters import SPACE
-from ..rows.heading import chosen_column, find_column, key, skip_heading
+from ..rows.heading import chosen_column, find_column, key, note_unused, skip_heading
 from ..rows.numbers import whole
 from ..rows.table import Row, Table
 from .data_frames import (
@@ -91,7 +91,9 @@ def column_names(
     return chosen
 
 
-def find_layout(table: Table, columns: Sequence[str], weight: str | None) -> Layout:
+def find_layout(
+    table: Table, columns: Sequence[str], weight: str | None, ignores_weights: bool = False
+) -> Layout:
     """Choose the columns.
 
     We follow the user if we can, then the header, then the look of the rows.
@@ -108,6 +110,9 @@ def find_layout(table: Table, columns: Sequence[str], weight: str | None) -> Lay
         source, target, *third = (chosen_column(table, name) for name in columns)
         if third:
             chosen = third[0]
+        if not ignores_weights:
+            used = (source, target, chosen)
+            note_unused(table, WEIGHTS, used, "for weights, give a third name to --columns")
         return Layout(after, source, target, chosen, kind=_kind(table, rows))
     if table.header:
         return _from_header(table, table.header, rows, chosen)

@@ -139,7 +139,9 @@ def read_counts_or_link(draft: Draft) -> None:
             f"{shown} seems to declare {counted(m, 'link')}, but the file has {found:,}; {cause}"
             + _as_link(draft),
         )
-    if (in_range and found) or (found == m and n > 1):
+    source, target, *weight = " ".join(first.fields).split()
+    is_apart = found > 1 and source not in draft.index and target not in draft.index
+    if (in_range and found) or (found == m and n > 1) or is_apart:
         why = f"not all ids are 1 to {n:,}"
         if in_range:
             why = f"{found:,} links follow, not {m:,}"
@@ -147,7 +149,6 @@ def read_counts_or_link(draft: Draft) -> None:
         draft.file.notice(first.line, f"read {shown} as a link, because {why}; {remedy}")
     if len(counts) == 3:
         doubt_row_numbers(draft.table, draft.table.head[place:])
-    source, target, *weight = " ".join(first.fields).split()
     draft.add(source, target, m if weight and not draft.ignores_weights else None)
     if draft.weights:
         draft.weights += [1] * (len(draft.sources) - len(draft.weights))

@@ -40,7 +40,7 @@ def read_edges(draft: Draft) -> None:
     """An edge list, whatever its comments declare."""
     _refuse_labelled_matrix(draft)
     weight = None if draft.ignores_weights else draft.weight
-    read_links(draft, find_layout(draft.table, draft.columns, weight))
+    read_links(draft, find_layout(draft.table, draft.columns, weight, draft.ignores_weights))
     if weight and draft.sources and not draft.weights:
         raise draft.file.error(None, f"no link has a value for {quote(weight)}; check the name")
 

@@ -1,176 +1,237 @@
-"""Lines such as "A -> B, C" or "A: B C". The arrow or the colon is the line's *mark*.
+"""Typed lists of links, such as "A -> B, C" or "A: B C". Every token is used, or it is refused.
 
-A line with no mark is a page with no links. A label in quotes may hold any sign.
+    line       = statement, or several with a separator between them
+    statement  = page  |  page ":" targets  |  page arrow targets [arrow targets ...]
+    targets    = nothing  |  items with a separator between them, perhaps in [ ] or { }
+    separator  = ","  |  ";"  |  a tab
+    item       = "none"  |  "∅"  |  a dash  |  pages with spaces or "and" between them
+    page       = words  |  a label in quotes
+
+Only the whole text shows whether "New York" is one page or two. So we first parse each line into
+*segments*, which are the items between two *marks* (arrows or colons), and then find the pages.
 """
 
 import re
-from collections import Counter
-from collections.abc import Collection, Iterator
-from itertools import pairwise
+from collections.abc import Iterator
+from itertools import groupby
 from typing import NamedTuple
 
-from ...errors import quote
+from ...errors import InputError, quote
 from ...model.values import parse_number
 from ..draft import Draft
-from ..rows.table import Table, is_comment, numbered_lines
+from ..rows.table import is_comment, numbered_lines
 from ..rows.text import TextFile
+from .arrow_tokens import (
+    ARROW,
+    BRACKET,
+    COLON,
+    DASH,
+    QUOTED,
+    SEPARATOR,
+    TIGHT_COLONS,
+    WORD,
+    Token,
+    as_typed,
+    directions,
+    tokens_of,
+)
+from .marks import mark_of
 
-ARROW = re.compile(r"(?<!-)-+>|=>|[→⟶⇒]")
-COLON = re.compile(r"(?<!:):(?=\s|$)")
-TIGHT_COLON = re.compile(r"(?<!:):(?!:|//)")  # not as in fe80::1 or http://
-
-_QUOTED = re.compile(r"""(?<![\w'"])(?:"([^"]+)"|'([^']+)')(?![\w'"])""")
-_REMARK = re.compile(r"\s(?:#|%|//)(?:\s.*)?$")
-_WORD_AND_MARK = re.compile(r"[^\s,;]+(:\s|:$|\s+(-+>|=>|[→⟶⇒])\s)")
-_STRAY_SIGN = re.compile(r"[<>←↔\[\]{}\"]|:(\s|$)|^\(.*\)$|^[-=]+$")
 _HOW = "write a link as A -> B, and several as A -> B, C"
+_NO_LINKS = re.compile(rf"none|∅|{DASH}+", re.I)
+_SHORT_NAME = re.compile(r"\w|[^\W\d]?\d+")  # such as B, 12 or P3
+_NO_PAGE = re.compile(rf"[<>\"]|^\(.*\)$|\([^)]*$|^(?:{DASH}|=)+$")
 
-# Inside quotes we hide the signs that we split at. Each becomes a character for private use.
-_SIGNS = ' \t,;:<>←↔→⟶⇒[]{}()#%/-="'
-_HIDE = {ord(sign): 0xF0000 + k for k, sign in enumerate(_SIGNS)}
-_SHOW = {hidden: sign for sign, hidden in _HIDE.items()}
+Item = list[Token]  # words and labels in quotes, with only spaces between them
 
 
 class Statement(NamedTuple):
-    """A page and the pages that it links to. `targets` is None if there is no mark."""
+    """A page, and each mark after it with its segment. A page alone has no steps."""
 
     line: int
-    source: str
-    targets: list[str] | None
-
-
-def has_marks(table: Table) -> bool:
-    """Whether the lines have marks. A list of links may have such signs inside its labels."""
-    lines = {number: _bare(text) for number, text in table.lines}
-    mark = _mark_of(lines.values())
-    if mark is None or table.header:
-        return False
-    marked = {number: text for number, text in lines.items() if mark.search(text)}
-    rows = [row.fields for row in table.head if row.line in marked]
-    if any(len(fields) == 1 or any(map(mark.fullmatch, fields)) for fields in rows):
-        return True  # such a row is no link
-    if table.delimiter != "\t" and all(map(_WORD_AND_MARK.match, marked.values())):
-        return True
-    if {fields[0] for fields in rows} & {fields[1] for fields in rows}:
-        return False  # as links they make sense: some targets are sources too
-    statements = list(_statements(marked, mark))
-    sources = {each.source for each in statements}
-    if any("," in source for source in sources):
-        return False  # the mark is in a later field
-    if mark is not ARROW and len(sources) < sum(text.count(":") for text in marked.values()):
-        return False  # with colons, each page has one line and one colon
-    return _pages_follow_marks(statements)
-
-
-def _mark_of(lines: Collection[str]) -> re.Pattern[str] | None:
-    """The mark that most lines have, apart from those that may be a page alone."""
-    for mark in (ARROW, COLON, TIGHT_COLON):
-        marked = [text for text in lines if mark.search(text)]
-        others = [text for text in lines if re.search(r"[\s,;|]", text) and not mark.search(text)]
-        if mark is TIGHT_COLON and any(text.count(":") > 1 for text in marked):
-            return None  # these are addresses or times, or the colon is the delimiter
-        if len(marked) > len(others) or (mark is ARROW and len(marked) == len(others) > 0):
-            return mark
-    return None
-
-
-def _pages_follow_marks(statements: list[Statement]) -> bool:
-    """Whether what follows a mark is mostly a page that another line names too.
-
-    This tells the lists "0:1,2" and "1:2,0" from the links "a:80,b" and "b:80,a".
-    """
-    sources = {each.source for each in statements}
-    lists = [" ".join(each.targets or ()).split() for each in statements]
-    later = Counter(word for words in lists for word in words[1:])
-    known = 0
-    for each, words in zip(statements, lists):
-        is_source = not each.targets or each.targets[0] in sources or words[0] in sources
-        if is_source or later[words[0]] > words[1:].count(words[0]):
-            known += 1
-    return known > len(statements) / 2
-
-
-def _bare(text: str) -> str:
-    """The line without its closing remark, and without quotes."""
-    text = _QUOTED.sub(lambda label: (label[1] or label[2]).translate(_HIDE), text)
-    return _REMARK.sub("", text).strip(" \t,;")
-
-
-def _statements(lines: dict[int, str], mark: re.Pattern[str]) -> Iterator[Statement]:
-    """A line may hold several, as "A -> B -> C" and "A -> B, B -> C" do."""
-    for number, text in lines.items():
-        own_mark = next((m for m in (ARROW, mark, COLON) if m.search(text)), mark)
-        parts = list(map(_items, own_mark.split(text, maxsplit=0 if own_mark is ARROW else 1)))
-        if len(parts) == 1:
-            yield Statement(number, text, None)
-        for k, (before, after) in enumerate(pairwise(parts)):
-            source = ", ".join(before if k == 0 else before[-1:])
-            starts_another = k + 2 < len(parts) and len(after) > 1
-            yield Statement(number, source, after[:-1] if starts_another else after)
-
-
-def _items(text: str) -> list[str]:
-    """The parts between commas, without any brackets around them all."""
-    text = text.strip()
-    if text[:1] + text[-1:] in ("[]", "{}"):
-        text = text[1:-1]
-    return [item.strip() for item in re.split(r"[,;\t]", text) if item.strip()]
+    page: Item
+    steps: list[tuple[Token, list[Item]]]
 
 
 def read_arrows(draft: Draft) -> None:
     """Add the pages and the links of each line."""
     file, table = draft.file, draft.table
-    mark = _mark_of([_bare(text) for _, text in table.lines]) or ARROW
-    lines = {k: _bare(text) for k, text in numbered_lines(table.blocks()) if not is_comment(text)}
-    statements = list(_statements({k: text for k, text in lines.items() if text}, mark))
-    sources = {each.source for each in statements if each.targets is not None}
-    named = sources | {target for each in statements for target in each.targets or ()}
-    names_have_spaces = any(" " in source for source in sources)
-    doubts: dict[str, int] = {}
-    for line, source, targets in statements:
-        if targets is None and source not in named:
-            _require_lone_page(file, line, source, named)
-        page = _label(file, line, source)
+    is_tight = mark_of(table) is TIGHT_COLONS
+    statements: list[Statement] = []
+    for line, text in numbered_lines(table.blocks()):
+        if not is_comment(text):
+            statements += _statements(file, line, tokens_of(text, is_tight))
+    pages = _Pages(file, statements)
+    for line, first, steps in statements:
+        page = pages.one(line, first) if steps else pages.alone(line, first)
         draft.add_nodes([page])
-        for item in targets or ():
-            words = [item] if names_have_spaces else _words(file, line, item, named)
-            if len(words) == 1 and " " in item and not names_have_spaces:
-                doubts.setdefault(item, line)
-            for word in words:
-                draft.add(page, _label(file, line, word))
+        for k, (mark, items) in enumerate(steps):
+            others = pages.several(line, items, is_last=k == len(steps) - 1)
+            following = others[-1] if others else page
+            if k < len(steps) - 1 and others[1:]:
+                others.pop()  # in "A -> B B -> C", the last page starts the next link
+            goes_right, goes_left = directions(mark)
+            for other in others:
+                if goes_right:
+                    draft.add(page, other)
+                if goes_left:
+                    draft.add(other, page)
+            page = following
         draft.check_size(line)
-    for item, line in list(doubts.items())[:1]:
-        file.notice(line, f"took {quote(item)} as one page; if it is several, put commas between")
-    if len(sources) > 2 and set(draft.sources).isdisjoint(draft.targets):
-        file.notice(None, "no page stands on both sides of the links; check that the names agree")
+    draft.is_typed = True
 
 
-def _words(file: TextFile, line: int, item: str, named: Collection[str]) -> list[str]:
-    """The pages in a text with no commas: "B C" is two, and "New York" is one."""
-    words = item.split()
-    numbers = [parse_number(word.strip("()")) for word in words]
-    is_id = numbers[0] is not None and isinstance(numbers[-1], int)
-    if words[1:] and numbers[-1] is not None and not is_id and words[-1] not in named:
-        cause = f"{quote(words[-1])} may be a weight, and these lines take none"
-        raise file.error(line, f"{cause}; write weighted links as rows such as: A B 0.5")
-    if any(word in named or word.isdecimal() or len(word) == 1 for word in words):
-        return words
-    return [item]
+def _statements(file: TextFile, line: int, tokens: list[Token]) -> Iterator[Statement]:
+    """The statements of one line. A new one starts after the last separator before a mark."""
+    marks = [k for k, token in enumerate(tokens) if token.kind in (ARROW, COLON)]
+    segments = [tokens[a + 1 : b] for a, b in zip([-1, *marks], [*marks, len(tokens)])]
+    if not marks:
+        if page := _stripped(tokens):
+            yield Statement(line, page, [])
+        return
+    statement = Statement(line, _source(file, line, segments[0]), [])
+    for k, segment in enumerate(segments[1:]):
+        mark = tokens[marks[k]]
+        if k + 1 == len(marks):
+            statement.steps.append((mark, _items(file, line, segment)))
+            break
+        segment = _stripped(segment, "\t")
+        cut = _last_separator(segment)
+        has_colon = COLON in (mark.kind, tokens[marks[k + 1]].kind)
+        if has_colon and (cut is None or segment[cut].text != ";"):
+            cause = "this line has a colon and another mark"
+            raise file.error(
+                line, f"{cause}; {_HOW}. If a label holds one, put the label in quotes"
+            )
+        if cut is None:
+            statement.steps.append((mark, [_source(file, line, segment)]))
+        else:
+            statement.steps.append((mark, _items(file, line, segment[:cut])))
+            yield statement
+            statement = Statement(line, _source(file, line, segment[cut + 1 :]), [])
+    yield statement
 
 
-def _require_lone_page(file: TextFile, line: int, text: str, named: Collection[str]) -> None:
-    """Refuse a line that is more likely a link with a slip in its mark, such as "B - C"."""
-    parts = re.split(r"[-:.=]+", text)
-    if re.search(r"[\s,;<>]", text) or (len(parts) > 1 and all(part in named for part in parts)):
-        remedy = f"{_HOW}. For a page with no links, write A ->"
-        raise file.error(line, f"{quote(text.translate(_SHOW))} has no arrow or colon; {remedy}")
+def _last_separator(tokens: list[Token]) -> int | None:
+    """The place of the last separator that stands outside brackets."""
+    last, depth = None, 0
+    for k, token in enumerate(tokens):
+        if token.kind == BRACKET:
+            depth += 1 if token.text in "[{" else -1
+        elif token.kind == SEPARATOR and depth == 0:
+            last = k
+    return last
 
 
-def _label(file: TextFile, line: int, text: str) -> str:
-    label = text.translate(_SHOW)
-    if not text:
+def _stripped(tokens: list[Token], signs: str = ",;\t") -> list[Token]:
+    """The tokens without these separators at their start and their end."""
+    kept = [k for k, token in enumerate(tokens) if token.text not in signs]
+    return tokens[kept[0] : kept[-1] + 1] if kept else []
+
+
+def _items(file: TextFile, line: int, tokens: list[Token]) -> list[Item]:
+    tokens = inner = _stripped(tokens)
+    if tokens and tokens[0].text + tokens[-1].text in ("[]", "{}"):
+        inner = tokens[1:-1]
+    if any(token.kind == BRACKET for token in inner):
+        raise _no_page(file, line, tokens)
+    groups = groupby(inner, lambda token: token.kind == SEPARATOR)
+    return [list(item) for is_separator, item in groups if not is_separator]
+
+
+def _source(file: TextFile, line: int, tokens: list[Token]) -> Item:
+    """The one item before a mark."""
+    items = _items(file, line, tokens)
+    if not items:
         raise file.error(line, f"no page stands before the arrow or colon; {_HOW}")
-    if _STRAY_SIGN.search(text) or "," in text:
-        remedy = f"{_HOW}. If it is one label, put it in quotes"
-        raise file.error(line, f"{quote(label)} does not look like a page; {remedy}")
-    return label
+    if len(items) > 1:
+        raise _no_page(file, line, tokens)
+    return items[0]
+
+
+def _no_page(file: TextFile, line: int, tokens: list[Token]) -> InputError:
+    remedy = f"{_HOW}. If it is one label, put it in quotes"
+    return file.error(line, f"{quote(as_typed(tokens))} does not look like a page; {remedy}")
+
+
+def _name(item: Item) -> str:
+    first, *others = item
+    return first.label + "".join(token.gap + token.label for token in others)
+
+
+class _Pages:
+    """Finds the pages in an item, from the names that the whole text uses."""
+
+    def __init__(self, file: TextFile, statements: list[Statement]) -> None:
+        self.file = file
+        firsts = [each.page for each in statements if each.steps]
+        items = [item for each in statements for _, segment in each.steps for item in segment]
+        self.sources = set(map(_name, firsts))
+        self.named = self.sources | set(map(_name, items))
+        chained = [segment[0] for each in statements for _, segment in each.steps[:-1]]
+        self.have_spaces = any(len(item) > 1 for item in firsts)
+        self.have_spaces |= any(
+            len(item) > 1 and not self._are_plainly_pages(item) for item in chained
+        )
+
+    def one(self, line: int, item: Item) -> str:
+        """The item as one page."""
+        if _NO_PAGE.search(" ".join("x" if a.kind == QUOTED else a.text for a in item)):
+            raise _no_page(self.file, line, item)
+        return _name(item)
+
+    def alone(self, line: int, tokens: list[Token]) -> str:
+        """A line with no mark. We refuse one that may be a link with a slip, such as "B - C"."""
+        name, is_quoted = _name(tokens), tokens[0].kind == QUOTED
+        parts = re.split(rf"(?:{DASH}|[:.=])+", name)
+        is_two_pages = len(parts) > 1 and self.named.issuperset(parts) and not is_quoted
+        has_more = len(tokens) > 1 or (not is_quoted and re.search("[<>]", name))
+        if name not in self.named and (is_two_pages or has_more):
+            remedy = f"{_HOW}. For a page with no links, write A ->"
+            raise self.file.error(
+                line, f"{quote(as_typed(tokens))} has no arrow or colon; {remedy}"
+            )
+        return self.one(line, _source(self.file, line, tokens))
+
+    def several(self, line: int, items: list[Item], is_last: bool) -> list[str]:
+        """The pages of a segment."""
+        if items and _name(items[-1]) not in self.sources:
+            first, *others = items[-1]
+            if is_last and len(items) == 1 and not others and _NO_LINKS.fullmatch(first.text):
+                return []
+            if items[1:] and others and self._is_and(first):  # as in "B, C, and D"
+                items = [*items[:-1], others]
+        return [self.one(line, page) for item in items for page in self._split(line, item)]
+
+    def _split(self, line: int, item: Item) -> list[Item]:
+        """ "B C" and "B and C" are two pages. "New York" and "Trinidad and Tobago" are one."""
+        if len(item) == 1 or _name(item) in self.sources:
+            return [item]
+        parts = [list(part) for is_and, part in groupby(item, self._is_and) if not is_and]
+        if self.have_spaces:
+            is_a_list = len(parts) > 1 and self.named.issuperset(map(_name, parts))
+            return parts if is_a_list else [item]
+        self._refuse_a_weight(line, item)
+        words = [token for part in parts for token in part]
+        has_a_page = any(
+            a.label in self.named or a.text.isdecimal() or len(a.text) == 1 for a in words
+        )
+        if not (has_a_page or self._are_plainly_pages(item)):
+            return [item]
+        is_between = len(parts) > 1 and not (self._is_and(item[0]) or self._is_and(item[-1]))
+        return [[token] for token in (words if is_between else item)]
+
+    def _is_and(self, token: Token) -> bool:
+        return token.text == "and" and "and" not in self.sources
+
+    def _are_plainly_pages(self, item: Item) -> bool:
+        """Whether each word is a page of the text, a short name, or a label in quotes."""
+        words = (token for token in item if token.kind == WORD and not self._is_and(token))
+        return all(a.text in self.named or _SHORT_NAME.fullmatch(a.text) for a in words)
+
+    def _refuse_a_weight(self, line: int, item: Item) -> None:
+        first, last = (parse_number(token.text.strip("()")) for token in (item[0], item[-1]))
+        is_id = first is not None and isinstance(last, int)
+        if last is not None and not is_id and item[-1].text not in self.named:
+            cause = f"{quote(item[-1].text)} may be a weight, and these lines take none"
+            raise self.file.error(line, f"{cause}; write weighted links as rows such as: A B 0.5")

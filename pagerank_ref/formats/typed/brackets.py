@@ -1,106 +1,151 @@
-r"""The rows of a matrix that is written in brackets, each entry still as text.
+"""A matrix in brackets, each entry still as text. Every token is used, or it is refused.
 
-MATLAB  A = [0 1/2; 1 1/2]
-NumPy   A = np.array([[0, 1/2], [1, 1/2]])    or as it prints:  [[0.  0.5] ...
-LaTeX   \begin{bmatrix} 0 & \frac{1}{2} \\ 1 & \frac12 \end{bmatrix}
+    text    = [name "="] value
+    value   = (rows  |  function "(" value ["," dtype] ")")  [".T"  |  "'"]
+    rows    = "[" entries, with ";" or a line end after each row "]"      MATLAB
+            | "[" "[" entries "]" ... "]"                                 NumPy
+    entry   = a number  |  "1/2"  |  "Fraction(1, 2)"
+
+A function must be one that only makes a matrix, such as np.array, or else it is `transpose`.
 """
 
 import re
+from collections import deque
 
-from ...errors import quote
+from ...errors import InputError, quote
 from ..rows.table import Row
 from ..rows.text import TextFile
-from .source import end_of_value, line_at, opening_text, without_preamble
+from .latex import BEGIN, latex_rows
+from .source import DEEPEST, end_of_value, line_at, opening_text, require_limits, without_preamble
 
-_BEGIN = re.compile(r"\\begin\{(?:[pbBvV]?matrix|smallmatrix|array\}\s*\{[^{}]*)\}")
-_END = re.compile(r"\\end\{\w+\}")
-_FRAC = re.compile(r"\\[dts]?frac\s*(?:\{([^{}]*)\}|(\d))\s*(?:\{([^{}]*)\}|(\d))")
-_LAYOUT = re.compile(r"\\(?:hline|displaystyle|[,;! ])|^\s*\[[\d.]+[a-z]{2}\]|[{}$\s]")
-_AROUND_LATEX = re.compile(r"\\(?:left|right|mathbf|bm)|\\(?:begin|end)\{\w+\*?\}|[^\d^]")
-
-_OPENING = re.compile(r"\s*(?:[\w.]+\(\s*)?(?=\[(?:[\[\s]|[%#].*\n)*(?:[-+.\d]|\w+\())")
 _COMMENT = re.compile(r"[#%].*")
-_CALL_OF_FRACTION = re.compile(r"\w+\( *(\d+) *, *(\d+) *\)")
-_TOKEN = re.compile(r"\.\.\. *\n|[\[\];\n]|[^\s,;\[\]]+")
-_TRANSPOSED = r"\.T|\.?'|\^\{?(?:T|\\top)\}?"
-_ENDING = re.compile(rf"(?:,\s*(?:dtype\s*=\s*)?[\w.]+)?\s*\)?({_TRANSPOSED})?[\s;,]*")
+_OPENING = re.compile(r"\s*(?:[\w.]+\(\s*)*(?=\[[\[\s]*(?:[-+.\d]|\w+\())")
+_TWO_NUMBERS = r"\s*[\d./]+[ ,]+[\d./]"
+_AFTER_A_FACTOR = re.compile(
+    rf"[-+*/()\w\s.]*\[(?:\s*\[{_TWO_NUMBERS}|{_TWO_NUMBERS}[\d./, ]*[;\n])"
+)
+_ONLY_AN_ENDING = re.compile(r"(?:,\s*(?:dtype\s*=\s*)?[\w.]+)?[\s)]*(?:\.T|\.?'|\^\S+)?[\s);,]*")
+
+_MAKES_A_MATRIX = re.compile(
+    r"\w*(array|matrix|tensor)|mat|constant|dataframe|digraph|sparse|full|sym|double|single"
+    r"|logical|(float|u?int)\d*",
+    re.I,
+)
+_TOKEN = re.compile(
+    r"""(?P<fraction>(?i:fr\w*|rational|mpq|[fqr])\(\ *(\d+)\ *,\ *(\d+)\ *\))
+    |(?P<call>[\w.]+\((?=\s*(?:\[|[\w.]+\(\s*[\[a-zA-Z])))
+    |(?P<dtype>,\s*(?:dtype\s*=\s*)?[a-zA-Z][\w.]*\s*(?=\)))
+    |(?P<turn>\.T\b|\.?'|\^\{?(?:T|\\top)\}?)
+    |(?P<space>\.\.\.\ *\n|[^\S\n]|,)
+    |(?P<sign>[\[\];\n)])
+    |(?P<entry>[^\s,;\[\]/]*(?:/\ *[^\s,;\[\]]*|[^\s,;\[\]](?:\ +/\ *[^\s,;\[\]]*)?))""",
+    re.X,
+)
 
 
 def is_in_brackets(file: TextFile) -> bool:
     """Whether the file is one such matrix. In a list of links, [1] has another label after it."""
     text, is_named = without_preamble(opening_text(file))
-    if _BEGIN.search(text):
-        return True
+    if "[" not in text and "\\begin" not in text:
+        return False
+    text = _COMMENT.sub("", text)
     opening = _OPENING.match(text)
+    if BEGIN.search(text) or _AFTER_A_FACTOR.match(text):
+        return True
     if not opening:
         return False
-    text = _COMMENT.sub("", text[opening.end() :])
-    end = end_of_value(text)
-    return is_named or end is None or bool(_ENDING.fullmatch(text, end))
-
-
-def is_nested_list(file: TextFile) -> bool:
-    """Whether the file has lists in a list, as Python writes them."""
-    return bool(re.search(r"\[\s*\[", opening_text(file)))
+    end = end_of_value(text[opening.end() :])
+    return is_named or end is None or bool(_ONLY_AN_ENDING.fullmatch(text, opening.end() + end))
 
 
 def bracketed_rows(file: TextFile, text: str) -> tuple[list[Row], bool]:
-    """The rows, and whether a sign after them, such as .T, says to transpose them."""
+    """The rows, and whether the text says to transpose them."""
     text = _COMMENT.sub("", without_preamble(text)[0])
-    if begin := _BEGIN.search(text):
-        return _latex_rows(file, text, begin)
-    text = _CALL_OF_FRACTION.sub(r"\1/\2", re.sub(r"(?<=\S) */ *", "/", text))
-    start = text.index("[")
-    length = end_of_value(text[start:])
-    if length is None:
-        raise file.error(line_at(text, start), "a bracket [ is never closed; close it")
-    ending = _ENDING.match(text, start + length)
-    assert ending  # the pattern can match no text at all
-    _require_nothing_else(file, text, ending.end(), text[ending.end() :])
-    return _rows(text[start : start + length], line_at(text, start)), bool(ending[1])
+    require_limits(file, text)
+    if begin := BEGIN.search(text):
+        return latex_rows(file, text, begin)
+    parser = _Parser(file, text)
+    rows = parser.value(depth=0)
+    parser.skip("\n", ";")
+    if parser.tokens:
+        raise parser.refusal()
+    return rows, parser.turns % 2 == 1
 
 
-def _rows(text: str, line: int) -> list[Row]:
-    """A row ends at a bracket or a semicolon. In MATLAB it ends with its line too."""
-    is_nested = text.count("[") > 1
-    rows: list[Row] = []
-    is_new_row = True
-    for token in _TOKEN.findall(text):
-        if token.endswith("\n"):
-            line += 1
-            is_new_row = is_new_row or (token == "\n" and not is_nested)
-        elif token in "[];":
-            is_new_row = True
-        elif is_new_row:
-            rows.append(Row(line, [token]))
-            is_new_row = False
+class _Parser:
+    """Each method reads one rule of the grammar from the start of `tokens`."""
+
+    def __init__(self, file: TextFile, text: str) -> None:
+        self.file, self.text = file, text
+        self.tokens = deque(a for a in _TOKEN.finditer(text) if a.lastgroup != "space")
+        self.turns = 0
+
+    def is_at(self, kind_or_sign: str) -> bool:
+        if not self.tokens:
+            return False
+        token = self.tokens[0]
+        return kind_or_sign == (token[0] if token.lastgroup == "sign" else token.lastgroup)
+
+    def skip(self, *kinds_or_signs: str) -> None:
+        while any(map(self.is_at, kinds_or_signs)):
+            self.tokens.popleft()
+
+    def refusal(self) -> InputError:
+        """The next token is none that the grammar has here."""
+        start = self.tokens[0].start() if self.tokens else len(self.text)
+        beside = re.split(r"[\[\n]", self.text[start:])[0].strip() or "["
+        cause = f"{quote(beside)} stands beside the matrix"
+        return self.file.error(line_at(self.text, start), f"{cause}; keep only the matrix")
+
+    def value(self, depth: int) -> list[Row]:
+        self.skip("\n")
+        if self.is_at("call") and depth < DEEPEST:
+            function = self.tokens[0][0].rstrip("(").rpartition(".")[2]
+            if function == "transpose":
+                self.turns += 1
+            elif not _MAKES_A_MATRIX.fullmatch(function):
+                raise self.refusal()
+            call = self.tokens.popleft()
+            rows = self.value(depth + 1)
+            self.skip("dtype", "\n")
+            if not self.tokens:
+                raise self.never_closed(call, "(")
+            if not self.is_at(")"):
+                raise self.refusal()
+            self.tokens.popleft()
+        elif self.is_at("["):
+            rows = self.rows()
         else:
-            rows[-1].fields.append(token)
-    return rows
+            raise self.refusal()
+        while self.is_at("turn"):
+            self.tokens.popleft()
+            self.turns += 1
+        return rows
 
+    def rows(self) -> list[Row]:
+        """A row ends at a bracket or a semicolon. In MATLAB it ends with its line too."""
+        opening = self.tokens.popleft()
+        line, place = line_at(self.text, opening.start()), opening.start()
+        rows: list[Row] = []
+        depth, is_new_row = 1, True
+        while depth:
+            if not self.tokens:
+                raise self.never_closed(opening, "[")
+            token = self.tokens.popleft()
+            line, place = line + self.text.count("\n", place, token.start()), token.start()
+            if token[0] in ("[", "]", ";", "\n"):
+                depth += {"[": 1, "]": -1}.get(token[0], 0)
+                is_new_row = is_new_row or token[0] != "\n" or depth == 1
+                continue
+            if is_new_row:
+                rows.append(Row(line, []))
+                is_new_row = False
+            is_a_call = token.lastgroup == "fraction"
+            rows[-1].fields.append(
+                f"{token[2]}/{token[3]}" if is_a_call else token[0].replace(" ", "")
+            )
+        return rows
 
-def _latex_rows(file: TextFile, text: str, begin: re.Match[str]) -> tuple[list[Row], bool]:
-    end = _END.search(text, begin.end())
-    if not end:
-        raise file.error(line_at(text, begin.start()), r"the matrix has no \end; add it")
-    before = text[: begin.start()].rpartition("=")[2]
-    after, transposes = re.subn(_TRANSPOSED, "", text[end.end() :])
-    _require_nothing_else(file, text, begin.start(), before, _AROUND_LATEX.sub("", before))
-    _require_nothing_else(file, text, end.end(), after, _AROUND_LATEX.sub("", after))
-    rows, line = [], line_at(text, begin.end())
-    for row in text[begin.end() : end.start()].split("\\\\"):
-        cells = [_LAYOUT.sub("", _FRAC.sub(r"\1\2/\3\4", cell)) for cell in row.split("&")]
-        if any(cells):
-            blank_start = row[: len(row) - len(row.lstrip())]
-            rows.append(Row(line + blank_start.count("\n"), cells))
-        line += row.count("\n")
-    return rows, transposes > 0
-
-
-def _require_nothing_else(
-    file: TextFile, text: str, place: int, beside: str, unexplained: str | None = None
-) -> None:
-    """Text beside the matrix, such as a factor, could change it. So we do not pass over it."""
-    if (beside if unexplained is None else unexplained).strip():
-        cause = f"{quote(beside.strip())} stands beside the matrix"
-        raise file.error(line_at(text, place), f"{cause}; keep only the matrix")
+    def never_closed(self, opening: re.Match[str], bracket: str) -> InputError:
+        line = line_at(self.text, opening.start())
+        return self.file.error(line, f"a bracket {bracket} is never closed; close it")

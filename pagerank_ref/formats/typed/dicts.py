@@ -15,7 +15,15 @@ from ...model.values import weight_fault
 from ..draft import Draft
 from ..rows.numbers import typed_number
 from ..rows.text import TextFile, whole_text
-from .source import STRING, end_of_value, line_at, opening_text, without_preamble
+from .source import (
+    STRING,
+    TOO_DEEP,
+    is_one_value,
+    line_at,
+    opening_text,
+    require_limits,
+    without_preamble,
+)
 
 _OPENING = re.compile(rf"\s*\{{(?:\s|#.*\n)*(?:{STRING}|[-\w]+)\s*:")
 _STRING_OR_COMMENT = re.compile(rf"({STRING})|#.*")
@@ -27,24 +35,16 @@ class Pairs(list[tuple[Any, Any]]):
 
 
 def is_dict(file: TextFile) -> bool:
-    """Whether the file is one dict. In a list of links, a label such as {a:1} has more after it."""
+    """Whether the file is one dict."""
     text, is_named = without_preamble(opening_text(file))
-    if not _OPENING.match(text):
-        return False
-    end = end_of_value(text)
-    return is_named or end is None or not text[end:].partition("\n")[0].strip(" \t;,}")
+    return bool(_OPENING.match(text)) and is_one_value(text, is_named)
 
 
 def read_dict(draft: Draft) -> None:
     """Add each key as a page, with its links."""
     file = draft.file
     text, _ = without_preamble(whole_text(file.blocks))
-    try:  # numbers stay text, so that no digit of a weight is lost
-        pairs = json.loads(text, object_pairs_hook=Pairs, parse_float=str, parse_int=str)
-    except RecursionError:
-        raise file.error(None, f"this is nested more than 200 deep; {_HOW}") from None
-    except ValueError:
-        pairs = _value(file, _syntax_tree(file, text))
+    pairs = parsed(file, text, _HOW)
     if not isinstance(pairs, Pairs):
         raise file.error(None, f"this is not a dict; {_HOW}")
     keys = [key for key, _ in pairs]
@@ -57,16 +57,27 @@ def read_dict(draft: Draft) -> None:
             if _label(page) in seen:
                 raise InputError(f"{quote(page)} is a key twice; join its two lists")
             seen.add(page)
-            _add_page(draft, page, neighbours)
+            add_page(draft, page, neighbours)
         except InputError as error:
-            raise file.error(_line_of_key(file, text, k), str(error)) from None
+            raise file.error(line_of_item(file, text, k), str(error)) from None
         draft.check_size(0)
+    draft.is_typed = True
 
 
-def _add_page(draft: Draft, page: str, neighbours: Any) -> None:
+def parsed(file: TextFile, text: str, how: str) -> Any:
+    """Lists, `Pairs` and text. Numbers stay text, so that no digit of a weight is lost."""
+    require_limits(file, text)
+    try:
+        return json.loads(text, object_pairs_hook=Pairs, parse_float=str, parse_int=str)
+    except (ValueError, RecursionError):
+        return _value(file, _syntax_tree(file, text), how)
+
+
+def add_page(draft: Draft, page: str, neighbours: Any) -> None:
+    """Add the page, and a link to each neighbour. A neighbour may be a pair of page and weight."""
     if not isinstance(neighbours, list | None):
         raise InputError(f"the neighbours of {quote(page)} are {quote(neighbours)}; {_HOW}")
-    draft.add_nodes([page])
+    draft.add_nodes([_label(page)])
     for neighbour in neighbours or ():
         weight = None
         if isinstance(neighbour, list | tuple) and len(neighbour) == 2:
@@ -100,19 +111,21 @@ def _syntax_tree(file: TextFile, text: str) -> ast.expr:
             warnings.simplefilter("ignore")  # of escapes such as "\\d"
             return ast.parse(text.rstrip(" \t\n;"), mode="eval").body
     except SyntaxError as error:
-        cause = f"Python cannot read this dict ({error.msg})"
-        raise file.error(error.lineno, f"{cause}; correct it, and keep only the dict") from None
+        if "nested" in error.msg:
+            raise file.error(error.lineno, TOO_DEEP) from None
+        cause = f"Python cannot read this ({error.msg})"
+        raise file.error(error.lineno, f"{cause}; correct it, and keep only the graph") from None
     except (ValueError, RecursionError, MemoryError):
-        raise file.error(None, f"this is nested more than 200 deep; {_HOW}") from None
+        raise file.error(None, TOO_DEEP) from None
 
 
-def _value(file: TextFile, node: ast.expr | None) -> Any:
+def _value(file: TextFile, node: ast.expr | None, how: str) -> Any:
     """The value as the JSON parser would give it. A name with no quotes is a label too."""
     match node:
         case ast.Dict(keys, values):
-            return Pairs((_value(file, k), _value(file, v)) for k, v in zip(keys, values))
+            return Pairs((_value(file, k, how), _value(file, v, how)) for k, v in zip(keys, values))
         case ast.List(items) | ast.Tuple(items) | ast.Set(items):
-            return [_value(file, item) for item in items]
+            return [_value(file, item, how) for item in items]
         case ast.Constant(None) | ast.Name("null") | ast.Call(ast.Name("set"), []):
             return None
         case ast.Constant(str() | int() | float() as value) | ast.Name(value):
@@ -122,11 +135,13 @@ def _value(file: TextFile, node: ast.expr | None) -> Any:
         case ast.BinOp(ast.Constant(top), ast.Div(), ast.Constant(bottom)):
             return f"{top!s}/{bottom!s}"
     line = node.lineno if node else None
-    raise file.error(line, f"this is code, and we never run a graph's text; {_HOW}")
+    raise file.error(line, f"this is code, and we never run a graph's text; {how}")
 
 
-def _line_of_key(file: TextFile, text: str, k: int) -> int | None:
-    """The JSON parser gives no lines, but Python's can read JSON too."""
+def line_of_item(file: TextFile, text: str, k: int) -> int | None:
+    """The line of item k. The JSON parser gives no lines, but Python's can read JSON too."""
     tree = _syntax_tree(file, text)
-    key = tree.keys[k] if isinstance(tree, ast.Dict) else None
-    return key.lineno if key else None
+    item = None
+    if isinstance(tree, ast.Dict | ast.List):
+        item = tree.keys[k] if isinstance(tree, ast.Dict) else tree.elts[k]
+    return item.lineno if item else None

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 from ...errors import counted, quote
@@ -13,9 +14,11 @@ from ..rows.delimiters import SPACE
 from ..rows.heading import skip_title
 from ..rows.numbers import typed_number
 from ..rows.table import SAMPLE, Row, Table
-from ..rows.text import whole_text
-from .brackets import bracketed_rows, is_in_brackets, is_nested_list
+from ..rows.text import TextFile, whole_text
+from .brackets import bracketed_rows, is_in_brackets
 from .direction import COLUMNS, ROWS, sums_of, way_but_for_a_slip, way_by_sums, way_said
+from .doubts import has_a_sign
+from .source import opening_text
 
 WIDEST_LINK = 3  # fields: a source, a target and a weight
 
@@ -27,6 +30,7 @@ HAS_JUMPS = (
 Entries = list[list[Number]]
 
 _PLACES_IN_R = re.compile(r"\[,\d+\]|\[\d+,\]")
+_FIRST_PLACE_IN_R = re.compile(r"(?:.*\n){0,9} *\[(?:,1|1,)\] ")  # in one of the first ten lines
 
 
 class Square(NamedTuple):
@@ -86,7 +90,7 @@ def _is_heading(row: Row, below: list[Row]) -> bool:
 def _cleaned(table: Table, rows: Sequence[Row]) -> list[Row]:
     """The rows without the brackets that Python, MATLAB or R put around each."""
     cleaned = []
-    for line, fields in rows:
+    for line, fields in _with_panels_joined(rows):
         fields = [_PLACES_IN_R.sub("", field).strip("[]();& ") for field in fields]
         if table.delimiter == SPACE or not fields[-1]:
             fields = [field for field in fields if field]
@@ -95,11 +99,31 @@ def _cleaned(table: Table, rows: Sequence[Row]) -> list[Row]:
     return cleaned
 
 
+def _with_panels_joined(rows: Sequence[Row]) -> Sequence[Row]:
+    """R prints a wide matrix a few columns at a time. Each panel repeats the labels of the rows."""
+    labels = _first_fields(list(rows))
+    if len(rows) < 2 or labels[1] not in labels[2:]:
+        return rows
+    height = labels.index(labels[1], 2) - 1
+    panels = [rows[k : k + height] for k in range(0, len(rows), height)]
+    top = [title for panel in panels for title in panel[0].fields]
+    sides = {tuple(row.get(0) for row in panel[1:]) for panel in panels}
+    has_titles = all(len(panel[0].fields) + 1 == len(panel[-1].fields) for panel in panels)
+    if len(top) != height - 1 or len(sides) > 1 or not has_titles:
+        return rows
+    joined = [Row(rows[0].line, top)]
+    for k in range(1, height):
+        entries = [field for panel in panels for field in panel[k].fields[1:]]
+        joined.append(Row(rows[k].line, [labels[k], *entries]))
+    return joined
+
+
 def is_square(table: Table) -> bool:
     """Whether the first rows of a table can only be a matrix, and not a list of links."""
-    if not table.head or len(table.head) > 2 * len(table.head[-1].fields) + WIDEST_LINK:
+    head = _with_panels_joined(table.head)
+    if not head or len(head) > 2 * len(head[-1].fields) + WIDEST_LINK:
         return False  # it is far longer than it is wide
-    rows = _cleaned(table, table.head)
+    rows = _cleaned(table, head)
     if len(rows) == SAMPLE or (rows and len(rows[-1].fields) > SAMPLE):
         rows = _top_left_corner(rows)
     _, top, side, body = _taken_apart(rows)
@@ -107,6 +131,8 @@ def is_square(table: Table) -> bool:
     whole_rows = [
         row for row in body if len(row.fields) == n and not any(map(_is_word, row.fields))
     ]
+    if len(whole_rows) < n and not (table.header or top or side) and _is_a_matrix_with_a_slip(body):
+        return True
     if n < 2 or len(whole_rows) <= n / 2:
         return False
     has_corner = len(rows[-n - 1].fields) > n if top else False
@@ -118,6 +144,17 @@ def is_square(table: Table) -> bool:
     if n > WIDEST_LINK and not numbers_its_rows and (not top or _says_nothing(top)):
         return True
     return len(whole_rows) == n and cannot_be_links(body, in_brackets=False)
+
+
+def _is_a_matrix_with_a_slip(body: list[Row]) -> bool:
+    """Whether the rows are chances, with zeros among them, and with shares where pages would be."""
+    matrix = [list(map(typed_number, row.fields)) for row in body]
+    entries = [a for row in matrix for a in row]
+    if len(body) < 2 or 0 not in entries or not all(a is not None and 0 <= a <= 1 for a in entries):
+        return False
+    has_fractions = any("/" in field for row in body for field in row.fields[:2])
+    is_ragged = len(body) == max(map(len, matrix))
+    return any(0 < (a or 0) < 1 for row in matrix for a in row[:2]) and (has_fractions or is_ragged)
 
 
 def _top_left_corner(rows: list[Row]) -> list[Row]:
@@ -156,7 +193,7 @@ def read_typed_matrix(draft: Draft) -> None:
     """A matrix that was given with no flag. It says itself which way it goes."""
     file = draft.file
     said = way_said(whole_text(file.start[:1]))
-    square, matrix = _read(draft, may_be_links=True)
+    square, matrix = _read(draft)
     sums = sums_of(matrix)
     has_shares = any(0 < a < 1 for row in matrix for a in row)
     slipped = way_but_for_a_slip(sums) if has_shares else None
@@ -165,7 +202,8 @@ def read_typed_matrix(draft: Draft) -> None:
     if way == slipped:
         [k] = sums[way].wrong
         line = square.body[k].line if way == ROWS else None
-        total = f"{float(sums[way].totals[k]):.4g}"
+        top, bottom = sums[way].totals[k].as_integer_ratio()  # it may be too large for a float
+        total = f"{Decimal(top) / bottom:.4g}"
         file.notice(line, f"{way[:-1]} {k + 1} sums to {total}, but the others to 1; check it")
     sums_tell = has_shares and (way_by_sums(sums) or slipped)  # zeros and ones may do so by chance
     draft.either_way = not (chosen or sums_tell)
@@ -184,15 +222,13 @@ def read_typed_matrix(draft: Draft) -> None:
     _add_links(draft, square, matrix, way)
 
 
-def _read(draft: Draft, may_be_links: bool = False) -> tuple[Square, Entries]:
+def _read(draft: Draft) -> tuple[Square, Entries]:
     file = draft.file
     is_transposed = False
     in_brackets = is_in_brackets(file)
     if in_brackets:
         rows, is_transposed = bracketed_rows(file, whole_text(file.blocks))
         square = Square([], [], [], rows)
-        if may_be_links:
-            _refuse_links_in_brackets(draft, rows)
     else:
         square = _of_table(draft)
     n = len(square.body)
@@ -207,17 +243,14 @@ def _read(draft: Draft, may_be_links: bool = False) -> tuple[Square, Entries]:
     return square, transposed(matrix) if is_transposed else matrix
 
 
-def _refuse_links_in_brackets(draft: Draft, rows: list[Row]) -> None:
-    """Python's [[1, 2], [2, 3]] is more likely two links than a matrix."""
-    widths = {len(row.fields) for row in rows}
-    if not is_nested_list(draft.file) or widths not in ({2}, {WIDEST_LINK}):
-        return
-    if widths != {len(rows)} or not cannot_be_links(rows, in_brackets=True):
-        cause = "these are Python tuples or lists; write one link a line, as a,b"
-        raise draft.file.error(rows[0].line, cause + draft.advice(read_matrix, "for a matrix"))
+def is_printed_by_r(file: TextFile) -> bool:
+    """Whether it has R's numbers for the first column or row. Their commas separate nothing."""
+    return bool(_FIRST_PLACE_IN_R.match(opening_text(file)))
 
 
 def _of_table(draft: Draft) -> Square:
+    if is_printed_by_r(draft.file) and not draft.has_table:
+        draft.delimiter = SPACE
     rows = _cleaned(draft.table, list(draft.table.rows()))
     if draft.is_partial:
         rows = _top_left_corner(rows)
@@ -266,6 +299,7 @@ def _labels(draft: Draft, square: Square) -> tuple[list[str], list[str]]:
 def _add_links(draft: Draft, square: Square, matrix: Entries, way: str) -> None:
     sources, targets = _labels(draft, square)
     draft.add_nodes(targets)
+    draft.is_typed = any(map(has_a_sign, targets))  # "A:" may be meant as A
     if way == COLUMNS:
         sources, targets, matrix = targets, sources, transposed(matrix)
     for source, weights in zip(sources, matrix):

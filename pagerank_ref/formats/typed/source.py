@@ -2,14 +2,18 @@
 
 import re
 
+from ...model.values import MAX_DIGITS
 from ..rows.table import FENCE, is_comment
 from ..rows.text import TextFile, whole_text
 
+DEEPEST = 200  # brackets inside each other; Python's own parser takes no more
+TOO_DEEP = f"this is nested more than {DEEPEST} deep; take out the brackets that are not needed"
 STRING = r"""'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*\""""
 
 _IMPORT = re.compile(r"\s*(import [\w.]+( as \w+)?|from [\w.]+ import [\w*, ]+)\s*")
 _ASSIGNMENT = re.compile(r"\s*(?:(?:const|let|var) )?[^\W\d][\w.']* *= *")
 _BRACKET = re.compile(rf"{STRING}|[\[\]{{}}()]")
+_MANY_DIGITS = re.compile(rf"/?(?<!\d)\d{{{MAX_DIGITS + 1},}}/?")
 
 
 def opening_text(file: TextFile) -> str:
@@ -50,6 +54,31 @@ def end_of_value(text: str) -> int | None:
             if depth == 0:
                 return token.end()
     return None
+
+
+def is_one_value(text: str, is_named: bool) -> bool:
+    """Whether the first value ends its line. In a list of links, {a:1} has a label after it."""
+    end = end_of_value(text)
+    return is_named or end is None or not text[end:].partition("\n")[0].strip(" \t;,}")
+
+
+def require_limits(file: TextFile, text: str) -> None:
+    """Refuse a number or a nesting that would take very long to read."""
+    for digits in _MANY_DIGITS.finditer(text):
+        if "/" not in digits[0]:  # our own exact scores may be longer
+            cause = f"a number has more than {MAX_DIGITS:,} digits"
+            raise file.error(line_at(text, digits.start()), f"{cause}; round it")
+    if text.count("[") + text.count("{") <= DEEPEST:
+        return
+    depths = [0]  # for each open bracket, how deep the closed ones inside it go
+    for token in _BRACKET.finditer(text):
+        if token[0] in "[{":
+            depths.append(0)
+        elif token[0] in "]}" and depths[1:]:
+            depth = depths.pop() + 1
+            depths[-1] = max(depths[-1], depth)
+            if depth > DEEPEST:
+                raise file.error(line_at(text, token.start()), TOO_DEEP)
 
 
 def line_at(text: str, place: int) -> int:

@@ -16,9 +16,10 @@ from ...formats.graphs import read_graph
 from ...formats.matches import read_season
 from ...formats.rows.table import Table
 from ...formats.rows.text import TextFile
-from ...formats.typed.arrows import has_marks
 from ...formats.typed.brackets import is_in_brackets
 from ...formats.typed.dicts import is_dict
+from ...formats.typed.lists import is_list
+from ...formats.typed.marks import has_marks
 from ...league import Season
 from ...league.draws import ignore
 from ...league.gem import vote_graph
@@ -114,7 +115,7 @@ def _without_lone_pages(text: str) -> tuple[str, list[str]]:
     In a file that would be a sign of damage, so we take such lines out for the reader.
     """
     with _opened(text) as file:
-        if is_dict(file) or is_in_brackets(file) or has_marks(Table(file)):
+        if is_dict(file) or is_list(file) or is_in_brackets(file) or has_marks(Table(file)):
             return text, []
     lines, pages = text.splitlines(), []
     is_under_a_row = False

@@ -92,3 +92,28 @@ def test_a_date_that_was_not_chosen_cannot_stop_the_reading():
     text = "Date,HomeTeam,AwayTeam,FTHG,FTAG\nsoon,Owls,Bats,3,1\n"
     season = read_season(io.StringIO(text), columns="2,3,4,5")
     assert len(season.matches) == 1 and "the dates were ignored" in season.notices[0]
+
+
+def test_scores_count_beside_a_winner_and_a_loser(cli, write):
+    rows = ["A,B,30,3", "B,C,14,13", "C,A,21,20"]
+    plain = write("home,away,home_score,away_score\n" + "".join(f"{row}\n" for row in rows))
+    text = "".join(f"{row},{row[:3]}\n" for row in rows)
+    run = cli("league", write("home,away,home_score,away_score,winner,loser\n" + text, "both"))
+    assert run.out == cli("league", plain).out and "ignored 'winner', 'loser'" in run.err
+
+
+def test_in_every_table_a_known_column_that_is_not_used_gets_a_notice(cli, write):
+    league = write("winner,loser,score,venue\nA,B,6-1,x\nB,A,7-6,y\n", "league")
+    assert "ignored 'score'; we read 'winner', 'loser'" in cli("league", league).err
+    graph = write("a,b,weight\n1,2,3\n2,1,4\n", "graph")
+    assert "ignored 'weight'" in cli(graph, "--columns", "a,b").err
+    assert "ignored" not in cli(graph, "--columns", "a,b", "--weight", "none").err
+    vector = write("node,weight,score\n1,1,2\n2,2,1\n", "vector")
+    assert "ignored 'weight'; we read 'score'" in cli(graph, "--teleport", vector).err
+    names = write("id,label,name\n1,x,One\n2,y,Two\n", "names")
+    assert "ignored 'label'" in cli(graph, "--names", names).err
+
+
+@pytest.mark.parametrize("text", ['{\n "rounds": []\n}', '[{"home": "A", "away": "B"}]'])
+def test_a_league_in_json_is_told_so(cli, write, text):
+    assert "we read no league in JSON" in cli("league", write(text)).err

@@ -81,7 +81,6 @@ def test_labels_may_hold_any_sign(text, links, pages):
         ("A -> B\nB-A\n", "line 2: 'B-A' has no arrow"),
         ("A: B\nB: C\nC A\n", "line 3: 'C A' has no arrow or colon"),
         ("A -> B\n-> C\n", "line 2: no page stands before"),
-        ("A -> B\nB <-> C\n", "line 2: 'B <' does not look like a page"),
         ("A -> B\nB -> C 0.5\n", "line 2: '0.5' may be a weight"),
         ("A -> B\nB -> C: 2\n", "line 2"),
         ("{'A': ['B'],\n 'B': ['A' 'C']}", "line 2: nothing stands between"),
@@ -95,10 +94,9 @@ def test_labels_may_hold_any_sign(text, links, pages):
         ("0 1 1 0\n0 O 1 0\n1 0 0 0\n0 0 0 0\n", "line 2.*'O' is not a number"),
         ("A = [0 1 1\n0 0 1/0\n1 0 0]", "line 2.*'1/0' is not a number"),
         ("A = [0 1;\n1 0", "line 1: a bracket . is never closed"),
-        ("A = [0 1;\n1 0] / 2", "line 2: '/2' stands beside"),
+        ("A = [0 1;\n1 0] / 2", "line 2: '/ 2' stands beside"),
         ("\\begin{pmatrix}\n0 & 1 \\\\\n1\n\\end{pmatrix}", "line 3: this row has 1 number"),
         ("\\frac12 \\begin{pmatrix} 0 & 2 \\\\ 1 & 0 \\end{pmatrix}", "stands beside"),
-        ("[[1, 2], [2, 3], [3, 1]]", "Python tuples or lists"),
     ],
 )
 def test_a_slip_is_named_with_its_line(text, message):

@@ -1,0 +1,38 @@
+"""What a grammar cannot know, we show: a misread text nearly always gives such pages."""
+
+import re
+import unicodedata
+
+from ...errors import first_few, quote
+from ...model.graph import Graph
+
+SHOWN = 8  # pages of each kind
+
+_NOT_ALPHANUMERIC = re.compile(r"\W")
+
+
+def has_a_sign(name: str) -> bool:
+    """Whether it has a space or a sign. An accent is neither, and nor is an underscore."""
+    return any(unicodedata.category(a)[0] != "M" for a in _NOT_ALPHANUMERIC.findall(name))
+
+
+def pages_to_check(graph: Graph) -> str:
+    """The pages that no link leaves or enters, and those with odd names. It may be empty.
+
+    >>> pages_to_check(Graph([("A", "B"), ("B", "A"), ("A", "B A")]))
+    "no link leaves 'B A'; there is a space or a sign in 'B A'"
+    """
+    sources, targets = set(), set()
+    for source, target, _ in graph.links():
+        sources.add(source)
+        targets.add(target)
+    kinds = {
+        "no link leaves": [page for page in graph.nodes if page not in sources],
+        "no link enters": [page for page in graph.nodes if page not in targets],
+        "there is a space or a sign in": [page for page in graph.nodes if has_a_sign(str(page))],
+    }
+    parts = []
+    for words, pages in kinds.items():
+        if pages:
+            parts.append(f"{words} {first_few([quote(str(page)) for page in pages], SHOWN)}")
+    return "; ".join(parts)
