@@ -217,7 +217,6 @@ def _save(args: Namespace, case: Case, x: list[float] | None) -> None:
             destinations.write(args.save, text)
         elif role == "x":
             destinations.write(f"{args.save}.x", text)
-            console.notify(args, [f"saved x in {printable(args.save)}.x"])
         elif role == "dangling" and case.rule:
             words += ["--dangling", case.rule]
         elif not case.is_uniform():
@@ -238,4 +237,7 @@ def _save(args: Namespace, case: Case, x: list[float] | None) -> None:
         words += ["--first-id", str(args.first_id)]
     if not case.is_simple():
         words += ["--self-links", "keep", "--repeats", "sum"]
-    console.notify(args, [f"saved the failing graph; rank it with: {shell_line(words)}"])
+    if x is None:
+        console.notify(args, [f"saved the failing graph; rank it with: {shell_line(words)}"])
+    else:
+        console.notify(args, [f"saved the failing graph, and x in {printable(args.save)}.x"])

@@ -72,6 +72,7 @@ class Checker:
             largest_error=error if error or report.passed else None,
             stages=tuple(results),
             columns=tested.columns_read(),
+            rivals=tested.rivals_seen(),
         )
 
 

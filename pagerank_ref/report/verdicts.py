@@ -8,7 +8,7 @@ from typing import Any
 from ..errors import counted
 from ..model.links import Node
 from ..model.values import rounded_down, rounded_up
-from ..oracle.judging.report import Report, findings
+from ..oracle.judging.report import Report, findings, what_was_read
 from ..oracle.verify.steps import StepsVerdict
 from ..oracle.verify.vector import Verdict
 from .tables import aligned, as_json, as_lines, records_as_csv
@@ -39,6 +39,7 @@ def render_verdict(verdict: Verdict, output_format: str, league: bool = False) -
                 "flags": list(verdict.flags),
                 "top": verdict.top,
                 "column": verdict.column,
+                "rivals": list(verdict.rivals),
                 "worst": [{"node": str(n), "score": x, "expected": y} for n, x, y in verdict.worst],
             }
         )
@@ -83,7 +84,7 @@ def _claim(verdict: Verdict, league: bool) -> str:
     if verdict.settings.normalise:
         claim += ", once normalised"
     if verdict.column:
-        claim += f" (we read {verdict.column})"
+        claim += what_was_read([verdict.column], verdict.rivals)
     return claim
 
 

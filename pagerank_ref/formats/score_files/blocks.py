@@ -148,7 +148,7 @@ def _without_counts(group: Block, labels: Collection[str], n: int) -> Block:
     while len(lines) > 1 and _is_spare(lines[0], lines, n):
         del lines[0]
     # Several whole numbers at the end could be a wrong result, so we drop only a single one.
-    is_single = len(lines[-1].numbers) == 1 or _lists_pages(lines[-1:], labels)
+    is_single = len(lines[-1].numbers) == 1 or lists_pages(lines[-1:], labels)
     is_alone = len(lines) > 1 and not _is_count(lines[-2], n)
     if is_single and is_alone and _is_spare(lines[-1], lines, n):
         del lines[-1]
@@ -169,7 +169,7 @@ def _is_spare(line: Line, lines: list[Line], n: int) -> bool:
     return len(widths) > 1 or (len(lines) > n and (len(lines) % n != 0 or n == 1))
 
 
-def _lists_pages(lines: list[Line], labels: Collection[str]) -> bool:
+def lists_pages(lines: list[Line], labels: Collection[str]) -> bool:
     """Whether the numbers are the ids of different pages, as in a ranking with no scores."""
     columns: list[Sequence[Entry]] = [lines[0].run]
     if len(lines) > 1:
@@ -190,7 +190,7 @@ def _may_hold_scores(group: Block, labels: Collection[str], n: int) -> bool:
     if not group.has_decimals():
         numbers = sum(len(line.run) for line in group.lines)
         has_enough = is_wide or (numbers >= n and not is_about_the_run(first))
-        return has_enough and not group.is_statistic() and not _lists_pages(group.lines, labels)
+        return has_enough and not group.is_statistic() and not lists_pages(group.lines, labels)
     decimals = sum(1 for entry in first.run if not is_whole(entry))
     if is_about_the_run(first):
         return is_wide or (decimals > 1 and not group.is_statistic())

@@ -23,6 +23,7 @@ class Column(NamedTuple):
     note: str = ""  # what was skipped to get it
     is_named: bool = True  # False if there are several, and no word chose this one
     is_cut: bool = True  # False if it is known to be no whole number of vectors
+    others: tuple["Column", ...] = ()  # those beside it that its title or form puts behind it
 
     def vectors(self, n: int) -> list[list[Entry]]:
         """The entries as one vector, or as several if the same n pages come again and again."""
@@ -113,9 +114,20 @@ def _are_places(numbers: list[Entry], scores: list[Entry]) -> bool:
 
 
 def best_columns(columns: Sequence[Column], n: int) -> list[Column]:
-    """The column to read, and then its *rivals*: those that no word or form puts behind it."""
+    """The column to read, and then those that no word or form puts behind it.
+
+    The first holds all the rest in `others`, so that its title cannot hide them.
+    """
+    first, *tied = _best(columns, n)
+    taken = {id(column.entries) for column in (first, *tied)}
+    others = tuple(column for column in columns if id(column.entries) not in taken)
+    return [first._replace(others=others), *tied]
+
+
+def _best(columns: Sequence[Column], n: int) -> list[Column]:
     standings = list(map(_standing, columns))
-    best = [column for column, s in zip(columns, standings) if s == max(standings)]
+    highest = max(standings)
+    best = [column for column, standing in zip(columns, standings) if standing == highest]
     if all(mentions(words_in(column.title), STEP) for column in best):
         return best[-1:]  # iter29, iter30
     whole = [column for column in best if len(column.vectors(n)[-1]) == n] or best
@@ -142,6 +154,27 @@ def _standing(column: Column) -> tuple[bool, ...]:
         is_score,
         is_only_that,
     )
+
+
+def could_be_scores(entries: list[Entry], n: int) -> bool:
+    """Whether there is a number for each page, and they are not all counts, ids or places."""
+    if len(entries) != n or any(entry.value is None for entry in entries):
+        return False
+    values = {entry.value for entry in entries}
+    if len(values) == 1:
+        return True  # such as the start of a loop that never ran
+    return not (_are_ids(entries) or all(value >= 1 for value in values))
+
+
+def claims_the_result(column: Column, chosen: Column) -> bool:
+    """Whether each word that sets its title apart from the chosen one says "these are the scores".
+
+    >>> titles = ("scores", "hub_score", "rank")
+    >>> [claims_the_result(Column(title, []), Column("new_rank", [])) for title in titles]
+    [True, False, False]
+    """
+    own = set(words_in(column.title)) - set(words_in(chosen.title))
+    return bool(own) and all(mentions([word], SCORE, FINAL) for word in own)
 
 
 def _look_like_scores(entries: list[Entry]) -> bool:

@@ -41,6 +41,8 @@ def cell(line: int | None, text: str) -> Entry:
         value = math.nan
     elif value is None and _DECIMAL.fullmatch(text) and "e-" in text.lower():
         value = 0.0  # 1e-400 is too small for a float
+    elif value is not None and abs(value) > HUGE:
+        value = math.inf if value > 0 else -math.inf
     return Entry(line, None, text, value)
 
 

@@ -21,7 +21,9 @@ def frames(
     k = 0
     while k + 1 < len(texts):
         found = None
-        if not re.search(r"\.\d|[:=]", texts[k]) and not names.issuperset(words(texts[k])):
+        spaced = re.sub(r"[,;|]", " ", texts[k])
+        are_pages = names.issuperset(words(texts[k])) or names.issuperset(words(spaced))
+        if not re.search(r"\.\d|[:=]", texts[k]) and not are_pages:
             found = next(filter(None, _readings(texts, k, words)), None)
         if found:
             yield found

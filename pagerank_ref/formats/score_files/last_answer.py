@@ -7,8 +7,16 @@ from typing import NamedTuple
 
 from ...errors import InputError, counted, quote
 from ..rows.text import TextFile, whole_text
-from .blocks import Block, find_blocks, has_decimals, is_about_the_run, with_unknown_pages
-from .columns import Column
+from ..typed.source import require_limits
+from .blocks import (
+    Block,
+    find_blocks,
+    has_decimals,
+    is_about_the_run,
+    lists_pages,
+    with_unknown_pages,
+)
+from .columns import Column, claims_the_result, could_be_scores
 from .entries import Entry, Numbers, is_whole, printing_errors
 from .lines import Line, read_lines
 from .number_files import read_numbers
@@ -16,6 +24,7 @@ from .readings import columns_of
 from .vocabulary import BEST, RESULT, SCORE, STATISTIC, mentions
 
 MOST_BLOCKS = 20  # at the end of an output, that we look at
+ROUNDING = 1e-9  # of a sum of floats
 
 _COLOUR = re.compile(r"\x1b\[[\d;]*m")  # a terminal's code for it
 _CRASH = re.compile(
@@ -47,7 +56,8 @@ class Found(NamedTuple):
     numbers: Numbers
     notices: list[str]
     lines: range | None = None
-    column: Column | None = None  # if it is one of several, and no word chose it
+    column: Column | None = None  # if it is one of several
+    contends: bool = True  # False for a rival that a title or its place puts behind the answer
 
 
 class _Candidate(NamedTuple):
@@ -59,6 +69,11 @@ class _Candidate(NamedTuple):
     @property
     def entries(self) -> list[Entry]:
         return self.columns[0].entries
+
+    @property
+    def name(self) -> str:
+        """Its words, such as "iteration", which are the same in each output of one program."""
+        return " ".join(dict.fromkeys(self.block.title))
 
     @property
     def lines(self) -> range:
@@ -75,13 +90,15 @@ def lines_text(lines: range) -> str:
 def texts_of(file: TextFile, chosen: range | None = None) -> list[str]:
     """The text of each line. Those that were not chosen are left blank."""
     texts = _COLOUR.sub("", whole_text(file.blocks)).split("\n")[:-1]
-    return [text if chosen is None or k in chosen else "" for k, text in enumerate(texts, start=1)]
+    texts = [text if chosen is None or k in chosen else "" for k, text in enumerate(texts, start=1)]
+    require_limits(file, "\n".join(texts))
+    return texts
 
 
 def last_answer(
     file: TextFile, texts: Sequence[str], labels: Collection[str], n: int
 ) -> list[Found]:
-    """The answer, and then its rivals in the same block. May raise `Unclear`."""
+    """The answer, then its *rivals*: other numbers that could be scores. May raise `Unclear`."""
     with suppress(InputError):  # it may only have more lines, or another layout
         plain = _read_whole(file, texts)
         if _is_only_scores(plain.numbers, labels, n, is_chosen=bool(file.columns)):
@@ -100,7 +117,9 @@ def last_answer(
     if len(candidates[-1].entries) != n:
         _refuse_a_shortened_printout(file, texts)
     chosen = _chosen(file, texts, candidates, n)
+    _refuse_a_row_too_many(file, chosen, labels, n)
     _refuse_a_later_answer(file, texts, chosen, lines, n)
+    _refuse_a_later_vector(file, texts, chosen, lines, labels, n)
     if not chosen.entries:
         raise file.error(chosen.lines[0], "the last answer is empty; print a score for each page")
     for entry in chosen.entries:
@@ -113,7 +132,20 @@ def last_answer(
         taken = f"took the scores from {lines_text(chosen.lines)}"
         notices.append(f"{file.name}: {taken}, and skipped {counted(len(skipped), 'other line')}")
     where = chosen.lines if skipped else None
-    return [Found(Numbers(a.entries), notices, where, a) for a in chosen.columns]
+    found = [Found(Numbers(a.entries), notices, where, a) for a in chosen.columns]
+    for rival in _put_behind(chosen, candidates, n):
+        contends = bool(rival.flag) and claims_the_result(rival, chosen.columns[0])
+        found.append(Found(Numbers(rival.entries), notices, where, rival, contends))
+    return found
+
+
+def _put_behind(chosen: _Candidate, candidates: list[_Candidate], n: int) -> list[Column]:
+    """The other columns and keys beside the answer, and the vectors on other lines."""
+    columns = [a._replace(entries=a.vectors(n)[-1]) for a in chosen.columns[0].others if a.entries]
+    for other in candidates:
+        if other is not chosen and not _repeats_the_best(other, chosen):
+            columns.append(Column(other.name, other.entries))
+    return [column for column in columns if could_be_scores(column.entries, n)]
 
 
 def _read_whole(file: TextFile, texts: Sequence[str]) -> Found:
@@ -147,10 +179,9 @@ def refuse_a_crash(file: TextFile, texts: Sequence[str], after: int) -> None:
 def _refuse_a_shortened_printout(file: TextFile, texts: Sequence[str]) -> None:
     for mark, remedy in _SHORTENED.items():
         for k, text in enumerate(texts, start=1):
-            is_beside_a_score = any(
-                re.search(r"\d[.e]-?\d", near) for near in texts[max(0, k - 3) : k + 1]
-            )
-            if re.search(mark, text) and is_beside_a_score and not _is_progress(text):
+            if not re.search(mark, text) or _is_progress(text):
+                continue
+            if any(re.search(r"\d[.e]-?\d", near) for near in texts[max(0, k - 3) : k + 1]):
                 raise file.error(k, f"this printout leaves out some scores; print all: {remedy}")
 
 
@@ -194,6 +225,20 @@ def _repeats_the_best(summary: _Candidate, whole: _Candidate) -> bool:
     )
 
 
+def _refuse_a_row_too_many(
+    file: TextFile, chosen: _Candidate, labels: Collection[str], n: int
+) -> None:
+    """After a row for each page, a row such as "s = 1.0" may be a page too many, or the sum."""
+    *rows, last = chosen.block.lines
+    if len(rows) != n or len(chosen.entries) != n + 1 or last.page is None or last.page in labels:
+        return
+    *scores, extra = (entry.value or 0 for entry in chosen.entries)
+    has_ids = all(row.page is None for row in rows)
+    if has_ids or abs(sum(scores) - extra) <= sum(printing_errors(chosen.entries)) + ROUNDING:
+        rest = range(rows[0].number, rows[-1].number + 1)
+        raise Unclear(file, rest, chosen.lines, "")
+
+
 def _refuse_a_later_answer(
     file: TextFile, texts: Sequence[str], chosen: _Candidate, lines: list[Line], n: int
 ) -> None:
@@ -210,6 +255,27 @@ def _refuse_a_later_answer(
         raise _unclear(
             file, texts, chosen.lines, range(doubtful[0].number, doubtful[-1].number + 1)
         )
+
+
+def _refuse_a_later_vector(
+    file: TextFile,
+    texts: Sequence[str],
+    chosen: _Candidate,
+    lines: list[Line],
+    labels: Collection[str],
+    n: int,
+) -> None:
+    """A later line of n numbers is never progress, even if it reads "Done: 0 0 0 0"."""
+    taken = chosen.lines
+    for line in lines:
+        if line.number <= taken[-1] or len(line.run) != n or n == 1:
+            continue
+        if lists_pages([line], labels) or mentions(line.words, BEST):
+            continue
+        are_shares = all(0 <= entry.value <= 1 for entry in line.run)
+        is_a_vector = are_shares or could_be_scores(line.run, n) or chosen.block.is_iterate()
+        if is_a_vector and not has_decimals(line):  # with decimals, it is a block already
+            raise _unclear(file, texts, taken, range(line.number, line.number + 1))
 
 
 def _may_be_a_result(line: Line, n: int) -> bool:

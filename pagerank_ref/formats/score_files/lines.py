@@ -4,6 +4,7 @@ A JSON or Python value, or a table under a header, becomes one `Line` with its `
 other lines we take out decoration such as R's "[1]", and give each pair of page and score a line.
 """
 
+import math
 import re
 from collections.abc import Collection, Iterator, Sequence
 from itertools import islice
@@ -30,7 +31,7 @@ _ENDS_A_RUN = re.compile(rf"[^\W\d_]|[:={NAMED}]")
 _DECORATION = re.compile(
     r"^\s*\[\d+,?\](?= )|\[,\d+\]|^\s*Columns? \d.*"  # R and Octave number the rows and columns
     r"|\b(np\.\w+|array|matrix)\(|(^Name: .*)?dtype[=:] ?\w+|(?<=nan)\(ind\)"
-    r"|(?<=[\d. ]) *[-+] ?0(\.0*)?(e[-+]\d+)?[ij]\b"  # an imaginary part of zero
+    r"|(?<=[\d. ]) {0,9}[-+] ?0(\.0*)?(e[-+]\d+)?[ij]\b"  # an imaginary part of zero
     r"|\d{4}-\d\d-\d\dT?|\d\d?:\d\d:\d\d([.,]\d+)?"  # a date or a time of day
 )
 _FRACTION = re.compile(r"Fraction\((-?\d+), (\d+)\)")
@@ -47,7 +48,7 @@ _PAIR = re.compile(
 )
 _BETWEEN_ITEMS = re.compile(r"(?<=[)\]}])[\s,]*(?=[(\[{])")  # as in "(1, 0.2), (2, 0.3)"
 # A list that has items or runs over lines, and the end of one that was opened on an earlier line.
-_OPENS_A_LIST = re.compile(r"[\[{](?=[^\])}]*(?:[\[{(]|$))|\((?=\()")
+_OPENS_A_LIST = re.compile(r"[\[{](?=[^\[\](){}]*(?:[\[{(]|$))|\((?=\()")
 _CLOSES_A_LIST = re.compile(r"^[^\[{\n]*?[\]}]", re.M)
 
 
@@ -209,6 +210,7 @@ def _items(text: str) -> list[str]:
 def _line(number: int, text: str, pages: list[str]) -> Line:
     matches = list(NUMBER.finditer(text))
     numbers = [cell(number, match[0]) for match in matches]
+    numbers = [a._replace(value=math.nan) if a.value is None else a for a in numbers]  # as 0/0 is
     runs: list[list[Entry]] = [[]]
     end = 0
     for match, entry in zip(matches, numbers):

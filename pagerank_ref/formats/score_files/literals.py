@@ -81,7 +81,9 @@ class Finder(NamedTuple):
             Column(title.rstrip(), [cell(self.line, _text(a)) for a in values])
             for title, values in columns.items()
         ]
-        return score_columns(table, self.labels, self.n, self.chosen if table[2:] else ())
+        has_a_choice = len([title for title in columns if title.strip() and title != INDEX]) > 1
+        chosen = self.chosen if table[2:] or has_a_choice else ()
+        return score_columns(table, self.labels, self.n, chosen)
 
     def _of_list(self, items: list[Any]) -> Iterator[Column]:
         if not items:

@@ -2,15 +2,16 @@
 
 import re
 
-from ...errors import quote
+from ...errors import first_few, quote
 from ...model.values import parse_number
 from ...shell import shell_flag
 from ..rows.delimiters import ALIGNED, SPACE
-from ..rows.heading import chosen_column, find_column, skip_heading
+from ..rows.heading import SHOWN, chosen_column, find_column, note_unused, skip_heading
 from ..rows.table import Row, Table
 from ..rows.text import TextFile
 from ..tables.columns import WEIGHTS
 from ..tables.page_rows import id_columns, name_columns, page_table
+from ..typed.source import require_limits
 from .columns import Column, best_columns
 from .entries import Entry, Numbers, cell
 from .literals import Finder, parsed
@@ -57,6 +58,8 @@ def read_numbers(file: TextFile) -> Numbers:
     ):
         header = ["", *header]  # pandas and R give their row labels no title
     node, value = _columns(table, header)
+    if not file.columns and len(header) == len(table.header.fields if table.header else ()):
+        note_unused(table, _VALUES, [node, value], f"we read {quote(Row(0, header).get(value))}")
     entries = []
     for row in table.rows(after):
         if table.delimiter == ALIGNED and _OUR_SUMMARY.match(row.fields[0]):
@@ -77,12 +80,21 @@ def read_numbers(file: TextFile) -> Numbers:
         if (entry.label is None) != (entries[0].label is None):
             raise file.error(entry.line, "give a node on every row, or on none")
     is_ours = header[:1] == ["rank"] and "score" in header
+    if any(_has_shares(rows, k) for k in range(len(header)) if k not in (node, value)):
+        is_ours = False
     ranking = find_column(header, ["rank"]) is not None
     return Numbers(entries, ranking, has_others=len(header) > 2 and not is_ours)
 
 
+def _has_shares(rows: list[Row], column: int) -> bool:
+    """Whether it starts with a decimal below 1. In a ranking of ours, only the scores do."""
+    number = parse_number(rows[0].get(column)) if rows else None
+    return isinstance(number, float) and number < 1
+
+
 def _read_printout(file: TextFile, text: str) -> Numbers:
     """Our own JSON, another JSON or Python value, or a vector as NumPy or R prints it."""
+    require_limits(file, text)
     value = parsed(text.strip())
     if value is None and text.startswith("("):
         value = parsed("[" + ",".join(text.split("\n")) + "]")  # a pair on each line
@@ -99,6 +111,8 @@ def _read_printout(file: TextFile, text: str) -> Numbers:
     if len(best) != 1 or not best[0].entries or None in (a.value for a in best[0].entries):
         cause = "cannot read this as JSON or Python"
         raise file.error(None, f"{cause}; give a list of numbers, or an object from node to number")
+    if others := [quote(column.title) for column in best[0].others]:
+        file.notice(None, f"ignored {first_few(others, SHOWN)}; we read {quote(best[0].title)}")
     return found._replace(entries=best[0].entries)
 
 

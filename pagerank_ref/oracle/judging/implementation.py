@@ -55,6 +55,10 @@ class Implementation:
         """The columns that we took from a program's tables, where no word chose one."""
         return tuple(sorted({answer.column for answer in self._answers.values()} - {""}))
 
+    def rivals_seen(self) -> tuple[str, ...]:
+        """The other numbers in its outputs that could be scores, and differ."""
+        return tuple(sorted({name for answer in self._answers.values() for name in answer.rivals}))
+
     def afresh(self, case: Case) -> Answer:
         """A new answer, which is not kept."""
         return self._scaled(ask(self.function, copied(case)), case)

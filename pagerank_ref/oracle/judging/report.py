@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import heapq
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from textwrap import indent, wrap
@@ -13,6 +13,7 @@ from ...errors import counted, first_few
 from ...linalg.vectors import take
 from ...model.values import rounded_up
 from ..case import Case
+from ..running.answers import TIMED_OUT
 
 WHOLE_VECTOR = 12  # pages; of more, the worst are shown
 ALL_LINKS = 100
@@ -93,6 +94,7 @@ class Report:
     left_out: tuple[str, ...] = ()  # what a pass does not cover
     unreadable: bool = False  # we could not read the output, so it is neither right nor wrong
     columns: tuple[str, ...] = ()  # those that we read, where no word of the output chose one
+    rivals: tuple[str, ...] = ()  # other numbers in the output that could be scores, and differ
     x: list[float] | None = None  # if a product failed; `expected` is then Ax, and `got` is y
     size_limit: str | None = None  # why no larger case was asked, if --max-nodes is not the reason
 
@@ -116,7 +118,7 @@ class Report:
         cases = counted(self.cases, "case")
         if self.stages and all(stage.name in OF_CHANGES for stage in self.stages):
             return f"PASS: consistent on all {cases}; this stage only compares two of its answers"
-        errors, read = "", f" (we read {' or '.join(self.columns)})" if self.columns else ""
+        errors, read = "", what_was_read(self.columns, self.rivals)
         if self.largest_error is not None:
             errors = f", with errors of at most {rounded_up(self.largest_error)}"
         return f"PASS: right on all {cases}{errors}{read}"
@@ -135,6 +137,8 @@ class Report:
         stage = f" ({self.stage})" if self.stage else ""
         outcome = "COULD NOT READ" if self.unreadable else "FAIL"
         yield f"{outcome}{stage}: {self.unshrunk or self.complaint}"
+        if self.rivals:
+            yield what_was_read(self.columns, self.rivals).strip()
         facts = self.facts
         if self.right_but_for_tolerance:
             error = rounded_up(self.largest_error or 0)
@@ -147,6 +151,8 @@ class Report:
 
     def _case(self, case: Case) -> Iterator[str]:
         title = "smallest failing case" if self.stage else "case"
+        if (self.complaint or "").startswith(TIMED_OUT):
+            title = "failing case"  # we do not wait for smaller ones
         title += " that shows this" if self.measured else ""
         yield f"{title}: {counted(case.n, 'page')} from 0, damping {case.damping!r}"
         if self.unshrunk:
@@ -173,6 +179,14 @@ class Report:
         for title, text in (("input sent", self.sent), ("output received", self.received)):
             if text is not None:
                 yield f"{title}:\n{indent(text or '(nothing)', '  | ', lambda line: True)}"
+
+
+def what_was_read(columns: Sequence[str], rivals: Sequence[str]) -> str:
+    """The words that end a verdict on an output with more than one vector."""
+    if not columns:
+        return ""
+    others = f"; it differs from {first_few(rivals, WORST)}" if rivals else ""
+    return f" (we read {' or '.join(columns)}{others})"
 
 
 def _link(source: int, target: int, weight: float) -> str:

@@ -17,6 +17,7 @@ from ...model.values import as_number
 
 IMAGINARY_ROUNDING = 1e-14  # a hundred roundings of a score near 1
 MAY_BE_SLOW = 100  # pages; on fewer, a program that times out is surely in an endless loop
+TIMED_OUT = "it timed out"
 
 
 class Answer(NamedTuple):
@@ -34,6 +35,7 @@ class Answer(NamedTuple):
     received: str | None = None  # and its output; or the end of what a function printed
     taken: str | None = None  # where the scores stood in an output that has other lines too
     column: str = ""  # that was read, if there are several and no word chose it
+    rivals: tuple[str, ...] = ()  # other numbers in the output that could be scores, and differ
 
     def is_complete(self, n: int) -> bool:
         """Whether there is one score for each of the n pages."""
@@ -82,7 +84,7 @@ class CannotRun(InputError):
 
 def hang(pages: int, timeout: float) -> NoAnswer:
     """The failure of a run that gave no answer in time."""
-    message = f"it timed out, with no answer after {timeout:g} seconds"
+    message = f"{TIMED_OUT}, with no answer after {timeout:g} seconds"
     if pages > MAY_BE_SLOW:
         message += "; if it is right but slow, raise --timeout or lower --max-nodes"
     return NoAnswer(message, hung=True)

@@ -1,12 +1,13 @@
 """The answer in a file: a program's output, or the scores given to `verify`."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from difflib import get_close_matches
 from itertools import pairwise
 from typing import NamedTuple
 
 from ...errors import InputError, counted, first_few, quote
 from ...formats.rows.text import TextFile
+from ...formats.score_files.columns import Column
 from ...formats.score_files.entries import Entry, Numbers, printing_errors
 from ...formats.score_files.last_answer import last_answer, lines_text
 from ...formats.scores import by_node, spellings
@@ -28,6 +29,8 @@ class Reading(NamedTuple):
     notices: list[str]
     column: str = ""  # the name of its column, if there are several and no word chose it
     flag: str = ""  # what --columns takes to choose that column
+    name: str = ""  # of its column, key or line, even if a word chose it
+    contends: bool = True  # False for a rival that a title or its place puts behind the answer
 
 
 def read_answers(
@@ -38,13 +41,14 @@ def read_answers(
     damping: Number | None,
     least_digits: int = 1,
 ) -> list[Reading]:
-    """The last answer, and then any other column beside it that could be meant as well.
+    """The last answer, and then its rivals: other numbers that could be scores as well.
 
     It raises `InputError` for output that we cannot read, which is not the same as a wrong answer.
     With no `damping`, the first number is never taken for one.
     """
     n, readings = len(nodes), []
-    for numbers, notices, lines, column in last_answer(file, texts, spellings(nodes, names), n):
+    answers = last_answer(file, texts, spellings(nodes, names), n)
+    for numbers, notices, lines, column, contends in answers:
         entries, _, stated, _ = _split_damping(numbers, n, damping)
         shown = first_few([entry.text for entry in entries], SHOWN)
         if lines and entries[0].label is None and len(entries) != n:
@@ -52,25 +56,76 @@ def read_answers(
             raise Miscount(
                 f"{file.where(lines[-1])}: the scores seem to end here, after {count}: {shown}"
             )
-        answer = _in_node_order(file, entries, nodes, names, least_digits)
+        try:
+            answer = _in_node_order(file, entries, nodes, names, least_digits)
+        except InputError:
+            if contends:
+                raise
+            continue  # its labels are no pages, so these numbers are about something else
         if lines:
             taken = f"the scores were taken from {lines_text(lines)}: {shown}"
             answer = answer._replace(taken=taken)
-        reading = Reading(answer, stated, notices)
-        if column and column.flag and not column.is_named:
-            title = quote(column.title) if column.title else column.flag.rpartition(",")[2]
-            reading = reading._replace(column=f"column {title}", flag=column.flag)
+        reading = Reading(answer, stated, notices, name=_name_of(column), contends=contends)
+        if column and column.flag:
+            reading = reading._replace(
+                flag=column.flag, column="" if column.is_named else reading.name
+            )
         readings.append(reading)
     return readings
 
 
+def _name_of(column: Column | None) -> str:
+    """Such as "column 'hub'" or "column 3". It is empty for numbers with no title and no place."""
+    if column is None or not (column.title or column.flag):
+        return ""
+    if not column.flag:
+        return f"the numbers after {quote(column.title)}"
+    return f"column {quote(column.title) if column.title else column.flag.rpartition(',')[2]}"
+
+
+def with_rivals(
+    readings: list[Reading], tol: float, disagrees: Callable[[Reading], bool]
+) -> Reading:
+    """The first reading, whose answer now names each rival that differs from it.
+
+    A rival that contends, and that `disagrees`, raises `Rivalry`.
+    """
+    first, *rivals = readings
+    differing = []
+    for rival in rivals:
+        if rival.contends and disagrees(rival):
+            raise Rivalry(first, rival)
+        if differs(first, rival, tol):
+            differing.append(rival.name or "other numbers")
+    if not differing:
+        return first
+    answer = first.answer._replace(rivals=tuple(dict.fromkeys(differing)))
+    return first._replace(answer=answer, column=first.name or "the last scores")
+
+
+def differs(first: Reading, rival: Reading, tol: float) -> bool:
+    """Whether they are further apart than the tolerance and their printed digits allow."""
+    return rival.answer.excess(first.answer.scores) > tol + sum(first.answer.slack)
+
+
+class Rivalry(InputError):
+    """Two columns or keys could each be the answer."""
+
+    def __init__(self, first: Reading, second: Reading) -> None:
+        names = (reading.name or "the rows" for reading in (first, second))
+        super().__init__(f"{' and '.join(names)} both look like scores")
+        self.flags = [reading.flag for reading in (first, second) if reading.flag]
+
+    def with_remedy(self, as_flag: Callable[[str], str]) -> str:
+        """The whole message. --columns chooses only within one table, which has one page column."""
+        pages = {flag.rpartition(",")[0] for flag in self.flags}
+        if len(pages) != 1 or len(set(self.flags)) < len(self.flags):
+            return f"{self}; print only one of them"
+        return f"{self}; choose with {' or '.join(map(as_flag, self.flags))}"
+
+
 class Miscount(InputError):
     """Numbers with no labels, among other lines, are not one for each page. We may have erred."""
-
-
-def rivalry(first: Reading, second: Reading) -> str:
-    """The start of the message about two columns that disagree."""
-    return f"{first.column or 'the rows'} and {second.column or 'the rows'} both look like scores"
 
 
 def _split_damping(numbers: Numbers, n: int, damping: Number | None) -> Numbers:

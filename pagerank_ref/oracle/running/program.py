@@ -10,6 +10,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
@@ -25,7 +26,7 @@ from ..case import Case, case_files
 from .answers import Answer, CannotRun, NoAnswer, Unreadable, hang
 from .capturing import LONGEST_LINE, cut_short
 from .command import from_elsewhere, kill, path_of, words_of
-from .printed import Miscount, read_answers, rivalry
+from .printed import Miscount, Rivalry, differs, read_answers, with_rivals
 
 LEAST_DIGITS = 3  # "0.5" from a program stands for 0.500 at the least
 MAX_OUTPUT = 20_000_000  # bytes
@@ -204,19 +205,16 @@ class Program:
                 file.name = "its output"
                 file.columns = column_names(self.files.columns, (1, 2), "PAGE,SCORE or SCORE")
                 texts = _before(texts_of(file), self.files.scores_before)
-                first, *rivals = read_answers(file, texts, pages, {}, damping, LEAST_DIGITS)
+                readings = read_answers(file, texts, pages, {}, damping, LEAST_DIGITS)
+            first = with_rivals(readings, self.tol, partial(differs, readings[0], tol=self.tol))
+        except Rivalry as error:
+            raise Unreadable(f"in its output, {error.with_remedy('--columns {}'.format)}") from None
         except Unclear as error:
             raise Unreadable(f"{error}; {_how_to_choose(error)}") from None
         except Miscount as error:
             raise Unreadable(f"{error}; {_ONLY_THE_SCORES}") from None
         except InputError as error:
             raise Unreadable(f"{error}. Or {_ONLY_THE_SCORES}") from None
-        for rival in rivals:
-            if rival.answer.excess(first.answer.scores) > self.tol + sum(first.answer.slack):
-                flags = " or ".join(
-                    f"--columns {each.flag}" for each in (first, rival) if each.flag
-                )
-                raise Unreadable(f"in its output, {rivalry(first, rival)}; choose with {flags}")
         return first.answer._replace(column=first.column)
 
 

@@ -18,7 +18,7 @@ from ...shell import shell_flag
 from ..diagnosis.advice import TOO_LOOSE
 from ..diagnosis.diagnosis import Diagnosis
 from ..mistakes import MISTAKES, accepting
-from ..running.printed import Reading, read_answers, rivalry
+from ..running.printed import Reading, Rivalry, read_answers, with_rivals
 from ..settings import Settings, round_tolerance
 from .leagues import slipped_graphs
 from .vector import Verdict, judge_vector
@@ -97,21 +97,22 @@ class _Scores:
                 vectors[role] = word
         file, c = copy(self.file), 0.85 if settings.damping is None else settings.damping
         file.notices = list(file.notices)
-        reading, *rivals = self._readings(graph, c)
-        stated = reading.damping
+        readings = self._readings(graph, c)
+        stated = readings[0].damping
         damping = c if stated is None or settings.damping is not None else checked_damping(stated)
 
         def judged(reading: Reading, explained: bool) -> Verdict:
             return judge_vector(graph, reading.answer, damping, settings, explained, **vectors)
 
-        if rivals:
-            passed = judged(reading, False).passed
-            for rival in (rival for rival in rivals if judged(rival, False).passed != passed):
-                flags = (self._flag(each.flag) for each in (reading, rival) if each.flag)
-                raise file.error(
-                    None, f"{rivalry(reading, rival)}; choose with {' or '.join(flags)}"
-                )
-        verdict = judged(reading, explained)._replace(column=reading.column or None)
+        def disagrees(rival: Reading) -> bool:
+            return judged(rival, False).passed != judged(readings[0], False).passed
+
+        try:
+            reading = with_rivals(readings, settings.tol, disagrees)
+        except Rivalry as error:
+            raise file.error(None, error.with_remedy(self._flag)) from None
+        verdict = judged(reading, explained)
+        verdict = verdict._replace(column=reading.column or None, rivals=reading.answer.rivals)
         file.notices += reading.notices
         if stated is not None and settings.damping is None:
             file.notice(None, f"took the damping {float(stated):g} from this file")

@@ -47,7 +47,8 @@ class Verdict(NamedTuple):
     single: float = 0.0  # how much of the error single precision could account for
     flags: tuple[str, ...] = ()  # that were tried, and with which the scores pass
     settings: Settings = Settings()
-    column: str | None = None  # that was read, if there are several and no word chose it
+    column: str | None = None  # that was read, if no word chose it, or if it has rivals
+    rivals: tuple[str, ...] = ()  # other numbers in the file that could be scores, and differ
     rule: str = ""  # for the dangling pages
 
 

@@ -133,7 +133,7 @@ def status_and_text(cli, write, text, *flags):
 @pytest.mark.parametrize(
     ("titles", "status"),
     [("old final", 0), ("final old", 1), ("iter29 iter30", 0), ("previous pagerank", 0),
-     ("pagerank previous", 1), ("pagerank final", 0), ("hub score", 0)],
+     ("pagerank previous", 1), ("pagerank final", 2), ("rank new_rank", 0), ("hub score", 0)],
 )  # fmt: skip
 def test_titles_choose_the_column_whether_it_is_right_or_not(cli, write, titles, status):
     first, second = titles.split()
@@ -154,7 +154,7 @@ def test_two_columns_that_look_like_scores_need_a_choice(cli, write):
 
 def test_a_pass_names_the_column_that_no_word_chose(cli, write):
     text = "1 0.5 {0}\n2 0.5 {1}\n3 0.5 {2}\n4 0.5 {3}\n"
-    assert "(we read column 3)" in status_and_text(cli, write, text)[1].splitlines()[0]
+    assert "(we read column 3; it differs" in status_and_text(cli, write, text)[1].splitlines()[0]
 
 
 @pytest.mark.parametrize(
