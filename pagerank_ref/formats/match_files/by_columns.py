@@ -39,9 +39,16 @@ _UNPLAYED = re.compile(
 
 def _find_columns(table: Table, chosen: list[str]) -> MatchColumns:
     """The columns that the user chose. The header gives the others."""
-    if not chosen:
-        massey = MatchColumns(2, 5, 4, 7, None, None, 1)
-        return match_columns(table.header.fields) if table.header else massey
+    if not chosen and not table.header:
+        return MatchColumns(2, 5, 4, 7, None, None, 1)  # Massey's layout
+    if not chosen and table.header:
+        columns = match_columns(table.header.fields)
+        result = find_column(table.header.fields, ["result", "resultado"])
+        texts = [row.get(result) for row in table.head if row.line > table.header.line]
+        has_scores = all(_RESULT.fullmatch(a) or _UNPLAYED.fullmatch(a) for a in texts)
+        if columns.result is not None and has_scores and any(map(_RESULT.fullmatch, texts)):
+            return columns._replace(result=result)  # "3-0" says more than a winner's name
+        return columns
     home, away, *score = (chosen_column(table, name) for name in chosen)
     columns = MatchColumns(home, away, None, None, score[0] if score else None, None, None)
     if len(score) == 2:

@@ -13,10 +13,13 @@ _AWAY = (
     "awayteam away team2 visitor visitante equipovisitante visita equipo2 at teamb player2 "
     "black blackid negras"
 )
-_HOME_SCORE = "fthg homescore homegoals hg hgoal score1 goleslocal goleslocales gollocal goles1"
+_HOME_SCORE = (
+    "fthg homescore homegoals hg hgoal score1 goleslocal goleslocales gollocal goles1 "
+    "team1score team1goals hometeamscore hometeamgoals teamascore player1score"
+)
 _AWAY_SCORE = (
     "ftag awayscore awaygoals ag vgoal score2 golesvisitante golesvisitantes golvisitante "
-    "golesvisita goles2"
+    "golesvisita goles2 team2score team2goals awayteamscore awayteamgoals teambscore player2score"
 )
 _RESULT = "ft score marcador winner ganador result resultado"
 _ROUND = "round matchday week wk jornada ronda"

@@ -1,8 +1,9 @@
 """The scores in a program's output. The last answer is the answer, whatever its values are."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...errors import InputError, counted, quote
@@ -21,7 +22,7 @@ from .entries import Entry, Numbers, is_whole, printing_errors
 from .lines import Line, read_lines
 from .number_files import read_numbers
 from .readings import columns_of
-from .vocabulary import BEST, RESULT, SCORE, STATISTIC, mentions
+from .vocabulary import BEST, FINAL, RESULT, SCORE, STATISTIC, mentions, words_in
 
 MOST_BLOCKS = 20  # at the end of an output, that we look at
 ROUNDING = 1e-9  # of a sum of floats
@@ -65,6 +66,8 @@ class _Candidate(NamedTuple):
 
     block: Block
     columns: list[Column]
+    caption: list[str]  # the words of a line with no numbers, just above it
+    earlier: list[list[Entry]]  # the vectors before the last one, if its column has several
 
     @property
     def entries(self) -> list[Entry]:
@@ -73,7 +76,7 @@ class _Candidate(NamedTuple):
     @property
     def name(self) -> str:
         """Its words, such as "iteration", which are the same in each output of one program."""
-        return " ".join(dict.fromkeys(self.block.title))
+        return " ".join(dict.fromkeys(self.block.title or self.caption)) or self.columns[0].title
 
     @property
     def lines(self) -> range:
@@ -104,13 +107,14 @@ def last_answer(
         if _is_only_scores(plain.numbers, labels, n, is_chosen=bool(file.columns)):
             return [plain]
     lines = read_lines(texts, labels, n, file.columns)
+    captions = {id(b): a.words for a, b in pairwise(lines) if not (a.numbers or a.page)}
     candidates = []
     for block in find_blocks(lines, labels, n)[-MOST_BLOCKS:]:  # a long log has thousands
         block = with_unknown_pages(block, lines)
         columns = columns_of(block, labels, n, file.columns)
-        candidates.append(
-            _Candidate(block, [a._replace(entries=a.vectors(n)[-1]) for a in columns])
-        )
+        last = [a._replace(entries=a.vectors(n)[-1]) for a in columns]
+        caption = captions.get(id(block.lines[0]), [])
+        candidates.append(_Candidate(block, last, caption, columns[0].vectors(n)[:-1]))
     refuse_a_crash(file, texts, after=candidates[-1].lines[-1] if candidates else 0)
     if not candidates:
         return [_read_whole(file, texts)]  # its message says what is wrong
@@ -132,20 +136,33 @@ def last_answer(
         taken = f"took the scores from {lines_text(chosen.lines)}"
         notices.append(f"{file.name}: {taken}, and skipped {counted(len(skipped), 'other line')}")
     where = chosen.lines if skipped else None
-    found = [Found(Numbers(a.entries), notices, where, a) for a in chosen.columns]
-    for rival in _put_behind(chosen, candidates, n):
-        contends = bool(rival.flag) and claims_the_result(rival, chosen.columns[0])
-        found.append(Found(Numbers(rival.entries), notices, where, rival, contends))
+    first, *tied = chosen.columns
+    if not (first.title or tied or first.others):
+        first = first._replace(title=chosen.name, flag="")
+    found = [Found(Numbers(a.entries), notices, where, a) for a in (first, *tied)]
+    for rival, contends in _put_behind(chosen, first, candidates, n):
+        if could_be_scores(rival.entries, n):
+            found.append(Found(Numbers(rival.entries), notices, where, rival, contends))
     return found
 
 
-def _put_behind(chosen: _Candidate, candidates: list[_Candidate], n: int) -> list[Column]:
-    """The other columns and keys beside the answer, and the vectors on other lines."""
-    columns = [a._replace(entries=a.vectors(n)[-1]) for a in chosen.columns[0].others if a.entries]
+def _put_behind(
+    chosen: _Candidate, answer: Column, candidates: list[_Candidate], n: int
+) -> Iterator[tuple[Column, bool]]:
+    """The other columns, keys and vectors, and whether each claims to be the result as well."""
+    for column in answer.others:
+        if column.entries:
+            yield column._replace(entries=column.vectors(n)[-1]), claims_the_result(column, answer)
+    for vector in chosen.earlier:
+        if vector[-1].line == answer.entries[-1].line:  # on other lines, they are the steps
+            yield Column("", vector), False
+    has_a_claim = mentions(words_in(answer.title), SCORE, FINAL)
+    names = [other.name for other in candidates]
     for other in candidates:
         if other is not chosen and not _repeats_the_best(other, chosen):
-            columns.append(Column(other.name, other.entries))
-    return [column for column in columns if could_be_scores(column.entries, n)]
+            rival = Column(other.name, other.entries)
+            is_a_step = bool(other.earlier) or names.count(other.name) > 1
+            yield rival, has_a_claim and not is_a_step and claims_the_result(rival, answer)
 
 
 def _read_whole(file: TextFile, texts: Sequence[str]) -> Found:

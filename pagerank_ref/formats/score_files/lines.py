@@ -64,6 +64,7 @@ class Line(NamedTuple):
     lead: tuple[str, ...]  # the words before its second number
     columns: Sequence[Column] = ()  # of a value or table: the one to read, and its rivals
     span: range = range(0)  # and the lines that it stands on
+    runs: Sequence[Column] = ()  # of any other line: each run, with the words before it
 
 
 def read_lines(
@@ -211,17 +212,22 @@ def _line(number: int, text: str, pages: list[str]) -> Line:
     matches = list(NUMBER.finditer(text))
     numbers = [cell(number, match[0]) for match in matches]
     numbers = [a._replace(value=math.nan) if a.value is None else a for a in numbers]  # as 0/0 is
-    runs: list[list[Entry]] = [[]]
+    runs: list[Column] = []
     end = 0
     for match, entry in zip(matches, numbers):
-        if _ENDS_A_RUN.search(text, end, match.start()):
-            runs.append([])
-        runs[-1].append(entry)
+        if not runs or _ENDS_A_RUN.search(text, end, match.start()):
+            runs.append(Column(as_title(text[end : match.start()]), []))
+        runs[-1].entries.append(entry)
         end = match.end()
     lead = text[: matches[1].start()] if len(matches) > 1 else text
     page = max(pages, key=len, default=None)
-    run = max(reversed(runs), key=len)
-    return Line(number, text, page, numbers, run, _words(text), tuple(_words(lead)))
+    run = max((each.entries for each in reversed(runs)), key=len, default=[])
+    return Line(number, text, page, numbers, run, _words(text), tuple(_words(lead)), runs=runs)
+
+
+def as_title(text: str) -> str:
+    """The words before a number, without a page's name and without the signs around them."""
+    return text.replace(NAMED, " ").strip(" \t:=,;|()[]{}'\"")
 
 
 def _words(text: str) -> list[str]:

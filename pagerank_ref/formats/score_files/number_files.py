@@ -83,7 +83,9 @@ def read_numbers(file: TextFile) -> Numbers:
     if any(_has_shares(rows, k) for k in range(len(header)) if k not in (node, value)):
         is_ours = False
     ranking = find_column(header, ["rank"]) is not None
-    return Numbers(entries, ranking, has_others=len(header) > 2 and not is_ours)
+    above = [row for row in table.head if row.line <= after and _has_shares([row], -1)]
+    has_others = (len(header) > 2 and not is_ours) or len(above) >= max(2, len(entries))
+    return Numbers(entries, ranking, has_others=has_others)
 
 
 def _has_shares(rows: list[Row], column: int) -> bool:

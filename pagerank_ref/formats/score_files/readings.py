@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterator, Sequence
 
 from ...errors import counted
 from .blocks import Block, is_about_the_run
-from .columns import Column, best_columns, score_columns
+from .columns import Column, best_columns, could_be_scores, score_columns
 from .entries import Entry, cell, is_whole
-from .lines import NUMBER, Line
+from .lines import NUMBER, Line, as_title
 
 WIDEST = 8  # columns of a table that we look at, besides one for each page
 MOST_EXTRAS = 2  # numbers before a vector, such as its step; and as many after it, such as δ
@@ -21,6 +21,9 @@ def columns_of(
     if lines[0].columns:
         joined = [entry for line in lines for entry in line.numbers]
         return [lines[0].columns[0]._replace(entries=joined), *lines[0].columns[1:]]
+    side_by_side = [run for run in lines[-1].runs if could_be_scores(run.entries, n)]
+    if len(side_by_side) > 1 and n > 1 and lines[-1].page is None and len(lines) != n:
+        return best_columns(side_by_side[::-1], n)  # as in "mine = 0.2 0.8, theirs = 0.3 0.7"
     width = min(len(line.numbers) for line in lines)
     decimals = sum(1 for k in range(min(width, WIDEST + n)) if not _is_counter(lines, k))
     has_pages = lines[-1].page is not None or lines[0].page is not None or 1 < width > decimals
@@ -44,7 +47,7 @@ def _table(lines: list[Line]) -> list[Column]:
     rows = [[*([cell(a.number, a.page)] if a.page else []), *a.numbers] for a in lines]
     model = next((line for line in lines if not line.page), lines[0])
     titles = [*(["page"] if model.page else []), *NUMBER.split(model.text)]
-    return [Column(title.strip(), list(cells)) for title, cells in zip(titles, zip(*rows))]
+    return [Column(as_title(title), list(cells)) for title, cells in zip(titles, zip(*rows))]
 
 
 def _is_wrapped(lines: list[Line]) -> bool:

@@ -80,10 +80,15 @@ def _are_lists(table: Table) -> bool:
     if table.header:
         return False
     rows = [row.fields for row in table.head]
+    if not all(any(map(str.isalnum, row[0])) for row in rows):
+        return False  # a sign that opens a row may be the bullet of a list
     if any(_MARKED.fullmatch("\t".join(row)) for row in rows):
         return True
     if any(row[2:] and not any(map(str.isalnum, row[1])) for row in rows):
         return False  # a sign between two pages may be an arrow that we do not know
+    seconds = {row[1] for row in rows if row[1:]}
+    if len(seconds) == 1 and seconds.isdisjoint(row[0] for row in rows) and rows[1:]:
+        return False  # the same word in each row may be a verb, as in "A links to B"
     first, later = {f for row in rows for f in row[:2]}, {f for row in rows for f in row[2:]}
     if len(set(map(len, rows))) > 2 and all(map(str.isdigit, first | later)):
         return True

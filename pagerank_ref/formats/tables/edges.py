@@ -239,6 +239,8 @@ def _weight(draft: Draft, layout: Layout, row: Row, text: str) -> Number | None:
                 spaces = ", or quote names with spaces" if draft.table.delimiter == SPACE else ""
                 ends = ",".join(str(k + 1) for k in layout.likely)
                 remedy = f"if it is no weight, use --columns {ends}{spaces}{advise_lists(draft)}"
+                if not any(map(str.isalnum, row.get(1))):
+                    remedy = f"if {quote(row.get(1))} is a link, write -> or <-> in its place"
             raise InputError(f"{error} ({remedy})") from None
     if layout.weight is not None and not layout.guessed:
         raise draft.file.error(row.line, "the weight is missing; fill it in, or use --weight none")

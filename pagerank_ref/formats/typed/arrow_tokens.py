@@ -16,7 +16,7 @@ _BLOCKS_OF_ARROWS = ((0x2190, 0x21FF), (0x2794, 0x27FF), (0x2900, 0x297F), (0x2B
 def _pointing(side: str) -> str:
     """The arrows of Unicode whose names say that they point to this side, and are level."""
     signs = (chr(code) for first, last in _BLOCKS_OF_ARROWS for code in range(first, last + 1))
-    pattern = re.compile(rf"(?!.*(UP|DOWN|STROKE))(?=.*ARROW).*\b{side}")
+    pattern = re.compile(rf"(?!.*(UP|DOWN|STROKE))(?=.*(ARROW|HARPOON)).*\b{side}")
     return "".join(sign for sign in signs if pattern.match(unicodedata.name(sign, "")))
 
 

@@ -12,6 +12,7 @@ Only the whole text shows whether "New York" is one page or two. So we first par
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
@@ -58,15 +59,23 @@ def read_arrows(draft: Draft) -> None:
     file, table = draft.file, draft.table
     is_tight = mark_of(table) is TIGHT_COLONS
     statements: list[Statement] = []
+    is_open = False  # whether the line above ends in a comma
     for line, text in numbered_lines(table.blocks()):
-        if not is_comment(text):
-            statements += _statements(file, line, tokens_of(text, is_tight))
+        if is_comment(text) or not (tokens := tokens_of(text, is_tight)):
+            continue
+        found = list(_statements(file, line, tokens))
+        if is_open and found and not found[0].steps:
+            remedy = "if the line above links to it, join the two lines"
+            file.notice(line, f"read {quote(as_typed(found[0].page))} as a page alone; {remedy}")
+        statements += found
+        is_open = tokens[-1].text == ","
     pages = _Pages(file, statements)
     for line, first, steps in statements:
         page = pages.one(line, first) if steps else pages.alone(line, first)
         draft.add_nodes([page])
         for k, (mark, items) in enumerate(steps):
-            others = pages.several(line, items, is_last=k == len(steps) - 1)
+            may_be_none = k == len(steps) - 1 and pages.sources[page] <= 1
+            others = pages.several(line, items, may_be_none)
             following = others[-1] if others else page
             if k < len(steps) - 1 and others[1:]:
                 others.pop()  # in "A -> B B -> C", the last page starts the next link
@@ -108,19 +117,23 @@ def _statements(file: TextFile, line: int, tokens: list[Token]) -> Iterator[Stat
         else:
             statement.steps.append((mark, _items(file, line, segment[:cut])))
             yield statement
-            statement = Statement(line, _source(file, line, segment[cut + 1 :]), [])
+            page = segment[cut + 1 :]
+            if page[1:] and page[0].text == "and":  # as in "A -> B, and B -> C"
+                del page[0]
+            statement = Statement(line, _source(file, line, page), [])
     yield statement
 
 
 def _last_separator(tokens: list[Token]) -> int | None:
-    """The place of the last separator that stands outside brackets."""
-    last, depth = None, 0
+    """The place of the last ";" outside brackets. With no ";", that of the last separator."""
+    places, depth = [], 0
     for k, token in enumerate(tokens):
         if token.kind == BRACKET:
             depth += 1 if token.text in "[{" else -1
         elif token.kind == SEPARATOR and depth == 0:
-            last = k
-    return last
+            places.append(k)
+    semicolons = [k for k in places if tokens[k].text == ";"]
+    return max(semicolons or places, default=None)
 
 
 def _stripped(tokens: list[Token], signs: str = ",;\t") -> list[Token]:
@@ -166,8 +179,8 @@ class _Pages:
         self.file = file
         firsts = [each.page for each in statements if each.steps]
         items = [item for each in statements for _, segment in each.steps for item in segment]
-        self.sources = set(map(_name, firsts))
-        self.named = self.sources | set(map(_name, items))
+        self.sources = Counter(map(_name, firsts))  # how many statements each page starts
+        self.named = {*self.sources, *map(_name, items)}
         chained = [segment[0] for each in statements for _, segment in each.steps[:-1]]
         self.have_spaces = any(len(item) > 1 for item in firsts)
         self.have_spaces |= any(
@@ -193,11 +206,11 @@ class _Pages:
             )
         return self.one(line, _source(self.file, line, tokens))
 
-    def several(self, line: int, items: list[Item], is_last: bool) -> list[str]:
-        """The pages of a segment."""
+    def several(self, line: int, items: list[Item], may_be_none: bool) -> list[str]:
+        """The pages of a segment. If their source has other links, "none" is a page."""
         if items and _name(items[-1]) not in self.sources:
             first, *others = items[-1]
-            if is_last and len(items) == 1 and not others and _NO_LINKS.fullmatch(first.text):
+            if may_be_none and len(items) == 1 and not others and _NO_LINKS.fullmatch(first.text):
                 return []
             if items[1:] and others and self._is_and(first):  # as in "B, C, and D"
                 items = [*items[:-1], others]

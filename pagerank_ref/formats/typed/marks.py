@@ -60,7 +60,9 @@ def has_marks(table: Table) -> bool:
     if any(re.search("[,;\t]", source) for source in sources):
         return False  # the mark is in a later field
     has_a_line_each = len(set(sources)) == len(sources)
-    if mark is ARROWS and (has_a_line_each or all(ARROWS.search(rest) for _, rest in parts)):
+    has_chains = all(ARROWS.search(rest) for _, rest in parts)
+    may_be_links = all(len(row.fields) == 2 for row in table.head)  # as "p->next q" may
+    if mark is ARROWS and (has_chains or (has_a_line_each and not may_be_links)):
         return True
     if mark is not ARROWS and len(set(sources)) < sum(text.count(":") for text in marked.values()):
         return False  # with colons, each page has one line and one colon

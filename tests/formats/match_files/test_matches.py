@@ -117,3 +117,13 @@ def test_in_every_table_a_known_column_that_is_not_used_gets_a_notice(cli, write
 @pytest.mark.parametrize("text", ['{\n "rounds": []\n}', '[{"home": "A", "away": "B"}]'])
 def test_a_league_in_json_is_told_so(cli, write, text):
     assert "we read no league in JSON" in cli("league", write(text)).err
+
+
+@pytest.mark.parametrize(
+    ("titles", "gap"), [("team1_score,team2_score", ","), ("result", "-"), ("score", "-")]
+)
+def test_scores_under_any_known_title_count_beside_a_winner(cli, write, titles, gap):
+    rows = f"A,B,30{gap}3,A\nB,C,14{gap}13,B\nA,C,2{gap}9,C\nB,A,1{gap}0,B\n"
+    plain = write("home,away,score\nA,B,30-3\nB,C,14-13\nA,C,2-9\nB,A,1-0\n")
+    run = cli("league", write(f"team1,team2,{titles},winner\n{rows}", "both"))
+    assert run.out == cli("league", plain).out and "ignored 'winner'" in run.err

@@ -14,7 +14,7 @@ from tests.helpers import links_of, read
 
 RIGHT = ["->", "-->", "–>", "—>", "−>", "=>", "==>", "→", "⟶", "⇒", "➔", "➜", "↦", "➡️", "⇢"]
 LEFT = ["<-", "<--", "<–", "←", "⟵", "⇐", "⬅️"]
-BOTH = ["<->", "<-->", "<—>", "<=>", "↔", "⟷", "⇄", "⇔"]
+BOTH = ["<->", "<-->", "<—>", "<=>", "↔", "⟷", "⇄", "⇔", "⇌"]
 SHORT = [list("ABCDEFG"), list("1234567"), [f"P{k}" for k in range(7)]]
 LONG = [
     ["home", "about", "blog", "shop", "faq", "news", "cart"],
@@ -169,3 +169,35 @@ def test_a_matrix_as_r_prints_it(n, named):
     pairs = {(j, (j + k - 1) % n + 1) for j in range(2, n + 1) for k in (1, 2, 3)} | {(1, 2)}
     prefix = "p" if named else ""
     assert named_links(text) == {(f"{prefix}{s}", f"{prefix}{t}") for s, t in pairs}
+
+
+def test_slips_between_statements_are_refused_or_named():
+    with pytest.raises(InputError, match="'A, B' does not look like a page"):
+        read("A -> B, C; A, B -> D; D -> A\n")
+    assert named_links("A → B, B → C, and A → C\n") == {("A", "B"), ("B", "C"), ("A", "C")}
+    wrapped = read("A -> B,\n     C\nB -> C\nC -> A\n")
+    assert "line 2: read 'C' as a page alone" in wrapped.notices[0]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A links to B and C\nB links to C\nC links to A\n",
+        "A:\n  - B\n  - C\nB:\n  - C\nC:\n  - A\n",
+        "A -- B\nB -- C\nC -- A\n",
+    ],
+)
+def test_no_flag_is_advised_that_would_give_another_graph(text):
+    with pytest.raises(InputError) as refusal:
+        read(text)
+    assert "adjacency" not in str(refusal.value) and "--columns 1,3" not in str(refusal.value)
+
+
+def test_none_is_a_page_if_its_source_has_other_links():
+    assert named_links("A -> B\nA -> none\nB -> none\n") == {("A", "B"), ("A", "none")}
+
+
+@pytest.mark.parametrize("gap", " \t,")
+def test_a_row_whose_label_holds_an_arrow_stays_a_row_and_gets_a_notice(gap):
+    graph = read(f"p->next{gap}q\n")
+    assert list(links_of(graph)) == [("p->next", "q")] and "'p->next'" in graph.notices[0]

@@ -123,3 +123,49 @@ def test_check_follows_the_same_rule(cli, write, monkeypatch):
     run = cli("check", "--command", f"{command} pagerank hub", *small)
     assert run.status == 0 and "column 'pagerank'; it differs from column 'hub'" in run.out
     assert cli("check", "--command", f"{command} last_iterate scores", *small).status == 2
+
+
+def on_one_line(columns):
+    return " ".join(f"{title}={x}" for title, x in columns.items())
+
+
+def as_lines(columns):
+    return "".join(line(title, x) for title, x in columns.items())
+
+
+def as_blocks(columns):
+    rows = ("".join(f"{page} {a}\n" for page, a in zip("ABCD", x)) for x in columns.values())
+    return "\n".join(f"{title}:\n{text}" for title, text in zip(columns, rows))
+
+
+def as_two_tables(columns):
+    rows = ("".join(f"{page},{a}\n" for page, a in zip("ABCD", x)) for x in columns.values())
+    return "".join(f"node,{title}\n{text}" for title, text in zip(columns, rows))
+
+
+@pytest.fixture
+def lettered(write):
+    links = [("ABCD"[s - 1], "ABCD"[t - 1]) for s, t, _ in read_graph(FOUR).links()]
+    return write("".join(f"{s} {t}\n" for s, t in links), "graph")
+
+
+@pytest.mark.parametrize("layout", [on_one_line, as_lines, as_blocks, as_two_tables])
+def test_the_rule_holds_for_lines_and_blocks(cli, write, lettered, layout):
+    run = cli("verify", lettered, write(layout({"hubs": WRONG, "pagerank": RIGHT})))
+    assert run.status == 0 and re.search("we read .*pagerank.*differs from .*hubs", run.out)
+    assert cli("verify", lettered, write(layout({"final": WRONG, "pagerank": RIGHT}))).status == 2
+
+
+@pytest.mark.parametrize("form", ["{} {}", "({}, {})"])
+def test_two_vectors_with_no_titles_on_one_line(cli, write, form):
+    assert "differs from" in cli("verify", FOUR, write(form.format(WRONG, RIGHT))).out
+
+
+def test_a_title_holds_no_name_of_a_page(cli, write, lettered):
+    rows = (f"{page}: pagerank={a} hub={b}\n" for page, a, b in zip("ABCD", RIGHT, WRONG))
+    assert "column 'pagerank'; it" in cli("verify", lettered, write("".join(rows))).out
+
+
+def test_a_title_that_is_repeated_belongs_to_a_log(cli, write):
+    log = line("current ranks", WRONG) + "next\n" + line("current ranks", WRONG)
+    assert cli("verify", FOUR, write(log + line("final scores", RIGHT))).status == 0
