@@ -26,7 +26,7 @@ def split_target(target: str) -> tuple[str, str]:
     (('mine.py', 'rank'), ('C:\\mine.py', ''))
     """
     module, colon, name = target.rpartition(":")
-    if not colon or target.endswith(".py"):
+    if not colon or target.endswith(".py") or os.path.exists(target):
         return target, ""
     return module, name
 
@@ -62,12 +62,17 @@ def load_module(name: str) -> Any:
     sys.path.insert(0, str(path.parent))
     module = importlib.util.module_from_spec(spec)
     sys.modules.setdefault(path.stem, module)  # a file named random.py must not replace Python's
-    source = path.read_bytes()
-    if source.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):  # PowerShell's > writes this
-        exec(compile(source.decode("utf-16"), path, "exec", dont_inherit=True), vars(module))
+    if isinstance(source := as_source(path.read_bytes()), str):
+        exec(compile(source, path, "exec", dont_inherit=True), vars(module))
     else:
         spec.loader.exec_module(module)
     return module
+
+
+def as_source(data: bytes) -> str | bytes:
+    """What `compile` takes. Python decodes a file itself, but not the UTF-16 of PowerShell's >."""
+    is_utf_16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    return data.decode("utf-16", "replace") if is_utf_16 else data
 
 
 def raised(error: BaseException, where: str = "") -> str:

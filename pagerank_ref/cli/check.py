@@ -9,6 +9,7 @@ an adapter, which takes a Case and each file's path.
 A command with {x} is tested as one product: {x} is a file of n numbers, and it prints y = Ax.
 
 With --listing, the function is your version of one algorithm of the notes, and has its signature.
+--callable may then name a file of such functions, or the lab's zip, or its folder.
 """
 
 import glob
@@ -101,7 +102,8 @@ def inputs(args: Namespace) -> list[str]:
     """The files that may hold the implementation, which no output may replace."""
     if args.callable:
         module, _ = split_target(args.callable)
-        return [module, module.replace(".", os.sep) + ".py", *_programs(args)]
+        drafts = glob.glob(os.path.join(glob.escape(module), "*.py"))
+        return [module, module.replace(".", os.sep) + ".py", *drafts, *_programs(args)]
     with suppress(ValueError):
         return split_command(args.command or "") + _programs(args)
     return []

@@ -1,15 +1,17 @@
 """`check --listing`: one listing or several, in one file or in each file of a class."""
 
+import os
 from argparse import Namespace
 
 from ..catalogue.entry import Listing
 from ..catalogue.table import name_of
 from ..display import printable
-from ..errors import InputError
+from ..errors import InputError, quote
 from ..events import record
 from ..oracle.listings.exercises import chosen_listings, require_one_file
 from ..oracle.listings.judging import EXAMPLES, TIMEOUT, judge
 from ..oracle.listings.verdict import ListingReport
+from ..oracle.running.draft_files import holds_drafts, read_drafts
 from ..oracle.running.worker import Worker
 from ..report.marks import render_listing, render_listings, render_marks
 from ..solvers.options import flag
@@ -50,8 +52,10 @@ def _judged(
 ) -> list[ListingReport]:
     """The verdicts on one file. `path` is empty unless it is one of many."""
     reports: list[ListingReport] = []
+    target = target.replace("{program}", path)
     try:
-        with Worker(target.replace("{program}", path), args.timeout or TIMEOUT, True) as worker:
+        _require_a_draft(target, listings)
+        with Worker(target, args.timeout or TIMEOUT, True) as worker:
             for listing in listings:
                 record("progress", task=printable(f"checking {path}"), done=len(reports), of=None)
                 reports.append(judge(listing, worker.run, args.seed, args.examples or EXAMPLES))
@@ -61,3 +65,18 @@ def _judged(
         rest = listings[len(reports) :]
         reports += [ListingReport(name_of(each), "wrong", complaint=str(error)) for each in rest]
     return reports
+
+
+def _require_a_draft(target: str, listings: list[Listing]) -> None:
+    """Refuse a folder or a zip that cannot be read, or that has none of the files that we seek."""
+    place, function = split_target(target)
+    if place.lower().endswith(".zip") and not os.path.exists(place):
+        raise CannotLoad(f"there is no file {quote(place)}; check its name")
+    if not holds_drafts(place):
+        return
+    if function:
+        raise InputError("in a folder or a zip each function has its file; leave out :FUNCTION")
+    drafts = read_drafts(place)
+    if len(listings) > 1 and not any(listing.__name__ in drafts for listing in listings):
+        cause = f"{quote(place)} has no file such as {listings[0].__name__}.py"
+        raise CannotLoad(f"{cause}; check --listing, or name a Python file")

@@ -83,6 +83,8 @@ def function_in(loaded: Any, listing: Listing) -> Any:
     function = getattr(loaded, listing.__name__, None)
     if function is listing:
         raise NotWritten("it is imported from pagerank_ref")
+    if function is None:
+        raise NotWritten(f"there is no function named {listing.__name__}")
     if not callable(function) or _is_empty(function):
         raise NotWritten("")
     return function

@@ -44,16 +44,17 @@ class ListingReport(NamedTuple):
         if self.input:
             yield f"smallest failing input:\n{indent(self.input, '    ')}"
         if self.expected is not None:
-            yield f"expected  {_rounded(self.expected)}\ngot       {_rounded(self.got)[:2000]}"
+            yield f"expected  {rounded(self.expected)}\ngot       {rounded(self.got)[:2000]}"
         if self.printed:
             yield f"it printed:\n{indent(self.printed, '  | ', lambda line: True)}"
 
 
-def _rounded(value: Any) -> str:
+def rounded(value: Any) -> str:
+    """A plain value as text, with nine digits of each float."""
     if isinstance(value, list):
-        return f"[{', '.join(map(_rounded, value))}]"
+        return f"[{', '.join(map(rounded, value))}]"
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{key!r}: {_rounded(a)}" for key, a in value.items()) + "}"
+        return "{" + ", ".join(f"{key!r}: {rounded(a)}" for key, a in value.items()) + "}"
     return f"{value:.9g}" if isinstance(value, float | complex) else repr(value)
 
 

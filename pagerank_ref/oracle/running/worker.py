@@ -16,6 +16,8 @@ from ...users_code import CannotLoad, load_function, load_module, raised, split_
 from ..case import Case
 from .answers import Answer, NoAnswer, hang
 from .command import kill
+from .draft_files import holds_drafts, read_drafts
+from .drafts import DraftsAsOneModule
 from .function import ask
 
 IMPORT_TIME = 120  # seconds
@@ -24,7 +26,7 @@ IMPORT_TIME = 120  # seconds
 class Worker:
     """A function, named MODULE:FUNCTION, in a process that is restarted if it dies.
 
-    With `whole_module`, the name may also be a module alone.
+    With `whole_module`, the name may also be a module alone, or a folder or a zip of drafts.
     """
 
     def __init__(self, target: str, timeout: float, whole_module: bool = False) -> None:
@@ -132,6 +134,8 @@ def _import_problem(error: BaseException) -> str:
 
 def _load(target: str, whole_module: bool) -> Any:
     module, name = split_target(target)
+    if whole_module and holds_drafts(module):
+        return DraftsAsOneModule(read_drafts(module))
     if whole_module and not name:
         return load_module(module)
     return load_function(target)
