@@ -12,13 +12,14 @@ from ..formats.typed.matrices import HAS_JUMPS
 from ..model.graph import Graph
 from ..model.problem import google_matrix
 from ..model.values import checked_tolerance
-from ..notes import bassi, vekselman
+from ..notes import bassi, meini, vekselman
 from ..report.document import show
 from ..report.layout import layout
 from ..solvers.planning import refuse_ambiguous
-from .graphs.editor import edited, read_text, with_sources
+from .graphs.editor import edited, how_to_add, read_text, with_sources
 from .graphs.presets import PRESETS
 from .lessons import for_the_page
+from .running.code import code_of
 from .running.menu import MENU, METHODS, TITLES, Choice, call_of, groups, with_titles
 from .running.old_addresses import place_of
 from .running.runs import Run
@@ -40,6 +41,7 @@ def opening(text: str | None, damping: float) -> dict[str, Any]:
         "menu": groups(),
         "names": {name: TITLES[name] for name in MENU},
         "listings": {name: _listing_name(name) for name in MENU},
+        "comparable": [name for name, listing in MENU.items() if code_of(listing.__code__).untils],
         "lessons": for_the_page(),
         "hasFile": text is not None,
         "methods": list(METHODS),
@@ -74,6 +76,8 @@ def view(request: Any) -> dict[str, Any]:
         answer |= _matrices(choice)
         if choice.is_pagerank:
             refuse_ambiguous(graph, google_matrix(graph, choice.damping, choice.v))
+        others = [_run(_obeying_eps(choice._replace(method=name))) for name in _compared(request)]
+        choice = _obeying_eps(choice)
         run, plot = _run(choice)
         if request.get("isOldStep") and place > 0:
             place = place_of(place, run)
@@ -87,7 +91,6 @@ def view(request: Any) -> dict[str, Any]:
         answer["controls"] = list(run.call.controls)
         notices = [a for a in answer["notices"] if choice.percent < 100 or _HAS_JUMPS not in a]
         answer["notices"] = [*notices, *run.call.notices]
-        others = [_run(choice._replace(method=other)) for other in _compared(request)]
         answer["others"] = [other_plot for _, other_plot in others]
         if others:
             answer["against"] = answer["others"][0]
@@ -97,6 +100,15 @@ def view(request: Any) -> dict[str, Any]:
     except PageRankError as error:
         answer["error"] = printable(with_titles(str(error)))
     return answer
+
+
+def _obeying_eps(choice: Choice) -> Choice:
+    """`lumping` has no ε. So its `itmax` becomes the first step that changes less than ε."""
+    if choice.eps is None or MENU.get(choice.name) is not meini.lumping:
+        return choice
+    run, _ = _run(choice._replace(eps=None))
+    steps = next((k for k, change in run.changes() if change < choice.eps), None)
+    return choice._replace(itmax=steps)
 
 
 def _compared(request: Any) -> list[str]:
@@ -157,7 +169,7 @@ def _drawn(text: str) -> tuple[Graph, dict[str, Any]]:
     weights = [show(weight) for _, _, weight in graph.links()] if graph.weights else None
     notices = list(map(printable, graph.notices))
     drawing = {"pages": pages, "links": arrows, "weights": weights, "notices": notices}
-    return graph, drawing | {"points": points_of(text)}
+    return graph, drawing | {"points": points_of(text), "howToAdd": how_to_add(text)}
 
 
 def shortened(labels: Sequence[str]) -> list[str]:

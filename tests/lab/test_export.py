@@ -1,5 +1,7 @@
 """The lab as one file, opened from the disk."""
 
+import inspect
+import re
 import shutil
 import threading
 import time
@@ -11,6 +13,7 @@ from pagerank_ref.cli import main
 from pagerank_ref.lab.export.one_file import exported
 from pagerank_ref.lab.export.pyodide import SHA256, pyodide_files
 from pagerank_ref.lab.views import opening
+from pagerank_ref.notes import arcuschin
 from tests.helpers import EXAMPLES
 from tests.lab.firefox import FIREFOX, firefox
 from tests.lab.test_lesson_pages import do_every_lesson
@@ -90,11 +93,36 @@ def test_a_student_fails_steps_through_mends_reloads_and_downloads(browser, file
     browser.call("/goog/cdp/execute", cmd="Page.setDownloadBehavior", params=params)
     click(browser, "download")
     for _ in range(200):
-        time.sleep(0 if (tmp_path / "mine.py").exists() else 0.05)
-    run = cli("check", "--listing", "bassi.multiply", "--callable", tmp_path / "mine.py")
+        time.sleep(0 if (tmp_path / "bassi.zip").exists() else 0.05)
+    run = cli("check", "--listing", "bassi.multiply", "--callable", tmp_path / "bassi.zip")
     assert run.status == 0 and run.out == verdict + "\n"
-    assert "1 of 15 right" in browser.text("#outcome")
+    assert re.search(r"Passed Check, on Python 3[.\d]+: multiply\.", browser.text("#outcome"))
     assert browser.text('#method [value="bassi.multiply"]').startswith("✓")
+
+
+@pytest.mark.full
+def test_a_pass_lasts_only_while_the_drafts_that_it_imported_stay(browser, file):
+    browser.open(file.as_uri() + "#method=bassi.power&write=1")
+    browser.set("mine", "def rest(y):\n    return 1 - sum(y)")
+    browser.set("method", "bassi.multiply")
+    code = "from power import rest\n" + RIGHT.replace("(1 - sum(y))", "rest(y)")
+    assert checked(browser, code).startswith("PASS")
+    browser.set("method", "bassi.power")
+    assert browser.text('#method [value="bassi.multiply"]').startswith("✓")
+    browser.set("mine", "rest = sum")
+    assert not browser.text('#method [value="bassi.multiply"]').startswith("✓")
+    browser.set("method", "gauss-seidel")
+    assert "Seidel" in browser.text("#task") and not browser.js("window.run.offsetParent")
+    browser.forget()
+
+
+@pytest.mark.full
+def test_passing_its_exercise_marks_lesson_8_as_done(browser, file):
+    browser.open(file.as_uri() + "#lesson=8")
+    source = inspect.getsource(arcuschin.algorithm_1)
+    assert checked(browser, code_in(browser) + source).startswith("PASS")
+    assert browser.text("#lesson-list [aria-current]").endswith("✓")
+    browser.forget()
 
 
 def code_in(browser):

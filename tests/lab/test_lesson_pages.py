@@ -44,6 +44,7 @@ def do_every_lesson(browser):
         assert answered(browser, "7") == f"Not quite. {working}"
         assert answered(browser, str(value)) == f"Right. {working}"
         assert browser.count("#lesson-list b") == number
+        assert browser.js("window.ending.hidden") == (number < len(LESSONS))
         press(browser, "next-lesson" if number < len(LESSONS) else "whole-lab")
 
 
@@ -66,6 +67,7 @@ def test_the_lab_goes_on_where_the_student_stopped(student, lab):
     ("number", "verdicts"),
     [
         (1, {"66.7%": "Right", "about 0,67": "Right", "0.7": "close", "0.66": "close"}),
+        (1, {"0.666": "Right", "0.6666": "Right", "0.665": "Not quite"}),
         (1, {"1": "Not quite", "0.5": "Not quite", "1/2 + 1/6": "cannot read", "": "cannot read"}),
         (3, {"w = 5/8": "Right", "w=0.625.": "Right", "5 8": "cannot read", "62%": "Right"}),
         (6, {"3rd": "Right", "Third place": "Right", "2nd": "Not quite", "2.9": "Not quite"}),
@@ -116,3 +118,34 @@ def test_on_a_phone_every_lesson_fits_and_can_be_read(student, lab):
         assert student.js("window.flow.scrollHeight <= window.flow.clientHeight"), number
         assert student.js("document.documentElement.scrollWidth") <= 360, number
         assert student.js(SMALLEST_SCORE) >= 11, number
+
+
+@pytest.mark.parametrize("number", [11, 12, 13])
+def test_a_student_steps_through_the_frames_and_a_reload_keeps_the_place(student, lab, number):
+    student.open(f"{lab.address}#lesson={number}", 1366, 768)
+    frames = LESSONS[number - 1].frames()
+    for frame in frames:
+        assert student.text("#frame-words").endswith(frame.words)
+        assert student.count(".page") == len(frame.graph["pages"])
+        assert student.js("window.tables.scrollHeight <= window.tables.clientHeight")
+        student.press("Right")
+    student.press("Left")
+    student.call("/refresh")
+    student.settle()
+    assert student.text("#frame-words").endswith(frames[-2].words)
+
+
+def test_the_league_lights_its_margins_and_shares(student, lab):
+    student.open(lab.address + "#lesson=7")
+    student.mouse('.page[data-id="5"] .disc')
+    lit = "[...document.querySelectorAll('td.lit')].filter((e) => e.offsetParent)"
+    assert student.js(f"{lit}.map((e) => e.textContent)") == ["15", "8", "15/31", "8/13"]
+
+
+def test_play_takes_the_surfer_to_the_end_in_a_few_dozen_turns(student, lab):
+    student.js("void (window.setInterval = (turn) => (window.turn = turn))")
+    press(student, "play")
+    for _ in range(50):
+        student.js("window.turn()")
+        student.settle()
+    assert "10,000 visits" in student.text("#caption")

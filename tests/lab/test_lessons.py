@@ -2,24 +2,29 @@
 
 import re
 from fractions import Fraction
+from itertools import pairwise
 from urllib.parse import parse_qs
 
 import pytest
 
 from pagerank_ref.lab.graphs.presets import PRESETS
 from pagerank_ref.lab.lessons import LESSONS
+from pagerank_ref.lab.lessons.lesson import iterate
+from pagerank_ref.lab.lessons.quadratic import parts_of
 from pagerank_ref.lab.running.menu import MENU
 from pagerank_ref.lab.views import opening, view
+from pagerank_ref.linalg.vectors import normalise
+from pagerank_ref.notes import bassi
 
 REQUEST = {"text": PRESETS["A dangling page"], "method": "power", "percent": 50, "teleport": []}
 BY_HAND = ["2/3", "11/32", "5/8", "1/12", "4/9", "3", "4", "5/2"]
-BY_HAND += ["3", "29/32", "7/12", "21/100", "5/12"]
+BY_HAND += ["3", "13/16", "-2/3", "21/100", "5/12"]
 
 
 def test_the_listings_give_the_answers_that_a_student_finds_by_hand():
     for lesson, by_hand in zip(LESSONS, BY_HAND, strict=True):
         value, working = lesson.answer()
-        assert value == Fraction(by_hand) and by_hand in working
+        assert value == Fraction(by_hand) and by_hand.replace("-", "−") in working
 
 
 def scene_of(number, **changes):
@@ -44,6 +49,18 @@ def dangling(scene):
     return [page["id"] for page in scene["pages"] if page["dangling"]]
 
 
+def drawings(number):
+    return [frame.graph for frame in LESSONS[number - 1].frames()]
+
+
+def same_graph(scene, number):
+    """Whether the frames start and end on the graph of the scene, and end at its PageRank."""
+    first, *_, last = drawings(number)
+    right = scene_of(number, lesson=0)["scores"]
+    has_the_links = set(first["links"]) == set(last["links"]) == set(scene["links"])
+    return has_the_links and last["scores"] == pytest.approx(right, abs=5e-4)
+
+
 # What the words of each lesson say of its scene.
 CLAIMS = [
     lambda s: s["surfer"] == 1 and [to for source, to in s["links"] if source == 1] == [2],
@@ -55,10 +72,10 @@ CLAIMS = [
     lambda s: dangling(s) == ["3"] and best(s)[3] == "3",
     lambda s: len(s["pages"]) == 4 and len(dangling(s)) == 1,
     lambda s: (3, 1) not in s["links"] and LESSONS[8].figure().count("C→D") == 7,
-    lambda s: {(2, 0), (0, 1)} <= set(s["links"]) and 'new">-1/16' in LESSONS[9].figure(),
-    lambda s: s["others"][1]["steps"] == 4 and s["others"][0]["steps"] >= s["steps"],
-    lambda s: dangling(s) == ["C", "D", "E"] and s["scores"][2:] == [None] * 3 and s["k"] == 1,
-    lambda s: s["far"] and s["scores"][1] == pytest.approx(1 / 3) and not s["others"][0]["far"],
+    lambda s: {(2, 0), (0, 1)} <= set(s["links"]) and 'new">-1/8' in LESSONS[9].figure(),
+    lambda s: same_graph(s, 11),
+    lambda s: dangling(s) == ["C", "D", "E"] and same_graph(s, 12),
+    lambda s: s["far"] and not s["others"][0]["far"] and same_graph(s, 13),
 ]
 
 
@@ -67,6 +84,58 @@ def test_a_lesson_and_its_scene_agree(number):
     assert CLAIMS[number - 1](scene_of(number))
     assert scene_of(number, scene=0)["caption"] != "the true PageRank"
     assert LESSONS[number - 1].exercise in (*MENU, "")
+
+
+def test_the_two_parts_shrink_at_their_rates_and_algorithm_7_finds_the_same_mix():
+    x = [iterate("Two pairs", k) for k in range(4)]
+    slow, fast = zip(*([size for size, _ in parts_of(each)] for each in x))
+    assert [b / a for a, b in pairwise(slow)] == [Fraction(-1, 2)] * 3
+    assert [b / a for a, b in pairwise(fast)] == [Fraction(1, 4)] * 3
+    assert drawings(11)[-1]["scores"] == pytest.approx(normalise(bassi.quadratic(*x)), abs=1e-12)
+
+
+def test_the_lump_holds_the_sum_of_its_pages():
+    for frame, k in zip(drawings(12)[1:4], (0, 1, 60), strict=True):
+        A, B, *rest = iterate("Three dangling pages", k)
+        assert frame["scores"] == pytest.approx([A, B, sum(rest)])
+
+
+def test_the_frames_show_which_pages_are_frozen():
+    frozen = ["".join(p["id"] for p in frame["pages"] if p["frozen"]) for frame in drawings(13)]
+    assert frozen == ["", "B", "BC", "ABC", ""]
+    assert (
+        drawings(13)[3]["scores"][1] == 1 / 3
+        and drawings(13)[3]["pages"][1]["note"] == "true 0.389"
+    )
+
+
+def test_lumping_obeys_eps_alone_and_beside_another_method():
+    request = REQUEST | {"scene": -1, "eps": "1e-4"}
+    alone = view(request | {"method": "meini.lumping"})
+    (_, before), (_, last) = alone["curve"][-2:]
+    assert last < 1e-4 <= before and not alone["capped"] and "eps" in alone["controls"]
+    assert view(request | {"against": "meini.lumping"})["against"]["steps"] == alone["steps"]
+
+
+def test_exactly_the_methods_with_a_curve_of_steps_are_offered_to_compare():
+    with_steps = [name for name in MENU if view(REQUEST | {"method": name, "scene": 0})["steps"]]
+    assert opening(None, 0.85)["comparable"] == with_steps
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_each_preset_takes_a_line_in_the_form_that_its_hint_gives(preset):
+    request = REQUEST | {"text": PRESETS[preset], "scene": 0}
+    hint = view(request)["howToAdd"]
+    line = "7,1,0,1" if "match" in hint else hint.rpartition(" as ")[2]
+    assert "error" not in view(request | {"text": f"{PRESETS[preset]}{line}\n"})
+
+
+def test_a_leagues_error_never_advises_links():
+    for row in ("1,2", "1,x,3,2", "1,2,3,1"):
+        text = PRESETS["Govan's league"] + row
+        assert "link" not in view(REQUEST | {"text": text, "scene": 0})["error"]
+    text = "home,away,score,date\nA,B,1-0,soon"
+    assert "link" not in view(REQUEST | {"text": text, "scene": 0})["error"]
 
 
 def test_vekselmans_c_is_a_number_of_links():

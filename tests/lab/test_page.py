@@ -122,11 +122,11 @@ def test_reload_back_and_undo_keep_the_work(page):
     before = page.js(picture)
     page.call("/refresh")
     page.settle()
-    assert page.js(picture) == before and "D A" in typed(page)
+    assert page.js(picture) == before and "D -> A" in typed(page)
     for _ in range(3):
         page.call("/back")
         page.settle()
-    assert "D A" not in typed(page) and page.js("document.getElementById('undo').disabled")
+    assert "D -> A" not in typed(page) and page.js("document.getElementById('undo').disabled")
 
 
 def test_a_damaged_address_still_opens(browser, lab):
@@ -163,9 +163,9 @@ def test_a_score_just_below_zero_and_long_labels_stay_in_the_drawing(browser, la
 
 def test_the_mouse_adds_moves_and_removes_pages_and_links(page):
     page.mouse("#graph", "Down", "Up", "Down", "Up", x=200, y=-130)
-    assert typed(page)[-1] == "E" and page.count(".page.dangling") == 2
+    assert typed(page)[-1] == "E ->" and page.count(".page.dangling") == 2
     link(page, "D", "E")
-    assert "D E" in typed(page) and page.count(".link") == 6
+    assert "D -> E" in typed(page) and page.count(".link") == 6
     where = "document.querySelector('[data-id=E]').getAttribute('transform')"
     before = page.js(where)
     page.mouse(disc("E"), "Down", 40, "Up")
@@ -180,7 +180,7 @@ def test_the_mouse_adds_moves_and_removes_pages_and_links(page):
 def test_the_keyboard_does_it_all(page):
     page.js("document.getElementById('tidy').focus()")
     page.press("Tab", "Tab", "Enter", "l", "Tab", "Tab", "Enter")
-    assert "B D" in typed(page)
+    assert "B -> C, D" in typed(page)
     page.press("Enter", "t")
     page.press("End")
     assert page.count(".page.teleport") == 1 and page.text("[data-id=D] .score") == "1.000"
@@ -288,7 +288,7 @@ def test_a_finger_links_two_pages_even_if_it_slides(browser, lab):
     browser.open(lab.address + "#preset=A+dangling+page", 380, 700)
     for selector in (disc("D"), "#link", disc("A")):
         browser.mouse(selector, "Down", 6, "Up", kind="touch")
-    assert "D A" in typed(browser) and browser.js("window.preset.value") == "Your graph"
+    assert "D -> A" in typed(browser) and browser.js("window.preset.value") == "Your graph"
     browser.forget()
 
 

@@ -56,3 +56,9 @@ def test_elimination_is_asked_entry_by_entry_and_each_value_once():
 def test_a_line_that_changes_nothing_is_passed_over():
     names = [workings[0][0].split()[0] for _, workings in questions("bassi.power", 4)]
     assert names == ["x[A]", "delta"] * 2
+
+
+@pytest.mark.parametrize("method", [name for name in MAIN if name != "vekselman.random_surfer"])
+def test_the_last_line_asks_for_no_counter(method):
+    answer = view(REQUEST | {"method": method, "scene": -1})
+    assert 'data-working="result[1] =' not in answer["numbers"]

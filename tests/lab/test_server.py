@@ -149,8 +149,8 @@ def test_an_edit_keeps_the_diagonal_of_a_matrix():
 
 
 def test_edits_and_the_course_format():
-    assert edited(edited(edited("", []), []), ["B", "A"]) == "from to\nB A\n"
-    assert edited("3\n1\n1 2\n", ["1", "2"]) == "from to\n1\n2\n3\n"
+    assert edited(edited(edited("", []), []), ["B", "A"]) == "B -> A\n"
+    assert edited("3\n1\n1 2\n", ["1", "2"]) == "1 ->\n2 ->\n3 ->\n"
 
 
 @pytest.mark.parametrize(

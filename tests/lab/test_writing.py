@@ -54,7 +54,9 @@ def test_the_students_own_lines_and_variables_are_shown_beside_the_expected_resu
 def test_an_endless_loop_is_stopped_and_can_be_stepped_through(loop, monkeypatch):
     monkeypatch.setattr(student, "TIMEOUT", 0.2)
     code = "def multiply(H, alpha, v, x):\n " + loop
-    assert re.match("It timed out.*mine.py, line 2", ask("run", code)["verdict"])
+    assert re.match(
+        "The example fails: it timed out.*multiply.py, line 2", ask("run", code)["verdict"]
+    )
     assert "timed out" in check(code)["verdict"] and "not ended" in step(code, -1)["title"]
 
 
@@ -62,7 +64,7 @@ def test_an_endless_loop_is_stopped_and_can_be_stepped_through(loop, monkeypatch
     ("code", "words"),
     [
         ("def multiply(:", "SyntaxError"),
-        ("import nowhere", "mine.py, line 1"),
+        ("import nowhere", "multiply.py, line 1"),
         ("exit()", "import"),
     ],
 )
@@ -85,22 +87,81 @@ def test_our_own_code_runs_its_example_and_can_be_stepped_through(method):
     private = [name for name in MENU[method].__globals__ if name.startswith("_") and name[1] != "_"]
     code += "".join(f"from {MENU[method].__module__} import {name}\n" for name in private)
     code += "from pagerank_ref.events import record\n" + inspect.getsource(MENU[method])
-    printed, _, expected = ask("run", code, method)["verdict"].partition("The example should")
-    assert printed.rstrip().endswith(expected.partition("\n")[2])
-    assert printed.startswith("The output matches")
+    verdict = ask("run", code, method)["verdict"]
+    results = re.findall("^(?:yours|ours): +(.*)", verdict, flags=re.M)
+    assert verdict.startswith("The example passes") and results and results[::2] == results[1::2]
     assert ask("step", code, method, input="", scene=1)["scenes"] > 1
 
 
-def test_run_shows_what_print_printed():
-    assert "<b>done\nFalse" in ask("run", FORGETS_JUMPS)["verdict"]
+def test_run_shows_what_print_printed_and_both_values():
+    _, _, *lines = ask("run", FORGETS_JUMPS)["verdict"].splitlines()
+    assert lines[1:] == [
+        "<b>done",
+        "yours: [0, 0.333333333, 0.166666667]",
+        "ours:  [0.166666667, 0.5, 0.333333333]",
+    ]
 
 
 @pytest.mark.parametrize(
-    ("body", "words"), [("return x", "does not match"), ("y = x", "returns nothing")]
+    ("body", "words"), [("return x", "result[0] is 0.333"), ("y = x", "returns nothing")]
 )
 def test_run_says_first_what_is_wrong(body, words):
     answer = ask("run", f"def multiply(H, alpha, v, x):\n    {body}")
     assert answer["failed"] and words in answer["verdict"].splitlines()[0]
+
+
+IN_FLOATS = """
+def multiply(H, alpha, v, x):
+    y = [1.0 * alpha * a for a in H @ x]
+    return [a + (1.0 - sum(y)) * b for a, b in zip(y, v)]
+"""
+
+
+@pytest.mark.parametrize(
+    "slip",
+    [
+        "def multiply(H, alpha, v, x):\n    x[0] = H.rows[1][0] = 9\n    return x",
+        "from pagerank_ref.notes.bassi import *\nTINY_V[0] = 9\n" + IN_FLOATS,
+    ],
+)
+def test_right_code_passes_run_in_floats_and_after_a_slip_that_wrote_into_its_data(slip):
+    before = ask("run", IN_FLOATS)
+    ask("run", slip)
+    ask("step", slip, input="", scene=-1)
+    assert not before["failed"] and ask("run", IN_FLOATS) == before
+
+
+@pytest.mark.parametrize(
+    ("method", "old", "new"),
+    [
+        ("bassi.aitken", ", printed: bool = False) -> Vector:", ", printed_=0):"),
+        ("bassi.quadratic", "return x_star", "return scale(5, x_star)"),
+        ("meini.lumping", "x = random_start(k + 1, seed)", "x = [1 / (k + 1)] * (k + 1)"),
+        ("arcuschin.power", "random_start(", "(lambda n, _: [1 / n] * n)("),
+    ],
+)
+def test_run_allows_what_check_allows(method, old, new):
+    source = inspect.getsource(MENU[method])
+    assert old in source
+    code = f"from {MENU[method].__module__} import *\nprinted = False\n{source.replace(old, new)}"
+    code += (
+        "_is_zero = lambda h, _: h == 0\n_entrywise = lambda x, y: [a * b for a, b in zip(x, y)]"
+    )
+    assert check(code, method)["status"] == "right" and not ask("run", code, method)["failed"]
+
+
+def test_a_misspelt_def_is_told_that_there_is_no_such_function():
+    code = IN_FLOATS.replace("multiply", "multipy")
+    for action in ("run", "check", "step"):
+        assert "no function named multiply" in str(ask(action, code, input="", scene=0))
+
+
+def test_a_line_that_raises_is_no_return():
+    code = "def half(a):\n    return a / 0\ndef none():\n    pass\n"
+    code += "def multiply(H, alpha, v, x):\n    none()\n    return half(1)"
+    titles = [ask("step", code, input="", scene=k)["title"] for k in range(7)]
+    assert [title for title in titles if "returns" in title] == ["none returns"]
+    assert "raises an error, which ends half" in titles[-2] and titles[-1].startswith("It fails")
 
 
 def test_a_missing_import_is_named():

@@ -17,9 +17,21 @@ from .licences import licences
 
 # The page's modules, each after those that it imports.
 SCRIPTS = (
-    *("dom", "python", "storage", "state", "session", "graph", "bars", "panels", "symbols"),
+    *(
+        "dom",
+        "python",
+        "storage",
+        "own_graphs",
+        "state",
+        "session",
+        "labels",
+        "graph",
+        "bars",
+        "panels",
+        "symbols",
+    ),
     *("flow", "figure", "drawing", "guesses", "predict", "stepping", "editor", "drafts"),
-    *("writing", "graphs", "lessons", "settings", "lab"),
+    *("lessons", "writing", "graphs", "settings", "enlarging", "lab"),
 )
 
 # Only our own scripts run. Neither they nor the worker, which inherits this, can connect anywhere.

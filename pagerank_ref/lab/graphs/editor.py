@@ -4,8 +4,10 @@ import csv
 import io
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
+from itertools import groupby
 from string import ascii_uppercase
 
 from ...display import printable
@@ -33,7 +35,9 @@ MAX_PAGES = 30
 Links = list[tuple[str, str, Number]]
 
 _SIMPLE = re.compile(r"\w[\w.-]*")
-_HOW = "write one link on each line, such as: A B"
+_HOW = "write a link as A -> B, and several as A -> B, C"
+_HOW_IN_ANOTHER_FORM = "keep to the form of this text, or clear it and write links as A -> B, C"
+_HOW_IN_A_LEAGUE = "write one match on each line, in the same columns as the others"
 _ALONE = re.compile(rf'{_SIMPLE.pattern}|"(?:[^"]|"")+"')
 _NO_LINKS = re.compile(r"(\s*from[ ,]to([ ,]weight)?)?\s*")
 
@@ -55,8 +59,19 @@ def read_source(text: str) -> Graph | Season:
             return _of_text_alone(read_season(file)) if is_league(file) else _read_graph(text)
     except InputError as error:
         cause, *remedies = str(error).split("; ")
-        remedies = [remedy for remedy in remedies if "--" not in remedy] or [_HOW]
+        remedies = [remedy for remedy in remedies if "--" not in remedy] or [how_to_add(text)]
         raise InputError("; ".join([_without_flags(cause), *remedies])) from None
+
+
+@lru_cache(maxsize=8)
+def how_to_add(text: str) -> str:
+    """How to write one more link or match in this text."""
+    with suppress(InputError), _opened(text) as file:
+        if is_league(file):
+            return _HOW_IN_A_LEAGUE
+        if text.strip() and not has_marks(Table(file)):
+            return _HOW_IN_ANOTHER_FORM
+    return _HOW
 
 
 @lru_cache(maxsize=8)
@@ -192,7 +207,7 @@ def edited(text: str, pages: Sequence[str]) -> str:
 
 
 def _written(pages: list[str], links: Links, keeps_order: bool) -> str:
-    """With spaces between the labels if they are simple, and otherwise as CSV."""
+    """With arrows. Weights need rows, and labels that are not simple need CSV."""
     if any(source == target for source, target, _ in links):
         return _as_matrix(pages, links, as_shares=True)  # a list of links would lose self-links
     if keeps_order and pages != sorted(pages, key=_natural):
@@ -200,8 +215,11 @@ def _written(pages: list[str], links: Links, keeps_order: bool) -> str:
     width = 3 if any(weight != 1 for _, _, weight in links) else 2
     simple = all(map(_SIMPLE.fullmatch, pages))
     linked = {page for link in links for page in link[:2]}
-    rows = [link[:width] for link in sorted(links, key=lambda link: pages.index(link[0]))]
-    rows += [(page,) for page in pages if page not in linked]
+    links = sorted(links, key=lambda link: pages.index(link[0]))
+    lone = [page for page in pages if page not in linked]
+    if simple and width == 2 and {"and", "none"}.isdisjoint(map(str.lower, pages)):
+        return as_arrows([(source, target) for source, target, _ in links], lone)
+    rows = [*(link[:width] for link in links), *((page,) for page in lone)]
 
     def cell(value: object) -> str:
         quoted = isinstance(value, str) and not simple
@@ -210,6 +228,18 @@ def _written(pages: list[str], links: Links, keeps_order: bool) -> str:
     gap = " " if simple else ","
     lines = [("from", "to", "weight")[:width], *(map(cell, row) for row in rows)]
     return "".join(gap.join(line) + "\n" for line in lines)
+
+
+def as_arrows(links: Sequence[tuple[str, str]], lone: Sequence[str]) -> str:
+    """A line for each source, and one for each page that has no link at all.
+
+    >>> as_arrows([("A", "B"), ("A", "C"), ("B", "A")], ["D"])
+    'A -> B, C\\nB -> A\\nD ->\\n'
+    """
+    lines = []
+    for source, own in groupby(links, lambda link: link[0]):
+        lines.append(f"{source} -> {', '.join(target for _, target in own)}\n")
+    return "".join([*lines, *(f"{page} ->\n" for page in lone)])
 
 
 def _as_matrix(pages: list[str], links: Links, as_shares: bool) -> str:

@@ -1,12 +1,12 @@
 """The graphs that the lab offers, as the text of its editor."""
 
 from ...model.generate import generate
+from .editor import as_arrows
 
 
 def _text(links: str, lone: str = "") -> str:
-    rows = [link.strip() for link in links.split(",")]
-    header = "from to weight" if rows[0].count(" ") == 2 else "from to"
-    return "\n".join([header, *rows, *lone.split(), ""])
+    pairs = [(source, target) for source, target in map(str.split, links.split(","))]
+    return as_arrows(pairs, lone.split())
 
 
 # A link to the lab may name a preset, so a preset keeps its name and its graph.
@@ -15,6 +15,7 @@ PRESETS = {
     "A trap": _text("A B, A C, B C, C A, C D, D E, E D"),
     "Three pages": _text("A B, A C, B C, C A"),
     "A swing": _text("A B, B A, C A"),
+    "Two pairs": _text("A B, B A, C B, C D, D B, D C"),
     "Three dangling pages": _text("A B, A C, A D, B A, B E"),
     "A link farm": _text(
         "A B, A C, B A, B C, C A, D A, D C, B shop, "

@@ -8,9 +8,12 @@ listings, and writes the working that a student sees after answering.
 from typing import Any
 
 from .first_part import FIRST_PART
+from .freezing import FREEZING
+from .lumping import LUMPING
+from .quadratic import QUADRATIC
 from .second_part import SECOND_PART
 
-LESSONS = [*FIRST_PART, *SECOND_PART]
+LESSONS = [*FIRST_PART, *SECOND_PART, QUADRATIC, LUMPING, FREEZING]
 
 
 def for_the_page() -> list[dict[str, Any]]:
@@ -19,5 +22,6 @@ def for_the_page() -> list[dict[str, Any]]:
     for lesson in LESSONS:
         value, working = lesson.answer()
         solved = {"panels": lesson.panels.split(), "answer": float(value), "working": working}
-        lessons.append(lesson._asdict() | solved | {"figure": lesson.figure()})
+        drawn = {"figure": lesson.figure(), "frames": [a._asdict() for a in lesson.frames()]}
+        lessons.append(lesson._asdict() | solved | drawn)
     return lessons

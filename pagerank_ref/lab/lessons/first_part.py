@@ -172,11 +172,12 @@ def place_of_the_unbeaten() -> Answer:
 LEAGUE = Lesson(
     "A league",
     "PageRank can rank teams too, and is then called GeM. The loser of a match links to the "
-    "winner. The number on the link is the margin, and a team shares its score in proportion to "
-    "its margins. So a win counts for more when the loser is strong. Team 3 never lost, so it "
-    "dangles. Choose a team to see where its score comes from.",
+    "winner. The number on the link is the margin, and row i of A holds the margins by which team "
+    "i lost. H divides each row by its sum, which gives the shares. So a win counts for more when "
+    "the loser is strong. Team 3 never lost, so it dangles. Choose a team to see where its score "
+    "comes from.",
     "preset=Govan%27s+league&method=arcuschin.gem&c=0.85&line=-1",
-    "graph flow damping",
+    "graph flow damping matrices",
     "Team 3 is the only unbeaten team. At c = 0.85, in which place does GeM put it?",
     place_of_the_unbeaten,
     "arcuschin.margins",
@@ -199,6 +200,7 @@ WRITING = Lesson(
     "write",
     "Suppose that three pages have links and a fourth dangles. Each has 1, and c = 1/2. What is w?",
     what_jumps_from_ones,
+    "arcuschin.algorithm_1",
 )
 
 FIRST_PART = [SURFER, FLOW, ALGORITHM_1, RATE, AITKEN, FARM, LEAGUE, WRITING]

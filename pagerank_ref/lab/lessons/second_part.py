@@ -1,15 +1,13 @@
-"""Lessons 9 to 13: the storages, elimination, and three ways to save steps or work."""
+"""Lessons 9 and 10: the storages, and elimination."""
 
 from copy import deepcopy
-from fractions import Fraction
 from typing import Any
 
 from ...events import listening
-from ...linalg import CSR, DOK, least_squares
-from ...linalg.vectors import normalise, scale, subtract
-from ...notes import arcuschin, bassi, meini, vekselman
+from ...linalg import CSR, DOK
+from ...notes import arcuschin, vekselman
 from .figures import heading, matrix_table, storages
-from .lesson import Answer, Lesson, given, iterate
+from .lesson import Answer, Lesson, given
 
 
 def three_storages() -> str:
@@ -50,18 +48,21 @@ def _eliminated() -> list[DOK]:
             stages.append(deepcopy(quantities["A"]))
 
     with listening(keep):
-        vekselman.pagerank(**given(vekselman.pagerank, "A dangling page"))
+        vekselman.pagerank(**given(vekselman.pagerank, "Three pages"))
     return stages
 
 
 def first_pivot() -> str:
     before, after, *_ = _eliminated()
     fill_in = [(i, j) for i, j, _ in after.entries() if before[i, j] == 0]
+    W = given(vekselman.pagerank, "Three pages")["W"]
     return (
-        heading("The system")
-        + matrix_table("I − pWD", before, "ABCD")
+        heading("The links, the shares, and the system")
+        + matrix_table("W", W, "ABC")
+        + matrix_table("D", vekselman.inverse_degrees(W), "ABC")
+        + matrix_table("I − pWD", before, "ABC")
         + heading("After the pivot in row A, with its fill-in lit")
-        + matrix_table("I − pWD", after, "ABCD", fill_in)
+        + matrix_table("I − pWD", after, "ABC", fill_in)
     )
 
 
@@ -78,106 +79,18 @@ def second_pivot() -> Answer:
 ELIMINATION = Lesson(
     "Solve it by elimination",
     "PageRank is also the solution of (I − pWD)x = e, divided by its sum. Here p is the damping, "
-    "1/2. WD is the matrix of the links, and e is all ones. Gaussian elimination takes each "
-    "diagonal entry in turn as the pivot, and subtracts multiples of its row to clear the column "
-    "below. That can turn a zero into a new entry, called fill-in. Here it comes from the path "
-    "C → A → B. On a large web, fill-in uses up the memory.",
-    "preset=A+dangling+page&method=vekselman.pagerank&c=1/2&line=-1",
+    "1/2, and e is all ones. W has a 1 in row i and column j if page j links to page i. The "
+    "diagonal of D holds 1 divided by each page's number of links, so WD holds the shares. "
+    "Gaussian elimination takes each diagonal entry in turn as the pivot, and subtracts multiples "
+    "of its row to clear the column below. That can turn a zero into a new entry, called fill-in. "
+    "Here it comes from the path C → A → B. On a large web, fill-in uses up the memory.",
+    "preset=Three+pages&method=vekselman.pagerank&c=1/2&line=-1",
     "graph figure",
-    "The next pivot is in row B. It clears the −1/2 below it. What does the 15/16 become?",
+    "The next pivot is in row B. It clears the −1/2 below it. What does the 7/8 become?",
     second_pivot,
     "linalg.solve",
     first_pivot,
 )
 
 
-def quadratic_guess() -> Answer:
-    iterates = [iterate("Three pages", k) for k in range(4)]
-    y1, y2, y3 = (subtract(x, iterates[0]) for x in iterates[1:])
-    gammas = least_squares([y1, y2], scale(-1, y3))
-    gamma1, gamma2 = (Fraction(gamma).limit_denominator(99) for gamma in gammas)
-    beta0, beta1, beta2 = gamma1 + gamma2 + 1, gamma2 + 1, 1
-    _, x1, x2, x3 = (x[0] for x in iterates)
-    mixed = beta0 * x1 + beta1 * x2 + beta2 * x3
-    guess = Fraction(normalise(bassi.quadratic(*iterates))[0]).limit_denominator(99)
-    return mixed, (
-        f"{beta0} · {x1} + {beta1} · {x2} + {beta2} · {x3} = {mixed}. The three βs add up to "
-        f"{beta0 + beta1 + beta2}. Dividing by that gives {guess}, exactly the PageRank of page A."
-    )
-
-
-QUADRATIC = Lesson(
-    "Quadratic extrapolation",
-    "On this graph the error has two parts, so Aitken's guess does not remove it. Quadratic "
-    "extrapolation mixes three whole iterates: β₀x₁ + β₁x₂ + β₂x₃. It finds the βs by least "
-    "squares, with Gram–Schmidt, so that the last three changes cancel as well as they can. That "
-    "removes two parts of the error. In the plot, both methods guess once, after step 3.",
-    "preset=Three+pages&method=bassi.power&against=bassi.aitken_power"
-    "&against=bassi.quadratic_power&at=3&c=1/2&line=-1",
-    "graph plot",
-    "Here β₀ = 1/8, β₁ = 1/2 and β₂ = 1. Page A has x₁ = 1/3, x₂ = 3/8 and x₃ = 17/48. "
-    "What is its β₀x₁ + β₁x₂ + β₂x₃?",
-    quadratic_guess,
-    "bassi.quadratic",
-)
-
-
-def lumped_links() -> str:
-    P = given(arcuschin.algorithm_1, "Three dangling pages")["P"]
-    linking = [row[:2] for row in P.to_lists()[:2]]
-    lump = [1 - sum(column) for column in zip(*linking)]
-    lumped = DOK.from_lists([[*row, 0] for row in (*linking, lump)])
-    return (
-        heading("The links of all five pages")
-        + matrix_table("to\\from", P, "ABCDE")
-        + heading("With C, D and E as one")
-        + matrix_table("to\\from", lumped, ["A", "B", "lump"], [(2, 0), (2, 1)])
-    )
-
-
-def step_with_the_lump() -> Answer:
-    score, _ = meini.inflow(**given(meini.inflow, "Three dangling pages"))
-    return score, (
-        "The links bring 1/2 · 1/2 · 1/5 = 1/20 from page B. The jumps carry 1/2 of all the score "
-        f"and the other half of the lump's 3/5, which makes 4/5. So 1/20 + 1/5 · 4/5 = {score}. "
-        "Only the sum of C, D and E was needed."
-    )
-
-
-LUMPING = Lesson(
-    "Lump the dangling pages",
-    "Pages C, D and E dangle, so all three hand on their score in the same way: it jumps. Then a "
-    "step needs only their sum. Lumping treats them as one page, and runs the power method on "
-    "three scores in place of five. The dangling pages get their own scores once, at the end. "
-    "This run starts from random scores. Press Iteration a few times, and then Result.",
-    "preset=Three+dangling+pages&method=meini.lumping&c=1/2&line=25",
-    "graph steps figure",
-    "Suppose that A and B have 1/5 each, and the lump 3/5. With c = 1/2, what is A's next score?",
-    step_with_the_lump,
-    "meini.inflow",
-    lumped_links,
-)
-
-
-def thawed_score() -> Answer:
-    _, B, _ = iterate("A swing", 2)
-    return B, (
-        f"Page B gets half of A's 1/2, and 1/6 by jumps: 1/4 + 1/6 = {B}. It stood still only "
-        "because the change in A had not yet reached it. A phase of full steps shows that."
-    )
-
-
-FREEZING = Lesson(
-    "Freeze pages, in phases",
-    "Many pages settle early. The adaptive method freezes a page once its score hardly changes, "
-    "and skips its row from then on. But a page can stand still by chance. Here B does so in step "
-    "1, and stays at 1/3, so the changes of the red run fall to zero at a wrong answer. The cure "
-    "is to work in phases. Each begins with full steps, in which every page can move again.",
-    "preset=A+swing&method=bassi.adaptive&against=bassi.adaptive%2C+in+phases&c=1/2&line=-1",
-    "graph plot",
-    "After step 1, A has 1/2, B has 1/3 and C has 1/6. At c = 1/2, what does a full step give B?",
-    thawed_score,
-    "bassi.select_converged",
-)
-
-SECOND_PART = [STORAGES, ELIMINATION, QUADRATIC, LUMPING, FREEZING]
+SECOND_PART = [STORAGES, ELIMINATION]

@@ -2,8 +2,9 @@
 
 import { read, readTexts, write } from "./storage.js";
 
-// In localStorage, a listing's draft is under "pagerank lab: NAME". Its earlier texts, as a JSON
-// list, are under "pagerank lab earlier: NAME", and the text that passed under "pagerank lab passed: NAME".
+// In localStorage, a listing's draft is under "pagerank lab: NAME". Its earlier texts, as a JSON list, are
+// under "pagerank lab earlier: NAME". The text that passed Check is under "pagerank lab passed: NAME", and
+// the name and text of each draft that it imported under "pagerank lab passed with: NAME". So for "failed".
 const lastSeen = new Map(); // each draft as this tab last read or wrote it
 
 export const storedDraft = (name) => read(`pagerank lab: ${name}`);
@@ -35,7 +36,15 @@ export function swapWithEarlier(name, present) {
   return newest;
 }
 
-export const notePassed = (name, text) => write(`pagerank lab passed: ${name}`, text);
+// `outcome` is "passed" or "failed". `drafts` has the texts that ran, and `used` their names.
+export function noteChecked(name, outcome, drafts, used) {
+  write(`pagerank lab ${outcome}: ${name}`, drafts[name]);
+  write(`pagerank lab ${outcome} with: ${name}`, JSON.stringify(used.flatMap((each) => [each, drafts[each]])));
+}
 
-export const hasPassed = (name) =>
-  storedDraft(name) !== null && storedDraft(name) === read(`pagerank lab passed: ${name}`);
+// Whether the draft had this outcome, and neither it nor a draft that it used has changed since.
+export function hasOutcome(name, outcome) {
+  const used = readTexts(`pagerank lab ${outcome} with: ${name}`);
+  const areSame = used.every((each, k) => k % 2 || storedDraft(each) === used[k + 1]);
+  return areSame && storedDraft(name) !== null && storedDraft(name) === read(`pagerank lab ${outcome}: ${name}`);
+}

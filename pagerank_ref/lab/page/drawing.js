@@ -2,7 +2,7 @@
 
 import { drawBars, isCrowded } from "./bars.js";
 import { $ } from "./dom.js";
-import { lightLink, nameOfLink } from "./figure.js";
+import { frameNumber, framesNow, lightLink, nameOfLink } from "./figure.js";
 import { showFlow } from "./flow.js";
 import { distance, drawGraph, place } from "./graph.js";
 import { edit, lab, refresh, save } from "./session.js";
@@ -28,20 +28,24 @@ export function placePages() {
 export function redraw() {
   const { view, state } = lab, { selected } = hand, guessing = !$("guessing").hidden;
   const focused = document.activeElement?.closest(".page")?.dataset.id;
-  const kindsOf = ({ id, dangling }) =>
-    ({ page: true, dangling, teleport: state.teleport.has(id), selected: id === selected });
-  const shown = guessing ? { ...view, scored: false } : view; // the scores may be the answer
+  const kindsOf = ({ id, dangling, frozen }) =>
+    ({ page: true, dangling, frozen, teleport: state.teleport.has(id), selected: id === selected });
+  const frame = framesNow()[frameNumber()]?.graph; // it has its own pages, each with its place
+  const shown = frame ?? (guessing ? { ...view, scored: false } : view); // the scores may be the answer
   const bars = !state.lesson && (hand.wantsBars ?? isCrowded(view));
   hand.isLinking &&= selected !== null;
   $("bars").setAttribute("aria-pressed", bars);
   $("graph").classList.toggle("bars", bars);
   if (bars) drawBars(shown, kindsOf);
-  else drawGraph(shown, state, kindsOf);
+  else drawGraph(shown, frame ? new Map(frame.pages.map((page) => [page.id, page])) : state.places, kindsOf);
   [...$("graph").querySelectorAll(".page")].find((page) => page.dataset.id === focused)?.focus();
   $("link").disabled = $("remove").disabled = $("teleport").disabled = selected === null;
   $("link").setAttribute("aria-pressed", hand.isLinking);
   $("teleport").setAttribute("aria-pressed", state.teleport.has(selected));
-  $("caption").textContent = shown.scored ? `Shown: ${view.caption}.` : "";
+  const isTooSmall = !bars && $("graph").matches(".no-scores");
+  $("caption").textContent = shown.scored ? `Shown${isTooSmall ? " by size" : ""}: ${shown.caption}.` : "";
+  $("teleport-key").hidden = Boolean(frame);
+  $("frozen-key").hidden = !framesNow().some(({ graph }) => graph.pages.some((page) => page.frozen));
   $("hint").textContent = hint(bars);
   const target = view.pages.findIndex((page) => page.id === selected);
   if (guessing) showFlow(view, -1, null, "");
@@ -54,6 +58,8 @@ function hint(bars) {
   if (hand.selected !== null) return 'Press "Link to…" (L) to add or remove a link from this page.';
   return `Choose a page to link it or remove it.${bars ? "" : " Double-click to add a page."}`;
 }
+
+export const stopLinking = () => (hand.isLinking = false);
 
 export function letGo() {
   hand.selected = null;
@@ -83,6 +89,8 @@ function pointer(event) {
 
 const onScreen = (event) => ({ x: event.clientX, y: event.clientY });
 const pageAt = (event) => event.target.closest(".page")?.dataset.id;
+// A page is drawn anew when it is chosen, so the target of a click on it may be the drawing itself.
+const isOnBlank = (event) => document.elementFromPoint(event.clientX, event.clientY) === $("graph");
 
 $("bars").onclick = () => {
   hand.wantsBars = $("bars").getAttribute("aria-pressed") !== "true";
@@ -108,9 +116,12 @@ $("teleport").onclick = () => {
 $("graph").onclick = (event) => {
   const arrow = event.target.closest(".link");
   if (arrow) lightLink(nameOfLink(arrow));
+  if (!hand.isLinking || !(arrow || isOnBlank(event))) return;
+  stopLinking();
+  redraw();
 };
 $("graph").ondblclick = (event) => {
-  if (event.target !== $("graph") || lab.state.lesson) return;
+  if (!isOnBlank(event) || lab.state.lesson) return;
   hand.dropped = pointer(event);
   change();
 };

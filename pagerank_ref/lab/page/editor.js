@@ -49,10 +49,10 @@ export function allowWriting(allowed) {
   rich?.setReadOnly(!allowed);
 }
 
-// Mark the line that a message names, such as "mine.py, line 12". With none, take the mark away.
-export function markLine(message) {
+// Mark the line that a message names, such as "aitken.py, line 12", if it is in this file.
+export function markLine(message, file) {
   if (!rich) return;
-  const { session } = rich, row = /mine\.py, line (\d+)/.exec(message)?.[1] - 1;
+  const { session } = rich, row = new RegExp(`\\b${file}, line (\\d+)`).exec(message)?.[1] - 1;
   for (const { id } of Object.values(session.getMarkers(true))) session.removeMarker(id);
   session.setAnnotations(row >= 0 ? [{ row, text: message.split("\n")[0], type: "error" }] : []);
   if (!(row >= 0)) return;

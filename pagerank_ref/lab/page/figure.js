@@ -1,14 +1,34 @@
-// A lesson's own tables. Where they show the links, a row of buttons chooses the one that is lit.
+// A lesson's own tables, or its frames. Where they show the links, a row of buttons chooses the one that is lit.
 
-import { $, element, setTables } from "./dom.js";
+import { $, element } from "./dom.js";
+import { opening } from "./python.js";
 import { lab } from "./session.js";
 
 let litLink = ""; // such as "A→C"
 
 const linksOf = (cell) => cell.dataset.links.split(" ");
 
+// The pictures that this lesson has in place of a run, and the number of the one that is shown.
+export const framesNow = () => opening.lessons[lab.state.lesson - 1]?.frames ?? [];
+
+export function frameNumber() {
+  const last = framesNow().length - 1, { scene } = lab.state;
+  return scene < 0 ? last : Math.min(scene, last);
+}
+
+export function showFrame() {
+  const frames = framesNow(), k = frameNumber();
+  $("back").disabled = frames.length > 0 && k === 0;
+  $("next").disabled = frames.length > 0 && k === frames.length - 1;
+  $("frame-words").hidden = !frames.length;
+  if (!frames.length) return;
+  $("frame-words").replaceChildren(element("b", {}, `${k + 1} of ${frames.length}. `), frames[k].words);
+  showFigure(frames[k].figure);
+}
+
+// A lesson's HTML is part of the page, and holds no text of a user's.
 export function showFigure(html) {
-  setTables($("tables"), html);
+  $("tables").innerHTML = html;
   const links = [...new Set([...$("tables").querySelectorAll("[data-links]")].flatMap(linksOf))];
   $("link-buttons").replaceChildren(...links.filter(Boolean).sort().map((link) => {
     const button = element("button", {}, link);

@@ -1,14 +1,19 @@
 // Placing and drawing the graph.
 
 import { $, element } from "./dom.js";
+import { freeSide, placeWords } from "./labels.js";
 import { HEIGHT, WIDTH } from "./state.js";
 
 const MARGIN = 55;
 const SCORE_SIZE = 14, LEAST_PIXELS = 12; // the font of a score in the drawing, and on the screen
+const LETTER = 0.66, LINE = 1.2; // the width of a letter and the height of a line, in sizes of the font
+const MANY = 14; // with more pages the words are as small as can be read
+const ROOM_FOR_SCORES = 26; // pages, at the usual size of the words
 
 // How much larger than usual the words must be, to stay legible in a small drawing.
-function textZoom() {
-  const scale = $("graph").getScreenCTM()?.a || 1, zoom = Math.min(1.8, Math.max(1, LEAST_PIXELS / SCORE_SIZE / scale));
+function textZoom(pages) {
+  const legible = LEAST_PIXELS / SCORE_SIZE / ($("graph").getScreenCTM()?.a || 1);
+  const zoom = Math.min(1.8, Math.max(pages > MANY ? 0.6 : 1, legible));
   $("graph").style.setProperty("--zoom", zoom);
   return zoom;
 }
@@ -44,23 +49,48 @@ function towards(from, to, length) {
   return { x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) };
 }
 
-export function drawGraph(view, state, kindsOf) {
-  const n = view.pages.length, zoom = textZoom();
-  if (!view.pages.every((page) => state.places.has(page.id))) return; // a new layout is on its way
+export function drawGraph(view, places, kindsOf) {
+  const n = view.pages.length, zoom = textZoom(n);
+  if (!view.pages.every((page) => places.has(page.id))) return; // a new layout is on its way
   const discs = view.pages.map((page, i) => {
     const score = view.scored ? view.scores[i] : null;
     const share = Math.max(0, Math.min(1, score ?? 1 / n)); // rounding can leave -3e-17
     const r = Math.max(3, (n > 8 ? 62 : 74) * Math.sqrt(share));
-    return { ...state.places.get(page.id), r, score };
+    return { ...places.get(page.id), r, score };
   });
-  const labelSide = (i) => freeSide(i, view.links, discs, zoom);
+  const hasScores = n <= MANY || n * zoom ** 2 <= ROOM_FOR_SCORES;
+  const words = view.pages.map((page, i) => wordsOf(page, discs[i], n > MANY ? SCORE_SIZE : 17, zoom, hasScores));
+  const boxes = placeWords(words, view.links, discs);
+  $("graph").classList.toggle("many", n > MANY);
+  $("graph").classList.toggle("no-scores", !hasScores);
   $("graph").replaceChildren(
     ...view.links.map(([i, j], k) => drawLink(k, view.weights?.[k],
-      i === j ? loop(discs[i], freeSide(i, view.links, discs, 1, [labelSide(i)])) : arc(discs[i], discs[j]))),
-    ...view.pages.map((page, i) =>
-      drawPage(page, discs[i], kindsOf(page), labelSide(i), view.surfer === i, zoom)),
+      i === j ? loop(discs[i], freeSide(i, view.links, discs, boxes[i].side)) : arc(discs[i], discs[j]))),
+    ...view.pages.map((page, i) => drawPage(page, discs[i], kindsOf(page), words[i], boxes[i], view.surfer === i)),
   );
-  for (const label of $("graph").querySelectorAll(".outside")) keepInside(label);
+}
+
+// A page's lines of text: those that fit in its disc, and the others with the room that they need.
+function wordsOf({ short, note }, { r, score }, labelSize, zoom, hasScores) {
+  const lines = [
+    { kind: "label", text: short, size: zoom * labelSize },
+    { kind: "score", text: hasScores ? scoreText(score) : "", size: zoom * SCORE_SIZE },
+    { kind: "note", text: note ?? "", size: zoom * SCORE_SIZE },
+  ];
+  const widthOf = ({ text, size }) => LETTER * size * text.length;
+  const fitting = widthOf(lines[0]) > 2 * r - 2 ? 0 : r > 29 * zoom ? 2 : 1;
+  const outside = lines.slice(fitting);
+  return { inside: lines.slice(0, fitting), outside, width: Math.max(...outside.map(widthOf)), height: heightOf(outside) };
+}
+
+const heightOf = (lines) => lines.reduce((sum, { text, size }) => sum + (text ? LINE * size : 0), 0);
+
+// The lines one below the other, around a middle.
+function drawLines(lines, x, y, place) {
+  return lines.map(({ kind, text, size }, k) => {
+    const top = y - heightOf(lines) / 2 + heightOf(lines.slice(0, k));
+    return element("text", { class: `${kind} ${place}`, x, y: top + 0.95 * size }, text);
+  });
 }
 
 // A link's line: its start, the tip of its arrow, the points that bend it, and its weight's place.
@@ -89,18 +119,6 @@ function drawLink(k, weight, { start, tip, bends, middle }) {
   return link;
 }
 
-// The angle, of eight, that is farthest from the page's links. Straight down wins a tie.
-function freeSide(i, links, discs, zoom, alsoTaken = []) {
-  const { x, y, r } = discs[i];
-  const taken = links.filter(([a, b]) => (a === i) !== (b === i)).map(([a, b]) => discs[a === i ? b : a])
-    .map((other) => Math.atan2(other.y - y, other.x - x)).concat(alsoTaken);
-  const offEdge = (angle) => Math.abs(y + Math.sin(angle) * (r + 40 * zoom) - HEIGHT / 2) > HEIGHT / 2;
-  const crowding = (angle) =>
-    offEdge(angle) + Math.max(0.2, ...taken.map((other) => Math.cos(angle - other)));
-  return [2, 6, 0, 4, 1, 3, 5, 7].map((k) => (k * Math.PI) / 4)
-    .reduce((best, angle) => (crowding(angle) < crowding(best) ? angle : best));
-}
-
 export const scoreText = (score) =>
   (score === null ? "" : (Math.abs(score) < 5e-4 ? 0 : score).toFixed(3));
 
@@ -115,32 +133,14 @@ export function pageElement({ id, label }, { x, y }, kinds, shown, ...parts) {
     element("title", {}, `page ${label}, score ${shown || "not known yet"}`), ...parts);
 }
 
-function drawPage(data, { x, y, r, score }, kinds, side, hasSurfer, zoom) {
-  const shown = scoreText(score), { short } = data;
-  const inside = 10 * zoom * short.length < 2 * r - 2, roomy = inside && r > 29 * zoom;
-  const reach = zoom * (inside ? 20 : Math.max(20, 5 * short.length));
-  const spot = {
-    x: Math.cos(side) * (r + 8 + reach), y: Math.sin(side) * (r + zoom * (inside ? 15 : 23)) + 5 * zoom,
-  };
-  const name = inside ? { class: "label", y: roomy && shown ? 0 : 6 * zoom }
-    : { class: "label outside", x: spot.x, y: spot.y - 8 * zoom };
-  const number = roomy ? { class: "score", y: 16 * zoom }
-    : { class: "score outside", x: spot.x, y: spot.y + (inside ? 0 : 8 * zoom) };
-  const page = pageElement(data, { x, y }, kinds, shown,
+function drawPage(data, { x, y, r, score }, kinds, words, box, hasSurfer) {
+  const page = pageElement(data, { x, y }, kinds, scoreText(score),
     element("circle", { class: "focus", r: Math.max(r + 11, 20) }),
     element("circle", { class: "ring", r: Math.max(r + 5, 14) }),
     element("circle", { class: "disc", r }),
-    element("text", name, short),
-    element("text", number, shown),
+    ...drawLines(words.inside, 0, 0, "inside"),
+    ...drawLines(words.outside, box.x - x, box.y - y, "outside"),
   );
   if (hasSurfer) page.append(element("circle", { class: "surfer", cy: -r, r: 9 }));
   return page;
-}
-
-// Move a label that would cross the edge of the drawing.
-function keepInside(label) {
-  const box = label.getBBox(), { e, f } = label.parentNode.transform.baseVal[0].matrix;
-  const shift = (start, size, room) => Math.max(0, -start) - Math.max(0, start + size - room);
-  label.setAttribute("dx", shift(e + box.x, box.width, WIDTH));
-  label.setAttribute("dy", shift(f + box.y, box.height, HEIGHT));
 }

@@ -1,46 +1,49 @@
-// The menu of graphs and the text box. A text that is no preset is "Your graph", and the browser keeps it.
+// The menu of graphs and the text box. An edited text is "Your graph", and the browser keeps it.
 
 import { $, element } from "./dom.js";
+import { earlierGraphs, keepGraph, ownGraph } from "./own_graphs.js";
 import { opening } from "./python.js";
 import { lab, refresh } from "./session.js";
-import { read, write } from "./storage.js";
 
-export const OWN = "Your graph";
-const KEPT = "pagerank lab graph";
 const BURST = 1500; // ms; typing with no longer pause is undone as one
 const PASTED = 8; // characters; after a larger change of the text, the graph is laid out anew
 
-const presetTexts = new Map(opening.presets);
-let ownText = read(KEPT);
+const TAB = " ".repeat(8);
 
-// A graph from someone's link is shown as the student's own, but only an edit replaces the kept one.
-export function showText(wasEdited) {
+const presetTexts = new Map(opening.presets);
+let offered = new Map(); // the menu, from each name to its text
+
+export const isPreset = (text) => [...presetTexts.values()].includes(text);
+
+// `before` is the text that an edit has just changed. A graph from someone's link is not kept until it is edited.
+export function showText(before = null) {
   const { text, preset } = lab.state;
-  const name = [preset, ...presetTexts.keys()].find((each) => presetTexts.get(each) === text) ?? OWN;
-  if (name === OWN) ownText = text;
-  if (name === OWN && wasEdited) write(KEPT, text);
-  const names = [...(ownText === null ? [] : [OWN]), ...presetTexts.keys()];
-  if (names.length !== $("preset").length) $("preset").replaceChildren(...names.map((each) => element("option", {}, each)));
-  $("preset").value = name;
+  if (before !== null && !isPreset(text)) keepGraph(text, before);
+  const own = ownGraph() === null ? [] : [["Your graph", ownGraph()]];
+  const earlier = earlierGraphs().map((each, k) => [`Your earlier graph ${k + 1}`, each]);
+  offered = new Map([...own, ...presetTexts, ...earlier]);
+  if (![...offered.values()].includes(text)) offered = new Map([["From the address", text], ...offered]);
+  $("preset").replaceChildren(...[...offered.keys()].map((name) => element("option", {}, name)));
+  $("preset").value = [preset, ...presetTexts.keys(), ...offered.keys()].find((name) => offered.get(name) === text);
   if ($("text").value !== text) $("text").value = text;
-  $("line-numbers").textContent = text.split("\n").map((_, k) => k + 1).join("\n");
-  $("line-numbers").scrollTop = $("text").scrollTop;
+  const lines = text.split("\n");
+  $("line-numbers").textContent = lines.map((_, k) => k + 1).join("\n");
+  $("text").rows = lines.length + 1;
+  $("text").cols = 1 + lines.reduce((most, line) => Math.max(most, line.replaceAll("\t", TAB).length), 0);
 }
 
 $("preset").onchange = () => {
-  const name = $("preset").value, preset = name === OWN ? lab.state.preset : name;
-  const text = presetTexts.get(name) ?? ownText;
-  lab.state = { ...lab.state, preset, text, scene: 0, teleport: new Set(), places: new Map() };
-  showText(false);
+  const name = $("preset").value, preset = presetTexts.has(name) ? name : lab.state.preset;
+  lab.state = { ...lab.state, preset, text: offered.get(name), scene: 0, teleport: new Set(), places: new Map() };
+  showText();
   refresh(true);
 };
 $("text").oninput = () => {
-  const { state } = lab, text = $("text").value;
+  const { state } = lab, text = $("text").value, before = state.text;
   const keepsAPage = [...state.places.keys()].some((id) => text.includes(id));
   if (Math.abs(text.length - state.text.length) > PASTED || !keepsAPage) state.places.clear();
   state.text = text;
-  showText(true);
+  showText(before);
   refresh(Date.now() - (state.typedAt ?? 0) > BURST);
   state.typedAt = Date.now();
 };
-$("text").onscroll = () => ($("line-numbers").scrollTop = $("text").scrollTop);

@@ -14,7 +14,7 @@ function bareNumber(guess) {
 }
 
 // "right", "wrong", "unread", or "rough" if it has too few digits to tell. A fraction must be exact.
-// A decimal may be rounded, if it keeps two significant digits or more.
+// A decimal may be rounded, if it keeps two significant digits or more, or cut off, if it keeps three.
 export function verdictOn(guess, value) {
   const text = bareNumber(guess), fraction = FRACTION.exec(text), decimal = DECIMAL.exec(text);
   const isWithin = (number, gap) => Math.abs(number - value) <= gap + 1e-9 * Math.abs(value) + 1e-15;
@@ -28,7 +28,8 @@ export function verdictOn(guess, value) {
   const digits = (whole + decimals).replace(/^0+/, "").length;
   if (isWithin(number, lastDigit / 2)) return digits >= 2 ? "right" : "rough";
   const isCutOff = Math.abs(number) < Math.abs(value) && isWithin(number, 0.999 * lastDigit);
-  return isCutOff ? "rough" : "wrong";
+  if (!isCutOff) return "wrong";
+  return digits >= 3 ? "right" : "rough";
 }
 
 export const ADVICE = {

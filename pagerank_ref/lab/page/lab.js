@@ -2,9 +2,11 @@
 
 import { $, element, setTables } from "./dom.js";
 import { letGo, placePages, redraw } from "./drawing.js";
-import { OWN, showText } from "./graphs.js";
+import { showAllPanels } from "./enlarging.js";
+import { isPreset, showText } from "./graphs.js";
 import { showLesson } from "./lessons.js";
-import { drawListings } from "./panels.js";
+import { restoreGraph } from "./own_graphs.js";
+import { drawCurves, drawListings } from "./panels.js";
 import { isExported, opening } from "./python.js";
 import { lab, pending, refresh } from "./session.js";
 import { methodMenu, showCompared } from "./settings.js";
@@ -34,7 +36,7 @@ lab.show = (answer, asked) => {
   $("error").textContent = answer.error ?? "";
   document.body.classList.toggle("stale", Boolean(answer.error) && !state.write);
   document.body.classList.toggle("unread", !answer.pages && !state.write);
-  if (answer.text !== undefined) showText(true);
+  if (answer.text !== undefined) showText(asked.text);
   if (answer.pages) {
     lab.view = { scene: lab.view.scene, scenes: lab.view.scenes, ...answer };
     dropWhatIsMissing(asked);
@@ -71,13 +73,13 @@ function dropWhatIsMissing(asked) {
 function showPages() {
   const { state, view } = lab;
   placePages();
-  $("notices").textContent = view.notices.join("; ") || "Type links such as A -> B, C, or paste a matrix.";
+  $("notices").textContent = [...view.notices, `To add to it, ${view.howToAdd}.`].join("\n");
   $("way").hidden = !view.sources;
   $("sources").value = state.sources = view.sources ?? "";
   setTables($("matrices"), view.matrices);
   explainSymbols($("matrices"), view.matrixSymbols, view.pages);
   forgetMeaning("model");
-  $("matrices-title").textContent = (!state.lesson && view.matricesTitle) || "The links as a matrix";
+  $("matrices-title").textContent = (!state.lesson && view.matricesTitle) || (view.points ? "The margins A, and the shares H" : "The links as a matrix");
   const starts = [["", "v"], ["random", "random values"],
     ...view.pages.map((page) => [`page ${page.id}`, `page ${page.short}`])];
   $("start").replaceChildren(...starts.map(([value, text]) => element("option", { value }, text)));
@@ -86,7 +88,9 @@ function showPages() {
 }
 
 function showMode() {
-  const { write, method } = lab.state;
+  const { write, method, lesson } = lab.state, mode = `${write} ${lesson}`;
+  if (mode !== document.body.dataset.mode) showAllPanels(); // each mode has its own panels
+  document.body.dataset.mode = mode;
   $("write").textContent = write ? "Back to the lab" : "Write it yourself";
   $("writing").hidden = $("feedback").hidden = !write;
   document.body.classList.toggle("writing", write);
@@ -102,7 +106,7 @@ function showMode() {
 // The address has changed: at the start, by Back or Forward, or by a link.
 function restore() {
   if (lab.state && !lab.state.lesson && !lab.state.write) {
-    beforeLessons = $("preset").value === OWN ? addressOf(lab.state) : "";
+    beforeLessons = isPreset(lab.state.text) ? "" : addressOf(lab.state);
   }
   [lab.state, lab.aboutAddress] = readState(opening);
   const { state } = lab;
@@ -114,7 +118,7 @@ function restore() {
   pending.edits.length = pending.moves.length = 0;
   pending.undoable = false;
   for (const name of SETTINGS) $(name).value = state[name];
-  showText(false);
+  showText();
   showCompared();
   $("damping").value = state.percent;
   stop();
@@ -153,16 +157,23 @@ window.onkeydown = (event) => {
   let buttons = write ? KEYS_FOR_MY_CODE : KEYS;
   if (isCommand) buttons = write ? {} : { z: "undo" };
   const isShown = (id) => $(id).offsetParent !== null;
-  if (event.key === "Escape") letGo();
+  if (event.key === "Escape") {
+    letGo();
+    showAllPanels();
+  }
   if (event.key === "ArrowUp" && !isCommand && isShown("iteration")) step("back an iteration");
   else if (Object.hasOwn(buttons, event.key) && isShown(buttons[event.key])) $(buttons[event.key]).click();
   else return;
   event.preventDefault();
 };
-window.onpopstate = restore;
+window.onpopstate = () => {
+  restoreGraph(history.state?.own);
+  restore();
+};
 window.onresize = () => {
   if (!lab.view.listings || lab.state.write) return;
   drawListings(lab.view.listings);
+  drawCurves(lab.view, lab.state);
   redraw();
 };
 

@@ -34,18 +34,35 @@ export function showLesson() {
   $("next-lesson").href = `#lesson=${number + 1}`;
   $("contents").open = isWide.matches;
   showContents();
-  showExercise(lesson.exercise);
+  showExercise(lab.state.write ? "" : lesson.exercise);
   showFigure(lesson.figure);
 }
 
 function showContents() {
   const { lessons } = opening, done = lessons.filter((_, k) => isDone(k + 1)).length;
   $("done").textContent = `Lessons: ${done} of ${lessons.length} done`;
+  const isLast = lab.state.lesson === lessons.length;
+  $("ending").hidden = done < lessons.length && !(isLast && isDone(lessons.length));
+  $("ending").textContent = ending(lessons.length - done);
   $("lesson-list").replaceChildren(...lessons.map(({ title }, k) => {
     const now = k + 1 === lab.state.lesson ? { "aria-current": "page" } : {};
     const tick = isDone(k + 1) ? [element("b", { role: "img", "aria-label": "done" }, " ✓")] : [];
     return element("li", {}, element("a", { href: `#lesson=${k + 1}`, ...now }, title, ...tick));
   }));
+}
+
+function ending(left) {
+  const news = left ? `That was the last lesson. The list shows the ${left} that you have not done yet.`
+    : "You have done all the lessons. Well done!";
+  return `${news} Now open the whole lab: type a graph of your own, step through any method, and compare them.`;
+}
+
+// A lesson that asks for code is done once that code has passed Check.
+export function passExercise(method) {
+  for (const [k, lesson] of opening.lessons.entries()) {
+    if (lesson.panels.includes("write") && lesson.exercise === method) noteDone(k + 1);
+  }
+  showContents();
 }
 
 function showExercise(name) {

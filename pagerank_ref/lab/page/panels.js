@@ -10,12 +10,13 @@ export function drawListings(listings) {
   const { file, lines, current } = listings.at(-1);
   const shown = lines.map((line, k) => element(k === current ? "mark" : "span", {}, line || " "));
   const code = element("pre", { class: "running", tabindex: 0 }, ...shown);
-  $("code").replaceChildren(element("h2", {}, file), element("pre", {}, ...waiting), code);
+  $("listing").replaceChildren(element("h2", {}, file), element("pre", {}, ...waiting), code);
   const mark = shown[current];
   code.scrollTop = mark.offsetTop + mark.offsetHeight / 2 - code.clientHeight / 2;
 }
 
 const KINDS = ["second", "third", "fourth"]; // the colours of the runs that are compared
+const LEFT = 52, RIGHT = 24, TOP = 10, BOTTOM = 22, ROW = 34; // pixels: the margins of the plot, and between two rules
 
 export function drawCurves(view, state) {
   const surfing = (run) => !run.steps; // a surfer's curve is of another kind, and is drawn alone
@@ -26,7 +27,7 @@ export function drawCurves(view, state) {
   $("curve-title").textContent = points.length ? `The ${main.curveTitle}` : "No steps to plot";
   // A change can fall to zero far from the answer, so the curve alone would look like success.
   const count = (run, kind, name) => (!run.steps ? [] : [
-    element("b", { class: kind }, `${opening.names[name]}: ${run.steps} steps`),
+    element("b", { class: run.far ? "far-run" : kind }, `${opening.names[name]}: ${run.steps} steps`),
     run.capped ? element("b", { class: "far" }, "used its whole cap") : "",
     run.far ? element("b", { class: "far" }, `ends ${run.distance?.toPrecision(2) ?? "far"} from the PageRank`) : "",
     " · ",
@@ -39,25 +40,27 @@ export function drawCurves(view, state) {
   svg.replaceChildren();
   if (!points.length) return;
 
-  const powers = points.map(([, size]) => Math.log10(size));
-  const last = Math.max(...[view, ...compared].map((run) => Math.max(run.steps, run.curve.at(-1)?.[0] ?? 0)));
+  // A last change of zero has no logarithm, so it is drawn at the bottom. Any later steps are left out.
+  const lastStep = ({ curve, steps }) => (curve.length ? curve.at(-1)[0] + (steps > curve.at(-1)[0]) : 0);
+  const powers = points.map(([, size]) => Math.log10(size)), last = Math.max(...[view, ...compared].map(lastStep));
   const top = Math.floor(Math.max(...powers)) + 1, bottom = Math.floor(Math.min(...powers));
   const along = surfing(main) ? Math.log10 : (k) => k; // a surfer needs thousands of visits
-  const X = (k) => 52 + (340 * along(k)) / along(last);
-  const Y = (power) => 10 + (118 * (top - power)) / (top - bottom);
-  for (let power = top; power >= bottom; power -= Math.ceil((top - bottom) / 4)) {
-    svg.append(element("line", { class: "rule", x1: 52, x2: 392, y1: Y(power), y2: Y(power) }),
-      element("text", { x: 46, y: Y(power) + 4, "text-anchor": "end" }, power ? `1e${power}` : "1"));
+  const width = svg.clientWidth || 420, height = Math.max(svg.clientHeight, 80);
+  const X = (k) => LEFT + ((width - LEFT - RIGHT) * along(k)) / along(last);
+  const Y = (power) => TOP + ((height - TOP - BOTTOM) * (top - power)) / (top - bottom);
+  svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
+  for (let power = top; power >= bottom; power -= Math.ceil(((top - bottom) * ROW) / height)) {
+    svg.append(element("line", { class: "rule", x1: LEFT, x2: width - RIGHT, y1: Y(power), y2: Y(power) }),
+      element("text", { x: LEFT - 6, y: Y(power) + 4, "text-anchor": "end" }, power ? `1e${power}` : "1"));
   }
   const ticks = surfing(main) ? [1, 10, 100, 1000, last] : [0, Math.round(last / 2), last];
   for (const k of new Set(ticks)) {
-    svg.append(element("text", { x: X(k), y: 147, "text-anchor": "middle" }, String(k)));
+    svg.append(element("text", { x: X(k), y: height - 3, "text-anchor": "middle" }, String(k)));
   }
   const spots = (curve) => curve.map(([k, size]) => [X(k), Y(Math.log10(size))]);
   const line = (kind, curve) => element("polyline", { class: kind, points: spots(curve).join(" ") });
-  // A last change of zero has no logarithm, so it is drawn at the bottom.
-  const whole = ({ curve, steps }) =>
-    (curve.length && steps > curve.at(-1)[0] ? [...curve, [curve.at(-1)[0] + 1, 10 ** bottom]] : curve);
+  const whole = (run) =>
+    (lastStep(run) > run.curve.at(-1)?.[0] ? [...run.curve, [lastStep(run), 10 ** bottom]] : run.curve);
   const done = whole(view).filter(([k]) => k <= view.k);
   const kind = (name, run) => (run.far && run.steps ? `${name} far` : name);
   svg.append(line(kind("to-come", view), whole(view)), line(kind("first", view), done),

@@ -1,6 +1,7 @@
 // The whole state, kept in the address after "#". docs/lab.md describes this format.
 // Anyone can write an address, so each value is checked here, or else by Python.
 
+import { ownGraph } from "./own_graphs.js";
 import { lessonToGoOn } from "./storage.js";
 
 export const WIDTH = 640, HEIGHT = 400;
@@ -111,10 +112,9 @@ export function addressOf(state) {
 
 // A change that could lose work gets its own entry in the history, so that Back undoes it.
 export function writeState(state, undoable) {
-  const address = addressOf(state);
-  if (address === location.hash) return;
-  if (undoable) history.pushState({ depth: undoDepth() + 1 }, "", address);
-  else history.replaceState(history.state, "", address);
+  const address = addressOf(state), own = ownGraph();
+  if (undoable && address !== location.hash) history.pushState({ depth: undoDepth() + 1, own }, "", address);
+  else history.replaceState({ depth: undoDepth(), own }, "", address);
 }
 
 export const undoDepth = () => history.state?.depth ?? 0;

@@ -1,7 +1,8 @@
 // Moving through a run, and showing the code and the values at one moment of it.
 
 import { $, setTables } from "./dom.js";
-import { redraw } from "./drawing.js";
+import { redraw, stopLinking } from "./drawing.js";
+import { frameNumber, framesNow, showFrame } from "./figure.js";
 import { showFlow } from "./flow.js";
 import { drawCurves, drawListings } from "./panels.js";
 import { checkGuesses, firstWrongGuess, hideNewValues } from "./predict.js";
@@ -9,6 +10,7 @@ import { go, lab, move, pending } from "./session.js";
 import { explainSymbols, forgetMeaning } from "./symbols.js";
 
 const PAUSE = 450; // ms between two iterations of Play
+const SLOW_VISITS = 20, GROWTH = 1.25; // after so many visits, each turn of Play makes a surfer's walk this much longer
 
 const stepper = { player: null, predicting: false, hasAsked: false };
 
@@ -16,7 +18,7 @@ const stepper = { player: null, predicting: false, hasAsked: false };
 const isPredicting = () => stepper.predicting && !lab.state.lesson;
 
 export function showScene() {
-  const { view, state } = lab;
+  const { view } = lab;
   $("title").textContent = view.title;
   $("scene").max = view.scenes - 1;
   if (!pending.outdated) $("scene").value = view.scene;
@@ -25,9 +27,10 @@ export function showScene() {
   for (const name of ["start", "at", "eps"]) $(name).disabled = !view.controls.includes(name);
   $("at").placeholder = view.schedule;
   if (view.scene === view.scenes - 1) stop();
-  drawListings(view.listings);
-  drawCurves(view, state);
+  stopLinking();
+  showFrame();
   showNumbers(isPredicting());
+  drawListings(view.listings);
 }
 
 // While the student guesses, the scores and the plot are hidden, since they may show the answer.
@@ -44,7 +47,8 @@ function showNumbers(hidden) {
   $("guess-working").textContent = "";
   $("verdict").textContent = "Write fractions, such as 5/8, or decimals.";
   document.body.classList.toggle("guessing", guessing);
-  document.body.classList.toggle("ends-far", atEnd && view.far && !guessing);
+  document.body.classList.toggle("ends-far", atEnd && view.far && !guessing && !framesNow().length);
+  drawCurves(view, lab.state);
   redraw();
   if (guessing && stepper.hasAsked) $("numbers").querySelector("input").focus();
   stepper.hasAsked = false;
@@ -58,7 +62,14 @@ export function stop() {
 
 export function step(kind) {
   stepper.hasAsked = true;
-  move(kind);
+  if (framesNow().length) go(Math.max(0, frameNumber() + (kind === "back" ? -1 : 1)));
+  else move(kind);
+}
+
+function playOn() {
+  const { surfer, k, scene, scenes } = lab.view;
+  if (surfer === null || k < SLOW_VISITS) step("iteration");
+  else go(Math.min(scenes - 1, Math.ceil(GROWTH * scene)));
 }
 
 // Show the working of a wrong value. If it is a page's next score, also light where that comes from.
@@ -84,7 +95,7 @@ $("scene").oninput = () => go(Number($("scene").value));
 $("play").onclick = () => {
   if (stepper.player) return stop();
   if (lab.view.scene === lab.view.scenes - 1) go(0);
-  stepper.player = setInterval(() => pending.busy || step("iteration"), PAUSE);
+  stepper.player = setInterval(() => pending.busy || playOn(), PAUSE);
   $("play").setAttribute("aria-pressed", true);
 };
 $("predict").onclick = () => {

@@ -2,15 +2,16 @@
 
 import { $, element, setTables } from "./dom.js";
 import {
-  earlierTexts, hasPassed, keepDraft, notePassed, openDraft, setAside, storedDraft, swapWithEarlier,
+  earlierTexts, hasOutcome, keepDraft, noteChecked, openDraft, setAside, storedDraft, swapWithEarlier,
 } from "./drafts.js";
 import { allowWriting, markLine, showCode } from "./editor.js";
+import { passExercise } from "./lessons.js";
 import { drawListings } from "./panels.js";
 import { ask, opening } from "./python.js";
 import { isStorageBlocked } from "./storage.js";
 
 const desk = {
-  task: null, // the listing: its name in the menu, its own name, and its empty exercise
+  task: null, // the listing: its name in the menu, its own name, its file, and its empty exercise
   traced: null, // the code and the input to step through; with no input, the docstring's example
   news: "", // about the drafts; it stays until another exercise is opened
   line: null, // the line being shown
@@ -25,7 +26,10 @@ export async function openExercise(method) {
   if (desk.task !== task) return;
   $("helpers").replaceChildren(...(answer.helpers ?? []).flatMap(([signature, meaning]) =>
     [element("dt", {}, signature), element("dd", {}, meaning)]));
-  $("help").hidden = !answer.helpers?.length;
+  $("help").hidden = Boolean(answer.error);
+  $("own-functions").textContent = aboutOwnFunctions(answer.ownHelper);
+  $("task").textContent = `Write it yourself: ${opening.names[method]}`;
+  $("writing").classList.toggle("no-exercise", Boolean(answer.error));
   if (answer.error) {
     showCode("", true);
     return showVerdict(answer);
@@ -33,14 +37,25 @@ export async function openExercise(method) {
   Object.assign(task, answer);
   showCode(openDraft(task.name) ?? task.code, true);
   allowWriting(true);
-  $("task").textContent = `Write it yourself: ${opening.names[method]}`;
   showKeeping("");
   showVerdict({ verdict: "Write the function. Run tries it on its example, and Check on many inputs." });
 }
 
+function aboutOwnFunctions(name) {
+  const how = name ? `To call your own ${name}, add "from ${name} import ${name}" below our imports.`
+    : 'A line such as "from NAME import NAME" gives you a function that you wrote for the same document.';
+  return `${$("helpers").children.length ? "These are our functions. " : ""}${how} That works for your teacher too.`;
+}
+
+// Every kept text, by the name of its listing.
+function allDrafts() {
+  const drafts = Object.fromEntries(Object.values(opening.listings).map((name) => [name, storedDraft(name)]));
+  return { ...drafts, [desk.task.name]: $("mine").value };
+}
+
 export function showPassed() {
   for (const option of $("method").options) {
-    const mark = hasPassed(opening.listings[option.value]) ? "✓ " : "";
+    const mark = hasOutcome(opening.listings[option.value], "passed") ? "✓ " : "";
     option.textContent = mark + opening.names[option.value];
   }
 }
@@ -65,7 +80,7 @@ function changed(news = "") {
 
 async function whileBusy(request) {
   $("writing").setAttribute("aria-busy", true);
-  const answer = await ask("write", { method: desk.task.method, ...request });
+  const answer = await ask("write", { method: desk.task.method, drafts: allDrafts(), ...request });
   $("writing").setAttribute("aria-busy", false);
   return answer;
 }
@@ -75,7 +90,7 @@ function showVerdict({ verdict, error, status, input, failed }) {
   $("outcome").textContent = error ?? verdict;
   $("outcome").classList.toggle("near", status === "right");
   $("outcome").classList.toggle("far", Boolean(isWrong));
-  markLine(isWrong ? error ?? verdict : "");
+  markLine(isWrong ? error ?? verdict : "", desk.task.file);
   desk.traced = { code: $("mine").value, input: input ?? "" };
   $("trace").textContent = input ? "Step through the failure" : "Step through the example";
   for (const name of ["run", "mark", "trace", "download", "reset"]) $(name).disabled = $("mine").disabled;
@@ -86,7 +101,7 @@ function clearLines() {
   desk.line = null;
   document.body.classList.remove("tracing");
   $("tracing").hidden = $("guessing").hidden = true;
-  if (!$("writing").hidden) for (const name of ["code", "numbers", "expected"]) $(name).replaceChildren();
+  if (!$("writing").hidden) for (const name of ["listing", "numbers", "expected"]) $(name).replaceChildren();
 }
 
 async function showLine(scene) {
@@ -107,13 +122,21 @@ async function showLine(scene) {
 
 // `action` is "run" or "check". An answer about code that has changed since is not shown.
 async function tryCode(action, waiting) {
-  const code = $("mine").value, { task } = desk;
+  const code = $("mine").value, { task } = desk, drafts = allDrafts();
   showVerdict({ verdict: waiting });
   $("run").disabled = $("mark").disabled = true;
   const answer = await whileBusy({ action, code });
-  if (answer.status === "right") notePassed(task.name, code);
+  if (action === "check") {
+    const used = answer.used ?? Object.keys(drafts).filter((name) => drafts[name]); // any of them may be at fault
+    noteChecked(task.name, answer.status === "right" ? "passed" : "failed", drafts, used);
+  }
+  if (answer.status === "right") passExercise(task.method);
   showPassed();
   if (task === desk.task && code === $("mine").value) showVerdict(answer);
+}
+
+function saveFile(name, contents) {
+  element("a", { href: URL.createObjectURL(new Blob([contents])), download: name }).click();
 }
 
 function replaceCode(text, news) {
@@ -136,16 +159,15 @@ $("reset").onclick = () => {
 $("earlier").onclick = () =>
   replaceCode(swapWithEarlier(desk.task.name, $("mine").value), "Press it again for the next text. None is lost.");
 $("download").onclick = async () => {
-  const drafts = Object.fromEntries(Object.values(opening.listings).map((name) => [name, storedDraft(name)]));
-  drafts[desk.task.name] = $("mine").value;
-  showVerdict({ verdict: "Marking the file…" });
-  const answer = await whileBusy({ action: "download", drafts, passed: Object.keys(drafts).filter(hasPassed) });
-  const { file } = answer, alone = `${answer.error}. So mine.py has only this function.`;
-  showVerdict(file ? answer : { error: alone });
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([file ?? $("mine").value], { type: "text/x-python" }));
-  link.download = "mine.py";
-  link.click();
+  const having = (outcome) => Object.keys(allDrafts()).filter((name) => hasOutcome(name, outcome));
+  const { file, code } = desk.task, text = $("mine").value;
+  const answer = await whileBusy({ action: "download", passed: having("passed"), failed: having("failed") });
+  showVerdict(answer);
+  if (answer.zip) saveFile(answer.name, Uint8Array.from(atob(answer.zip), (letter) => letter.charCodeAt(0)));
+  else if (text.trim() && text !== code) { // Python has stopped, and the student must still get the text
+    showVerdict({ error: `${answer.error}. So we saved only ${file}.` });
+    saveFile(file, text);
+  }
 };
 $("mine").addEventListener("input", () => changed());
 // Another tab has written. We take its text, so that we do not write over it later.

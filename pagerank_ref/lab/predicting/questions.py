@@ -33,10 +33,12 @@ def workings(run: Run, place: int, before: Variables) -> dict[Path, str]:
         return {}
     old = dict(_numbers((), before))
     found = {}
-    for path, term in _numbers((), _run_again(statement, _GLOBALS[moment.function], before)):
+    after = _run_again(statement, _GLOBALS[moment.function], before)
+    for path, term in _numbers((), after):
         if not isinstance(term, Term) or not term.parts:
             continue
-        is_counter = len(path) == 1 and isinstance(term.value, int)
+        is_in_a_pair = len(path) == 2 and type(after[path[0]]) is tuple  # as in `return x, k - 1`
+        is_counter = isinstance(term.value, int) and (len(path) == 1 or is_in_a_pair)
         is_unchanged = path in old and abs(old[path] - term.value) < TINY
         if not (is_counter or is_unchanged or abs(term.value) < TINY or _is_copy(term)):
             found[path] = f"{term.working()} = {as_text(term.value)}"

@@ -14,7 +14,7 @@ from ...linalg.matrix import Operator
 from ...model.google import GoogleMatrix
 from ...model.graph import Graph
 from ...model.problem import google_matrix
-from ...notes import arcuschin, bassi
+from ...notes import arcuschin, bassi, meini
 from ...solvers.api import first_iterate
 from ...solvers.gauss_seidel import gauss_seidel_loop, sweep
 from ..graphs.editor import read_source, read_text
@@ -105,6 +105,7 @@ class Choice(NamedTuple):
     start: str = ""  # "" for v, "random", or "page " and a page's label
     at: int | None = None  # the step to extrapolate at
     eps: float | None = None
+    itmax: int | None = None  # the steps that ε allows to `lumping`, which has no ε of its own
 
     @property
     def name(self) -> str:
@@ -134,6 +135,7 @@ class Call(NamedTuple):
     arguments: Arguments
     controls: dict[str, str]  # from "start", "at" or "eps" to the argument that it sets
     notices: list[str]
+    cap: int | None  # the most steps that the lab allows
 
 
 def call_of(choice: Choice, exact: bool = False) -> Call:
@@ -164,16 +166,21 @@ def call_of(choice: Choice, exact: bool = False) -> Call:
         arguments["A"] = _as_shown(A, listing)
     if listing is bassi.in_phases:
         arguments["method"] = LISTINGS[name.partition(",")[0]]
-    for cap in arguments.keys() & {"cap", "itmax"}:
+    cap = None
+    for key in arguments.keys() & {"cap", "itmax"}:
         most = min(MOST_STEPS, MOST_WORK // len(graph) ** 2) if choice.percent < 100 else 300
-        arguments[cap] = min(arguments[cap], most)
+        cap = arguments[key] = min(arguments[key], most)
     controls = _controls(listing, arguments)
     settings = _settings(choice, graph, listing, exact)
     arguments |= {controls[key]: settings[key] for key in controls.keys() & settings.keys()}
     notices = list({str(w.message) for w in caught})
     if listing in _OF_MATCHES and isinstance(read_source(choice.text), Graph):
         notices.append("this is no league, so each link counts as one match that its source lost")
-    return Call(listing, arguments, controls, notices)
+    if choice.itmax:
+        notices.append(
+            f"lumping has no ε, so itmax is {choice.itmax}: that step changes less than ε"
+        )
+    return Call(listing, arguments, controls, notices, cap)
 
 
 def _as_shown(A: GoogleMatrix, listing: Listing) -> Operator:
@@ -190,6 +197,8 @@ def _controls(listing: Listing, arguments: Arguments) -> dict[str, str]:
     controls = {}
     for name in arguments.keys() & TOLERANCES:
         controls["eps"] = name
+    if listing is meini.lumping:
+        controls["eps"] = "itmax"
     if "when" in arguments:
         controls["at"] = "when"
     if listing in (arcuschin.algorithm_1, bassi.multiply, gauss_seidel_loop):
@@ -202,8 +211,8 @@ def _controls(listing: Listing, arguments: Arguments) -> dict[str, str]:
 def _settings(choice: Choice, graph: Graph, listing: Listing, exact: bool) -> dict[str, Any]:
     """The values of the controls that the user has set."""
     settings: dict[str, Any] = {}
-    if choice.eps is not None:
-        settings["eps"] = choice.eps
+    if eps := choice.itmax if listing is meini.lumping else choice.eps:
+        settings["eps"] = eps
     if choice.at is not None:  # as in `rank`, an extrapolation waits until it has enough iterates
         settings["at"] = [max(choice.at, 3 if listing is bassi.quadratic_power else 2)]
     if choice.start:

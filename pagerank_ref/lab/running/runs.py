@@ -74,8 +74,7 @@ class Run:
     @property
     def used_its_cap(self) -> bool:
         """Whether the loop took as many steps as it was allowed."""
-        arguments = self.call.arguments
-        return len(self.iterates) == arguments.get("cap", arguments.get("itmax"))
+        return len(self.iterates) == self.call.cap
 
     def ends_a_turn(self, moment: Moment) -> bool:
         """Whether an iteration ends here. Without iterations, any outermost loop counts."""

@@ -91,7 +91,7 @@ class Sheet:
         elif _are_vectors(value):
             self._add_vectors(name, value, old, path)
         else:
-            text = _as_text(value)
+            text = as_text(value)
             self.texts.append(f"{name} = {text[:LONGEST_TEXT]}{'…' * (len(text) > LONGEST_TEXT)}")
 
     def _working(self, path: Path, name: str) -> str:
@@ -191,16 +191,18 @@ def _are_vectors(value: Any) -> bool:
     return isinstance(value, list) and bool(value) and all(map(_is_vector, value))
 
 
-def _as_text(value: Any) -> str:
-    """Anything else."""
+def as_text(value: Any) -> str:
+    """Any value on one line."""
+    if isinstance(value, Matrix):
+        return as_text(value.to_lists())
     if isinstance(value, Google):
         return "Google(H, alpha, v), for which A @ x is Algorithm 1"
     if isinstance(value, Number) and not isinstance(value, bool):
         return show(value)
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{key}: {_as_text(a)}" for key, a in value.items()) + "}"
+        return "{" + ", ".join(f"{key}: {as_text(a)}" for key, a in value.items()) + "}"
     if isinstance(value, list | tuple | set):
-        inner = ", ".join(map(_as_text, value))
+        inner = ", ".join(map(as_text, value))
         return f"({inner})" if isinstance(value, tuple) else f"[{inner}]"
     if isinstance(value, str | range | bool | None):
         return repr(value)

@@ -1,9 +1,8 @@
 """Writing it yourself. This runs the code that it is given, so the server never imports it.
 
 requests   the answer to each button
-student    a student's text as a module, which cannot hang
-examples   running a docstring's example with it
+student    a student's drafts as modules, which cannot hang
+examples   trying one of them on the docstring's example
 stepping   that code line by line
-drafts     all the drafts of a document as one file
-older      what Python 3.10 cannot parse
+download   all the drafts of a document as a zip
 """

@@ -1,69 +1,86 @@
-"""Running a docstring's example on a student's code, and listing an exercise's helpers."""
+"""Trying a student's function on a docstring's example, and listing an exercise's helpers."""
 
 import ast
 import inspect
 import io
 import sys
-from types import ModuleType
+from contextlib import redirect_stdout
+from copy import deepcopy
+from functools import partial
 from typing import Any, NamedTuple
 
-from ...catalogue.entry import Listing
-from ...oracle.listings.calling import function_in
+from ...catalogue.entry import Arguments, Listing
+from ...oracle.listings.calling import NotWritten, call
+from ...oracle.listings.comparison import Comparison
+from ...oracle.listings.results import difference, plain
+from ...oracle.listings.verdict import rounded
 from ...oracle.running.answers import NoAnswer
-from ...users_code import raised
+from ...oracle.running.drafts import with_copied_data
+from ..showing.values import as_text
+from .student import StudentCode
+
+_IS_OPEN = "The notes leave this case open, so the difference does not count against you."
 
 
-class Statement(NamedTuple):
-    """One `>>>` of an example, and what it should print."""
+class Trial(NamedTuple):
+    """One call: what is wrong, if anything is, and the lines that show the call and its results."""
 
-    source: str
-    expected: str
-
-
-def example_of(listing: Listing) -> list[Statement]:
-    """The statements of the docstring's example."""
-    _, *parts = (inspect.getdoc(listing) or "").split("\n>>> ")
-    statements = []
-    for part in parts:
-        source, _, expected = part.replace("\n... ", "\0").partition("\n")
-        statements.append(Statement(source.replace("\0", "\n"), expected.partition("\n\n")[0]))
-    return statements
+    fault: str
+    lines: list[str]
 
 
-def expected_output(listing: Listing) -> str:
-    """What the last statement should print."""
-    statements = example_of(listing)
-    return statements[-1].expected if statements else ""
+def calls_in_example(listing: Listing) -> list[Arguments]:
+    """The arguments of each call in the docstring's example. They are copies."""
+    calls = []
+
+    def noting(*arguments: Any, **keywords: Any) -> Any:
+        calls.append(deepcopy(inspect.signature(listing).bind(*arguments, **keywords).arguments))
+        return listing(*arguments, **keywords)
+
+    names = with_copied_data(sys.modules[listing.__module__]) | {listing.__name__: noting}
+    for part in (inspect.getdoc(listing) or "").split("\n>>> ")[1:]:
+        first, *others = part.split("\n")
+        statement = [first, *(line[4:] for line in others if line.startswith("... "))]
+        with redirect_stdout(io.StringIO()):
+            exec("\n".join(statement), names)
+    return calls
 
 
-def run_example(module: ModuleType, listing: Listing, echo: bool) -> str:
-    """Run it with the student's function, and say what is wrong, if anything is.
+def trials(listing: Listing, code: StudentCode) -> list[Trial]:
+    """A trial for each call of the example, unless it has an argument that may be left out."""
+    comparison = Comparison(listing, code.run)
+    calls = [given for given in calls_in_example(listing) if comparison.lacks.isdisjoint(given)]
+    return [_trial(comparison, code, arguments) for arguments in calls]
 
-    With `echo`, each statement is printed first. Standard output must be a `StringIO`.
-    """
-    function, output, fault = function_in(module, listing), sys.stdout, ""
-    assert isinstance(output, io.StringIO)
 
-    def must_return(*arguments: Any, **keywords: Any) -> Any:
-        if (result := function(*arguments, **keywords)) is None:
-            raise NoAnswer("your function returns nothing; end it with `return`")
-        return result
+def _trial(comparison: Comparison, code: StudentCode, arguments: Arguments) -> Trial:
+    """The results are compared by value, and with each freedom that Check allows."""
+    listing = comparison.listing
+    right = listing(**deepcopy(arguments))
+    try:
+        got = code.run(partial(call, quiet=False), listing, arguments)
+        fault, yours = difference(listing, arguments, right, got) or "", [f"yours: {rounded(got)}"]
+        if got is None:
+            fault = "your function returns nothing; end it with `return`"
+    except NotWritten:
+        raise
+    except NoAnswer as error:
+        fault, yours = str(error), []
+    given = ", ".join(f"{name}={as_text(value)}" for name, value in arguments.items())
+    lines = [f"{listing.__name__}({given})", *code.printed.getvalue().splitlines(), *yours]
+    lines.append(f"ours:  {rounded(plain(right))}")
+    if fault and _is_allowed(comparison, arguments, has_result=bool(yours), fault=fault):
+        return Trial("", [*lines, _IS_OPEN])
+    return Trial(fault, lines)
 
-    names = vars(sys.modules[listing.__module__]) | {listing.__name__: must_return}
-    for statement in example_of(listing):
-        if echo:
-            print(">>>", statement.source.replace("\n", "\n... "))
-        try:
-            exec(compile(statement.source + "\n", "<example>", "single"), names)
-        except NoAnswer:
-            raise
-        except (Exception, SystemExit) as error:
-            raise NoAnswer(raised(error)) from None
-        if statement.expected and not f"\n{output.getvalue()}".endswith(
-            f"\n{statement.expected}\n"
-        ):
-            fault = "the output does not match the example's"
-    return fault
+
+def _is_allowed(comparison: Comparison, arguments: Arguments, has_result: bool, fault: str) -> bool:
+    if not has_result:
+        return "ZeroDivisionError" in fault and not comparison.can_judge(arguments)
+    if comparison.cap and comparison.cap not in arguments:
+        usual = inspect.signature(comparison.listing).parameters[comparison.cap].default
+        arguments = arguments | {comparison.cap: usual}
+    return comparison.fault(arguments) is None
 
 
 def helpers_in(exercise: str) -> list[tuple[str, str]]:

@@ -1,5 +1,6 @@
 """The answer to each button of "Write it yourself"."""
 
+import base64
 from typing import Any
 
 from ...catalogue.entry import Listing
@@ -12,9 +13,8 @@ from ...oracle.listings.judging import EXAMPLES, judge
 from ...oracle.running.answers import NoAnswer
 from ...users_code import raised
 from ..running.menu import MENU
-from .drafts import as_one_file
-from .examples import expected_output, helpers_in, run_example
-from .older import newer_syntax
+from .download import as_zip, contents_in_words
+from .examples import helpers_in, trials
 from .stepping import scene
 from .student import StudentCode
 
@@ -28,15 +28,16 @@ def respond(request: dict[str, Any]) -> dict[str, Any]:
         if listing not in LISTINGS.values() or listing in RANDOM or listing is None:
             raise InputError("this listing has no exercise; choose another, such as Power method")
         if request["action"] == "exercise":
-            code = exercise(listing)
-            return {"name": name_of(listing), "code": code, "helpers": helpers_in(code)}
-        if request["action"] == "run":
-            return _output(listing, request["code"])
-        if request["action"] == "check":
-            return _verdict(listing, request["code"])
+            return _exercise(listing)
+        drafts = _written(listing, request.get("drafts", {}))
         if request["action"] == "download":
-            return _download(listing, request["drafts"], request.get("passed", ()))
-        return scene(listing, request["code"], request["input"], request["scene"])
+            return _download(listing, drafts, request["passed"], request["failed"])
+        drafts[listing.__name__] = request["code"]
+        if request["action"] == "run":
+            return _output(listing, drafts)
+        if request["action"] == "check":
+            return _verdict(listing, drafts)
+        return scene(listing, tuple(drafts.items()), request["input"], request["scene"])
     except NotWritten as error:
         return {
             "error": printable(f"the function is not written; {str(error) or 'write its body'}")
@@ -47,53 +48,67 @@ def respond(request: dict[str, Any]) -> dict[str, Any]:
         return {"error": printable(raised(error))}
 
 
-def _download(listing: Listing, drafts: dict[str, str], passed: list[str]) -> dict[str, Any]:
-    """The drafts of this listing's document, and the marks that the teacher will give the file."""
+def _exercise(listing: Listing) -> dict[str, Any]:
+    """`ownHelper` is a function that this one calls, and that the student may have written too."""
+    code = exercise(listing)
+    helpers = helpers_in(code)
+    called = [signature.partition("(")[0] for signature, _ in helpers]
+    own = [a.__name__ for a in listings_of(document_of(listing).name) if a.__name__ in called]
+    return {
+        "name": name_of(listing),
+        "file": f"{listing.__name__}.py",
+        "code": code,
+        "helpers": helpers,
+        "ownHelper": own[0] if own else "",
+    }
+
+
+def _written(listing: Listing, kept: dict[str, str | None]) -> dict[str, str]:
+    """The drafts of this listing's document that the student has changed, by function."""
+    drafts = {}
+    for each in listings_of(document_of(listing).name):
+        if (text := kept.get(name_of(each))) and text != exercise(each):
+            drafts[each.__name__] = text
+    return drafts
+
+
+def _download(
+    listing: Listing, drafts: dict[str, str], passed: list[str], failed: list[str]
+) -> dict[str, Any]:
+    if not drafts:
+        raise InputError("there is nothing to download yet; write a function first")
     document = document_of(listing).name
-    listings = listings_of(document)
-    written = [each for each in listings if drafts.get(name_of(each)) not in (None, exercise(each))]
-    file = as_one_file(document, {each.__name__: drafts[name_of(each)] for each in written})
-    code = StudentCode(file)
-    right, unchecked, losses = [], [], []
-    for each in written:
-        if name_of(each) not in passed:
-            unchecked.append(each.__name__)  # it may never end, so we do not run it
-        elif not (report := judge(each, code.run, 0, EXAMPLES)):
-            losses.append(f"{each.__name__} passed here, but not in the file: {report.complaint}")
-        elif newer := newer_syntax(drafts[name_of(each)]):
-            losses.append(f"{each.__name__} may fail for your teacher: {newer}")
-        else:
-            right.append(each.__name__)
-    lines = [f"We marked mine.py as your teacher will: {len(right)} of {len(listings)} right."]
-    if right:
-        lines.append(f"Right: {', '.join(right)}.")
-    if unchecked:
-        lines.append(f"Also in the file, but not yet passed by Check: {', '.join(unchecked)}.")
-    return {"file": file, "verdict": _printable("\n".join(lines + losses)), "failed": bool(losses)}
+    return {
+        "name": f"{document}.zip",
+        "zip": base64.b64encode(as_zip(drafts)).decode(),
+        "verdict": contents_in_words(document, drafts, passed, failed),
+    }
 
 
-def _output(listing: Listing, text: str) -> dict[str, Any]:
-    """Whether the docstring's example prints what it should, and below that what it printed."""
-    code = StudentCode(text)
+def _output(listing: Listing, drafts: dict[str, str]) -> dict[str, Any]:
+    """Whether the function gives our values on the docstring's example, and both results."""
+    code = StudentCode(listing.__name__, drafts)
     on_import = code.printed.getvalue()
-    try:
-        fault = code.run(run_example, listing, True)
-    except NotWritten:
-        raise
-    except NoAnswer as error:
-        fault = str(error)
-    printed = on_import + code.printed.getvalue()
-    if len(printed) > MOST_PRINTED:
-        printed = "..." + printed[-MOST_PRINTED:]
-    news = f"{fault[0].upper()}{fault[1:]}." if fault else "The output matches. Now press Check."
-    words = f"{news}\n\n{printed}\nThe example should end with:\n{expected_output(listing)}"
-    return {"verdict": _printable(words), "failed": bool(fault)}
+    found = trials(listing, code)
+    shown = on_import + "\n\n".join("\n".join(trial.lines) for trial in found)
+    if len(shown) > MOST_PRINTED:
+        shown = "..." + shown[-MOST_PRINTED:]
+    fault = next((trial.fault for trial in found if trial.fault), "")
+    news = f"The example fails: {fault}." if fault else "The example passes. Now press Check."
+    return {"verdict": _printable(f"{news}\n\n{shown}"), "failed": bool(fault)}
 
 
 def _printable(text: str) -> str:
     return "\n".join(map(printable, text.split("\n")))
 
 
-def _verdict(listing: Listing, text: str) -> dict[str, Any]:
-    report = judge(listing, StudentCode(text).run, 0, EXAMPLES)
-    return {"status": report.status, "verdict": _printable(str(report)), "input": report.input}
+def _verdict(listing: Listing, drafts: dict[str, str]) -> dict[str, Any]:
+    """`used` names the drafts that ran. The verdict holds only while they stay as they are."""
+    code = StudentCode(listing.__name__, drafts)
+    report = judge(listing, code.run, 0, EXAMPLES)
+    return {
+        "status": report.status,
+        "verdict": _printable(str(report)),
+        "input": report.input,
+        "used": [f"{document_of(listing).name}.{name}" for name in code.codes],
+    }

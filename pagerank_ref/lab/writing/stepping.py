@@ -1,5 +1,6 @@
 """A student's code line by line, with every variable that it has."""
 
+import dis
 import inspect
 from collections.abc import Iterator
 from functools import lru_cache, partial
@@ -8,23 +9,25 @@ from typing import Any, NamedTuple
 
 from ...catalogue.entry import Arguments, Listing
 from ...display import printable
-from ...errors import InputError
 from ...oracle.listings.calling import call
 from ...oracle.running.answers import NoAnswer
 from ...tracing import watching
 from ..running.runs import Variables, copied
 from ..showing.values import LONGEST_TEXT, Sheet, any_text
-from .examples import expected_output, run_example
-from .student import FILE, Stop, StudentCode
+from .examples import calls_in_example
+from .student import Stop, StudentCode
 
 MOST_LINES = 1000  # that are kept for stepping through
 DEEPEST = 4  # lists within lists, that a table can show
+
+Texts = tuple[tuple[str, str], ...]  # the name of each draft, and its text
 
 
 class _Line(NamedTuple):
     """A line that has just run, with the variables before and after it."""
 
     title: str
+    file: str
     number: int
     before: Variables
     after: Variables
@@ -32,41 +35,51 @@ class _Line(NamedTuple):
 
 
 @lru_cache(maxsize=1)
-def _traced(listing: Listing, text: str, failing: str) -> tuple[list[_Line], Any]:
+def _traced(listing: Listing, drafts: Texts, failing: str) -> tuple[list[_Line], Any]:
     """The lines that the code runs on this input, or else on the example; and the right result."""
-    code = StudentCode(text)
+    code = StudentCode(listing.__name__, dict(drafts))
+    arguments = _arguments(listing, failing) if failing else calls_in_example(listing)[0]
     lines: list[_Line] = []
     calls: list[Variables] = []
 
     def note(event: str, frame: FrameType, line: int, value: Any) -> None:
-        name, now = frame.f_code.co_name, {k: copied(a) for k, a in frame.f_locals.items()}
+        now = {name: copied(a) for name, a in frame.f_locals.items()}
         before = now if event == "call" else calls.pop()
         if event != "return":
             calls.append(now)
         elif value is not None:
             now = now | {"result": copied(value)}
-        titles = {"call": f"{name} is called with these arguments", "return": f"{name} returns"}
-        title = titles.get(event, "The marked line has run")
-        lines.append(_Line(title, line, before, now, code.printed.getvalue()[-LONGEST_TEXT:]))
+        file, printed = frame.f_code.co_filename, code.printed.getvalue()[-LONGEST_TEXT:]
+        lines.append(_Line(_in_words(event, frame), file, line, before, now, printed))
         if len(lines) == MOST_LINES:
-            raise Stop(line)
+            raise Stop(f"{file}, line {line}")
 
     try:
-        with watching(list(_functions(code.compiled)), note):
-            if failing:
-                code.run(partial(call, quiet=False), listing, _arguments(listing, failing))
-            else:
-                code.run(run_example, listing, False)
+        with watching([f for whole in code.codes.values() for f in _functions(whole)], note):
+            code.run(partial(call, quiet=False), listing, arguments)
     except NoAnswer as error:
         if not lines:
             raise
         end = f"Stopped here, as it had not ended after {len(lines):,} lines" if error.hung else ""
         lines[-1] = lines[-1]._replace(title=end or f"It fails: {error}")
     if not lines:
-        raise InputError(f"there is no 'def {listing.__name__}' to step through; write one")
-    if not failing:
-        return lines, None
-    return lines, listing(**_arguments(listing, failing))
+        raise NoAnswer(f"there is no 'def {listing.__name__}' to step through; write one")
+    return lines, listing(**arguments)
+
+
+def _in_words(event: str, frame: FrameType) -> str:
+    """Python also reports a "return" when an error ends the function, or when it yields."""
+    name = frame.f_code.co_name
+    if event == "call":
+        return f"{name} is called with these arguments"
+    if event == "line":
+        return "The marked line has run"
+    last = dis.opname[frame.f_code.co_code[frame.f_lasti]]
+    if "RETURN" in last:
+        return f"{name} returns"
+    if frame.f_code.co_flags & inspect.CO_GENERATOR:
+        return f"{name} is left at the marked line"
+    return f"The marked line raises an error, which ends {name}"
 
 
 def _arguments(listing: Listing, failing: str) -> Arguments:
@@ -84,19 +97,18 @@ def _functions(code: CodeType) -> Iterator[CodeType]:
             yield from _functions(inner)
 
 
-def scene(listing: Listing, text: str, failing: str, place: int) -> dict[str, Any]:
+def scene(listing: Listing, drafts: Texts, failing: str, place: int) -> dict[str, Any]:
     """One of those lines, as the page shows it."""
-    lines, right = _traced(listing, text, failing)
+    lines, right = _traced(listing, drafts, failing)
     place = place if 0 <= place < len(lines) else len(lines) - 1
-    line, source = lines[place], text.split("\n")
+    line = lines[place]
+    source = dict(drafts)[line.file.removesuffix(".py")].split("\n")
     sheet, expected = Sheet((), by_page=False), Sheet((), by_page=False)
     for name, value in line.after.items():  # a student's variables are few, so we show them all
         _add_any(sheet, name, value, line.before)
     if line.printed:
         sheet.texts.append(f"printed: {line.printed.rstrip()}")
-    if not failing:
-        expected.texts.append(f"the example ends with: {expected_output(listing)}")
-    elif isinstance(right, tuple):
+    if isinstance(right, tuple):
         for k, part in enumerate(right):
             expected.add(f"result[{k}]", part, part)
     else:
@@ -108,7 +120,9 @@ def scene(listing: Listing, text: str, failing: str, place: int) -> dict[str, An
         "scenes": len(lines),
         "numbers": sheet.html(),
         "expected": expected.html(),
-        "listings": [{"file": FILE, "lines": source[first:], "current": line.number - 1 - first}],
+        "listings": [
+            {"file": line.file, "lines": source[first:], "current": line.number - 1 - first}
+        ],
     }
 
 

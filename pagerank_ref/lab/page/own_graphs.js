@@ -1,0 +1,24 @@
+// The student's graphs, which the browser keeps. One that is replaced is set aside, so that none is lost.
+
+import { read, readTexts, write } from "./storage.js";
+
+const NEWEST = "pagerank lab graph", EARLIER = "pagerank lab earlier graphs"; // a text, and a JSON list of texts
+
+let lastRestored = null; // by Undo. A further Undo need not set it aside, since that would keep every step
+
+export const ownGraph = () => read(NEWEST);
+export const earlierGraphs = () => readTexts(EARLIER);
+
+// Make `text` the student's graph. It takes the place of `replaced`, if that is one of theirs.
+export function keepGraph(text, replaced) {
+  const others = [ownGraph(), ...earlierGraphs()].filter((each) => each?.trim() && each !== text && each !== replaced);
+  write(EARLIER, JSON.stringify([...new Set(others)]));
+  write(NEWEST, text);
+}
+
+// Go back to the graph that was the student's at an entry of the history.
+export function restoreGraph(text) {
+  if (typeof text !== "string" || text === ownGraph()) return;
+  keepGraph(text, ownGraph() === lastRestored ? lastRestored : null);
+  lastRestored = text;
+}
