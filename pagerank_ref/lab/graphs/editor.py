@@ -36,6 +36,7 @@ Links = list[tuple[str, str, Number]]
 
 _SIMPLE = re.compile(r"\w[\w.-]*")
 _HOW = "write a link as A -> B, and several as A -> B, C"
+_HOW_IN_ROWS = "write one link on each line, such as: A B"
 _HOW_IN_ANOTHER_FORM = "keep to the form of this text, or clear it and write links as A -> B, C"
 _HOW_IN_A_LEAGUE = "write one match on each line, in the same columns as the others"
 _ALONE = re.compile(rf'{_SIMPLE.pattern}|"(?:[^"]|"")+"')
@@ -59,7 +60,8 @@ def read_source(text: str) -> Graph | Season:
             return _of_text_alone(read_season(file)) if is_league(file) else _read_graph(text)
     except InputError as error:
         cause, *remedies = str(error).split("; ")
-        remedies = [remedy for remedy in remedies if "--" not in remedy] or [how_to_add(text)]
+        how = _HOW_IN_A_LEAGUE if how_to_add(text) == _HOW_IN_A_LEAGUE else _HOW_IN_ROWS
+        remedies = [remedy for remedy in remedies if "--" not in remedy] or [how]
         raise InputError("; ".join([_without_flags(cause), *remedies])) from None
 
 
