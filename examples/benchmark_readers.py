@@ -1,8 +1,8 @@
 """The slowest damaged texts for the readers of typed graphs and of scores.
 
-python examples/benchmark_readers.py [LENGTH]
+python examples/benchmark_readers.py
 
-Into each sample text we put a run of one piece, such as "[[[[", of about LENGTH characters.
+Into each sample text we put a run of one piece, such as "[[[[", of one length. An argument sets it.
 """
 
 import io

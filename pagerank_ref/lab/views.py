@@ -96,6 +96,7 @@ def view(request: Any) -> dict[str, Any]:
             answer["against"] = answer["others"][0]
         for other_run, _ in others:
             answer["controls"] += other_run.call.controls
+            answer["notices"] += [a for a in other_run.call.notices if a not in answer["notices"]]
         answer["schedule"] = _usual_schedule([run, *(other_run for other_run, _ in others)])
     except PageRankError as error:
         answer["error"] = printable(with_titles(str(error)))

@@ -120,7 +120,9 @@ def test_a_pass_lasts_only_while_the_drafts_that_it_imported_stay(browser, file)
 def test_passing_its_exercise_marks_lesson_8_as_done(browser, file):
     browser.open(file.as_uri() + "#lesson=8")
     source = inspect.getsource(arcuschin.algorithm_1)
+    browser.mouse("#writing .enlarge")
     assert checked(browser, code_in(browser) + source).startswith("PASS")
+    assert browser.js("window.outcome.offsetWidth")
     assert browser.text("#lesson-list [aria-current]").endswith("✓")
     browser.forget()
 

@@ -103,6 +103,7 @@ def test_the_lump_holds_the_sum_of_its_pages():
 def test_the_frames_show_which_pages_are_frozen():
     frozen = ["".join(p["id"] for p in frame["pages"] if p["frozen"]) for frame in drawings(13)]
     assert frozen == ["", "B", "BC", "ABC", ""]
+    assert sum(drawings(13)[3]["scores"]) == pytest.approx(0.9, abs=1e-3)
     assert (
         drawings(13)[3]["scores"][1] == 1 / 3
         and drawings(13)[3]["pages"][1]["note"] == "true 0.389"

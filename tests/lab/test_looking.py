@@ -106,10 +106,13 @@ def test_headings_and_line_numbers_stay_with_what_they_name(page):
     assert page.js("window.text.scrollHeight <= window.text.clientHeight")
 
 
-def test_five_boxes_of_predict_fit_their_panel(page):
+@pytest.mark.parametrize("size", [(1366, 768), (360, 640)])
+def test_five_boxes_of_predict_come_into_view_and_fit_their_panel(page, lab, size):
+    page.open(lab.address + "#c=1/2", *size)
+    page.js("document.querySelector('#drawing .enlarge').click()")
     page.set("text", "A -> B, C\nB -> C\nC -> A, D, E\nD -> E\nE -> A\n")
     page.press("p")
-    assert page.count("#numbers input") == 5
+    assert page.count("#numbers input") == 5 and page.js("window.numbers.offsetWidth")
     assert page.js("window.numbers.scrollWidth <= window.numbers.clientWidth")
 
 

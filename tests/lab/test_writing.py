@@ -218,3 +218,14 @@ def test_stepping_survives_any_value(name, value):
     code += f"    a = {value}\n    {name} = a\n    return a"
     for scene in range(5):
         assert ask("step", code, input="", scene=scene)["numbers"]
+
+
+def test_a_function_may_write_into_x_though_the_example_gives_v_for_it():
+    code = IN_FLOATS.replace("    y = [1.0", "    x[:] = y = [1.0")
+    assert check(code)["status"] == "right" and not ask("run", code)["failed"]
+
+
+def test_a_crash_never_passes_run_even_where_the_notes_divide_by_zero():
+    code = "def aitken_power(A, v, eps, when):\n    return 1 / 0"
+    first = ask("run", code, "bassi.aitken_power")["verdict"].splitlines()[0]
+    assert "cannot judge" in first and "aitken_power.py, line 2" in first

@@ -17,21 +17,10 @@ from .licences import licences
 
 # The page's modules, each after those that it imports.
 SCRIPTS = (
-    *(
-        "dom",
-        "python",
-        "storage",
-        "own_graphs",
-        "state",
-        "session",
-        "labels",
-        "graph",
-        "bars",
-        "panels",
-        "symbols",
-    ),
+    *("dom", "enlarging", "python", "storage", "own_graphs", "state", "session"),
+    *("labels", "graph", "bars", "panels", "symbols"),
     *("flow", "figure", "drawing", "guesses", "predict", "stepping", "editor", "drafts"),
-    *("lessons", "writing", "graphs", "settings", "enlarging", "lab"),
+    *("lessons", "writing", "graphs", "settings", "lab"),
 )
 
 # Only our own scripts run. Neither they nor the worker, which inherits this, can connect anywhere.

@@ -36,7 +36,10 @@ Links = list[tuple[str, str, Number]]
 
 _SIMPLE = re.compile(r"\w[\w.-]*")
 _HOW = "write a link as A -> B, and several as A -> B, C"
-_HOW_IN_ROWS = "write one link on each line, such as: A B"
+_HOW_IN_ROWS = (
+    "write one link on each line, such as: A B. A league starts with the line "
+    "home,away,home_score,away_score"
+)
 _HOW_IN_ANOTHER_FORM = "keep to the form of this text, or clear it and write links as A -> B, C"
 _HOW_IN_A_LEAGUE = "write one match on each line, in the same columns as the others"
 _ALONE = re.compile(rf'{_SIMPLE.pattern}|"(?:[^"]|"")+"')

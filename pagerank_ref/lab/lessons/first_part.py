@@ -194,11 +194,13 @@ def what_jumps_from_ones() -> Answer:
 
 WRITING = Lesson(
     "Write Algorithm 1 yourself",
-    "Now write the three lines of lesson 3. A vector is a list, and P @ x is the product Px. "
+    "Now write the three lines of lesson 3: y = cPx, then w = ‖x‖₁ − ‖y‖₁, and then y = y + wv. "
+    "A vector is a list, and P @ x is the product Px. "
     "Your function must work for any x without negative entries, even if its sum is not 1.",
     "preset=A+dangling+page&method=arcuschin.algorithm_1&c=1/2&line=0",
     "write",
-    "Suppose that three pages have links and a fourth dangles. Each has 1, and c = 1/2. What is w?",
+    "Suppose that three pages have links and a fourth dangles. Each has a score of 1, and "
+    "c = 1/2. What is w?",
     what_jumps_from_ones,
     "arcuschin.algorithm_1",
 )

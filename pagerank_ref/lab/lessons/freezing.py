@@ -32,13 +32,12 @@ WORDS = {
     "when one step changes its score by 1% or less.",
     1: "Step 1 leaves B at 1/3, by chance: the change in A has not reached it yet. So B freezes, "
     "though its score is too low.",
-    2: "Step 2 skips the row of B. Page C does not move, and freezes at its true score. Page A "
-    "gets too little from B.",
-    4: "After step 4 every page is frozen, so nothing can change any more. But A and B are both "
-    "wrong.",
-    5: "Now a new phase begins, with a full step. It computes every row, so B is free again. On "
-    "this small graph, that one step removes nearly all the error. Later in the phase, pages may "
-    "freeze again.",
+    2: "Step 2 skips the row of B. Page C does not move, and freezes at its true score. What B "
+    "should have got is lost, so the scores no longer sum to 1.",
+    4: "With less score in all, the jumps bring less, and A sinks to 0.4. After step 4 every page "
+    "is frozen. Nothing can change any more, but A and B are both wrong.",
+    5: "A new phase begins with a full step. It computes every row, so B is free again, and it "
+    "divides the scores by their sum of 0.9. Here that removes nearly all the error.",
 }
 
 

@@ -13,6 +13,9 @@ function enlarge(panel) {
 
 export const showAllPanels = () => document.querySelector(".enlarged") && enlarge(null);
 
+// Bring the panels back, if another one hides the panel that has news.
+export const bringIntoView = (panel) => panel.offsetParent || showAllPanels();
+
 for (const section of document.querySelectorAll("section")) {
   const title = "Give this panel the whole window, or go back (Escape)";
   const button = element("button", { class: "enlarge", title, "aria-label": title, "aria-pressed": false }, "⤢");

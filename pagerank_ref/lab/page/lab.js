@@ -41,6 +41,8 @@ lab.show = (answer, asked) => {
     lab.view = { scene: lab.view.scene, scenes: lab.view.scenes, ...answer };
     dropWhatIsMissing(asked);
     showPages();
+  } else {
+    $("notices").textContent = ""; // they were about another text
   }
   showDamping();
   $("warning").textContent = [...lab.aboutAddress, answer.warning ?? ""].join(" ").trim();

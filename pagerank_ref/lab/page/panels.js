@@ -27,7 +27,7 @@ export function drawCurves(view, state) {
   $("curve-title").textContent = points.length ? `The ${main.curveTitle}` : "No steps to plot";
   // A change can fall to zero far from the answer, so the curve alone would look like success.
   const count = (run, kind, name) => (!run.steps ? [] : [
-    element("b", { class: run.far ? "far-run" : kind }, `${opening.names[name]}: ${run.steps} steps`),
+    element("b", { class: run.far ? "far-run" : kind }, `${opening.names[name]}: ${run.steps} ${run.steps === 1 ? "step" : "steps"}`),
     run.capped ? element("b", { class: "far" }, "used its whole cap") : "",
     run.far ? element("b", { class: "far" }, `ends ${run.distance?.toPrecision(2) ?? "far"} from the PageRank`) : "",
     " · ",
@@ -69,6 +69,9 @@ export function drawCurves(view, state) {
     const [k, size] = points[0], steps = (bottom - Math.log10(size)) / Math.log10(c);
     const end = c < 1 ? Math.min(last, k + steps) : last;
     svg.append(line("guide", [[k, size], [end, size * c ** (end - k)]]));
+  }
+  for (const run of compared.filter((each) => whole(each).length === 1)) { // one point makes no line
+    svg.append(line(`${kind(run.kind, run)} point`, [run.curve[0], run.curve[0]]));
   }
   for (const [cx, cy] of spots(done.slice(-1))) svg.append(element("circle", { cx, cy, r: 5 }));
 }

@@ -2,6 +2,7 @@
 
 import { $, setTables } from "./dom.js";
 import { redraw, stopLinking } from "./drawing.js";
+import { bringIntoView } from "./enlarging.js";
 import { frameNumber, framesNow, showFrame } from "./figure.js";
 import { showFlow } from "./flow.js";
 import { drawCurves, drawListings } from "./panels.js";
@@ -44,6 +45,7 @@ function showNumbers(hidden) {
   explainSymbols($("numbers"), view.symbols, view.pages);
   forgetMeaning("story");
   $("guessing").hidden = !guessing;
+  if (guessing) bringIntoView($("story"));
   $("guess-working").textContent = "";
   $("verdict").textContent = "Write fractions, such as 5/8, or decimals.";
   document.body.classList.toggle("guessing", guessing);

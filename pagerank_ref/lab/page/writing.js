@@ -5,6 +5,7 @@ import {
   earlierTexts, hasOutcome, keepDraft, noteChecked, openDraft, setAside, storedDraft, swapWithEarlier,
 } from "./drafts.js";
 import { allowWriting, markLine, showCode } from "./editor.js";
+import { bringIntoView } from "./enlarging.js";
 import { passExercise } from "./lessons.js";
 import { drawListings } from "./panels.js";
 import { ask, opening } from "./python.js";
@@ -88,6 +89,7 @@ async function whileBusy(request) {
 function showVerdict({ verdict, error, status, input, failed }) {
   const isWrong = error || failed || (status && status !== "right");
   $("outcome").textContent = error ?? verdict;
+  if ($("outcome").textContent) bringIntoView($("feedback"));
   $("outcome").classList.toggle("near", status === "right");
   $("outcome").classList.toggle("far", Boolean(isWrong));
   markLine(isWrong ? error ?? verdict : "", desk.task.file);
@@ -111,6 +113,7 @@ async function showLine(scene) {
   desk.line = answer;
   document.body.classList.add("tracing");
   $("tracing").hidden = false;
+  bringIntoView($("story"));
   $("title").textContent = answer.title;
   $("my-scene").max = answer.scenes - 1;
   $("my-scene").value = answer.scene;

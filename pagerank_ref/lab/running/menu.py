@@ -178,7 +178,8 @@ def call_of(choice: Choice, exact: bool = False) -> Call:
         notices.append("this is no league, so each link counts as one match that its source lost")
     if choice.itmax:
         notices.append(
-            f"lumping has no ε, so itmax is {choice.itmax}: that step changes less than ε"
+            f"lumping starts from random scores. It has no ε, so its itmax is {choice.itmax}: "
+            "the first step that changes less than ε"
         )
     return Call(listing, arguments, controls, notices, cap)
 

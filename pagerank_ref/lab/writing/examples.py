@@ -19,7 +19,7 @@ from ...oracle.running.drafts import with_copied_data
 from ..showing.values import as_text
 from .student import StudentCode
 
-_IS_OPEN = "The notes leave this case open, so the difference does not count against you."
+_IS_ALLOWED = "The notes leave a choice here, so the difference does not count against you."
 
 
 class Trial(NamedTuple):
@@ -27,14 +27,16 @@ class Trial(NamedTuple):
 
     fault: str
     lines: list[str]
+    is_excused: bool = False  # whether the fault is one that Check would not count
 
 
 def calls_in_example(listing: Listing) -> list[Arguments]:
-    """The arguments of each call in the docstring's example. They are copies."""
+    """The arguments of each call in the docstring's example. No two of them share a list."""
     calls = []
 
     def noting(*arguments: Any, **keywords: Any) -> Any:
-        calls.append(deepcopy(inspect.signature(listing).bind(*arguments, **keywords).arguments))
+        given = inspect.signature(listing).bind(*arguments, **keywords).arguments
+        calls.append({name: deepcopy(value) for name, value in given.items()})
         return listing(*arguments, **keywords)
 
     names = with_copied_data(sys.modules[listing.__module__]) | {listing.__name__: noting}
@@ -57,30 +59,34 @@ def _trial(comparison: Comparison, code: StudentCode, arguments: Arguments) -> T
     """The results are compared by value, and with each freedom that Check allows."""
     listing = comparison.listing
     right = listing(**deepcopy(arguments))
+
+    def shown(yours: str) -> list[str]:
+        given = ", ".join(f"{name}={as_text(value)}" for name, value in arguments.items())
+        results = [f"yours: {yours}", f"ours:  {rounded(plain(right))}"]
+        return [f"{listing.__name__}({given})", *code.printed.getvalue().splitlines(), *results]
+
     try:
         got = code.run(partial(call, quiet=False), listing, arguments)
-        fault, yours = difference(listing, arguments, right, got) or "", [f"yours: {rounded(got)}"]
-        if got is None:
-            fault = "your function returns nothing; end it with `return`"
     except NotWritten:
         raise
     except NoAnswer as error:
-        fault, yours = str(error), []
-    given = ", ".join(f"{name}={as_text(value)}" for name, value in arguments.items())
-    lines = [f"{listing.__name__}({given})", *code.printed.getvalue().splitlines(), *yours]
-    lines.append(f"ours:  {rounded(plain(right))}")
-    if fault and _is_allowed(comparison, arguments, has_result=bool(yours), fault=fault):
-        return Trial("", [*lines, _IS_OPEN])
+        is_excused = "ZeroDivisionError" in str(error) and not comparison.can_judge(arguments)
+        return Trial(str(error), shown("no result"), is_excused)
+    lines = shown(rounded(got))
+    if got is None:
+        return Trial("your function returns nothing; end it with `return`", lines)
+    fault = difference(listing, arguments, right, got) or ""
+    if fault and comparison.fault(_with_cap(comparison, arguments)) is None:
+        return Trial("", [*lines, _IS_ALLOWED])
     return Trial(fault, lines)
 
 
-def _is_allowed(comparison: Comparison, arguments: Arguments, has_result: bool, fault: str) -> bool:
-    if not has_result:
-        return "ZeroDivisionError" in fault and not comparison.can_judge(arguments)
-    if comparison.cap and comparison.cap not in arguments:
-        usual = inspect.signature(comparison.listing).parameters[comparison.cap].default
-        arguments = arguments | {comparison.cap: usual}
-    return comparison.fault(arguments) is None
+def _with_cap(comparison: Comparison, arguments: Arguments) -> Arguments:
+    """A loop is compared step by step up to its cap, which an example may leave out."""
+    if not comparison.cap:
+        return arguments
+    usual = inspect.signature(comparison.listing).parameters[comparison.cap].default
+    return {comparison.cap: usual} | arguments
 
 
 def helpers_in(exercise: str) -> list[tuple[str, str]]:

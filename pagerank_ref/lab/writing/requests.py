@@ -20,6 +20,8 @@ from .student import StudentCode
 
 MOST_PRINTED = 4000  # characters that Run shows
 
+_OPEN_DIVISION = "On this input the formula of the notes may divide by zero too. Press Check."
+
 
 def respond(request: dict[str, Any]) -> dict[str, Any]:
     """The answer to a request for the "exercise", a "run", a "check", a "step" or a "download"."""
@@ -93,9 +95,15 @@ def _output(listing: Listing, drafts: dict[str, str]) -> dict[str, Any]:
     shown = on_import + "\n\n".join("\n".join(trial.lines) for trial in found)
     if len(shown) > MOST_PRINTED:
         shown = "..." + shown[-MOST_PRINTED:]
-    fault = next((trial.fault for trial in found if trial.fault), "")
-    news = f"The example fails: {fault}." if fault else "The example passes. Now press Check."
-    return {"verdict": _printable(f"{news}\n\n{shown}"), "failed": bool(fault)}
+    worst = max(found, key=lambda trial: (bool(trial.fault), not trial.is_excused))
+    if worst.is_excused:
+        news = f"The example cannot judge your function: {worst.fault}. {_OPEN_DIVISION}"
+    elif worst.fault:
+        news = f"The example fails: {worst.fault}."
+    else:
+        news = "The example passes. Now press Check."
+    failed = bool(worst.fault) and not worst.is_excused
+    return {"verdict": _printable(f"{news}\n\n{shown}"), "failed": failed}
 
 
 def _printable(text: str) -> str:

@@ -48,7 +48,7 @@ def call(loaded: Any, listing: Listing, arguments: Arguments, quiet: bool = True
     except NotImplementedError as error:
         name = traceback.extract_tb(error.__traceback__)[-1].name
         own = name == getattr(function, "__name__", name)
-        raise NotWritten("" if own else f"it calls {name}") from None
+        raise NotWritten("" if own else f"it calls {name}, which is not written") from None
     except (Exception, SystemExit) as error:
         raise NoAnswer(raised(error)) from None
 
