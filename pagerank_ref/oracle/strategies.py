@@ -42,9 +42,13 @@ _TRIVIAL_SHAPES = ("none", "complete")
 
 def dampings() -> st.SearchStrategy[float]:
     """Dampings from 0.05 to 0.95, with two decimals or with six."""
-    two, six = st.integers(5, 95), st.integers(50_000, 950_000)
     usual = st.sampled_from((0.85, 0.5, 0.95))
-    return usual | two.map(lambda k: k / 100) | six.map(lambda k: k / 10**6)
+    two = st.integers(5, 95).map(lambda k: k / 100)
+    # We draw two digits at a time. Into a wider range, hypothesis mixes numbers that it finds in
+    # the imported modules, and then a seed would not fix the cases.
+    pairs = st.tuples(st.integers(5, 94), st.integers(0, 99), st.integers(0, 99))
+    six = pairs.map(lambda digits: float("0.{:02}{:02}{:02}".format(*digits)))
+    return usual | two | six
 
 
 @st.composite

@@ -28,7 +28,7 @@ from pagerank_ref.oracle import (
 )
 from pagerank_ref.oracle.case import plain_case
 from pagerank_ref.oracle.strategies import cases, families
-from tests.helpers import EXAMPLES
+from tests.helpers import EXAMPLES, run_python
 
 WEB = plain_case(4, [(0, 1), (0, 2), (1, 2), (2, 0), (2, 3)])
 
@@ -357,8 +357,10 @@ def test_under_a_timeout_an_error_keeps_its_line_and_a_bad_limit_is_refused():
 
 
 def test_a_cap_on_the_steps_is_not_taken_for_a_fixed_count():
+    swing = Case(3, [(0, 1), (1, 0), (2, 0)], 0.95)  # its error shrinks by only 0.95 in each step
+    mine = suite(implementation=lambda case: solved(case, steps=100), extra_cases=[swing])
     with pytest.raises(CheckFailed, match="--iterations 100") as failure:
-        suite(implementation=lambda case: solved(case, steps=100), examples=150).test_small_graphs()
+        mine.test_extra_cases()
     assert "always" not in str(failure.value)
 
 
@@ -392,3 +394,16 @@ def test_a_pasted_case_is_the_same_case_without_its_uniform_vectors(case):
     code = str(failure.value).splitlines()[-1]
     assert eval(code) == case
     assert ("teleport" in code) == (len(set(case.teleport)) > 1)
+
+
+@pytest.mark.full
+def test_a_seed_gives_the_same_cases_whatever_else_is_imported(write):
+    folder = write("numbers = [123456, 654321, 777777, 850001]", "constants.py").parent
+    draw = (
+        "from pagerank_ref.oracle.strategies import sample; print(sample(frozenset(), 150, 0, 8))"
+    )
+    other = (
+        f"import sys; sys.path.append({str(folder)!r}); import constants, pagerank_ref.lab.views"
+    )
+    alone, beside = (run_python("-c", code).stdout for code in (draw, f"{other}; {draw}"))
+    assert "Case(" in alone and alone == beside
