@@ -205,7 +205,7 @@ def _items(text: str) -> list[str]:
     text = "\n".join(_OPENS_A_LIST.sub("\n", part) for part in text.split("\n"))
     text = _BETWEEN_ITEMS.sub("\n", text)
     text = _CLOSES_A_LIST.sub(lambda part: part[0][:-1] + "\n", text)
-    return re.sub("\n\n+(?=.)", "\n", text).split("\n")
+    return re.sub("(?<!\n)\n\n+(?=.)", "\n", text).split("\n")
 
 
 def _line(number: int, text: str, pages: list[str]) -> Line:
