@@ -7,6 +7,8 @@ import { HEIGHT, WIDTH } from "./state.js";
 const MARGIN = 55;
 const SCORE_SIZE = 14, LEAST_PIXELS = 12; // the font of a score in the drawing, and on the screen
 const LETTER = 0.66, LINE = 1.2; // the width of a letter and the height of a line, in sizes of the font
+const ROOMY = 29; // the radius of a disc that holds both a label and a score
+const LABEL_SIZE = 17;
 const MANY = 14; // with more pages the words are as small as can be read
 const ROOM_FOR_SCORES = 26; // pages, at the usual size of the words
 
@@ -59,7 +61,7 @@ export function drawGraph(view, places, kindsOf) {
     return { ...places.get(page.id), r, score };
   });
   const hasScores = n <= MANY || n * zoom ** 2 <= ROOM_FOR_SCORES;
-  const words = view.pages.map((page, i) => wordsOf(page, discs[i], n > MANY ? SCORE_SIZE : 17, zoom, hasScores));
+  const words = view.pages.map((page, i) => wordsOf(page, discs[i], n > MANY ? SCORE_SIZE : LABEL_SIZE, zoom, hasScores));
   const boxes = placeWords(words, view.links, discs);
   $("graph").classList.toggle("many", n > MANY);
   $("graph").classList.toggle("no-scores", !hasScores);
@@ -78,7 +80,8 @@ function wordsOf({ short, note }, { r, score }, labelSize, zoom, hasScores) {
     { kind: "note", text: note ?? "", size: zoom * SCORE_SIZE },
   ];
   const widthOf = ({ text, size }) => LETTER * size * text.length;
-  const fitting = widthOf(lines[0]) > 2 * r - 2 ? 0 : r > 29 * zoom ? 2 : 1;
+  let fitting = 0;
+  if (widthOf(lines[0]) < 2 * r - 2) fitting = r > ROOMY * zoom ? 2 : 1;
   const outside = lines.slice(fitting);
   return { inside: lines.slice(0, fitting), outside, width: Math.max(...outside.map(widthOf)), height: heightOf(outside) };
 }

@@ -212,8 +212,10 @@ def _controls(listing: Listing, arguments: Arguments) -> dict[str, str]:
 def _settings(choice: Choice, graph: Graph, listing: Listing, exact: bool) -> dict[str, Any]:
     """The values of the controls that the user has set."""
     settings: dict[str, Any] = {}
-    if eps := choice.itmax if listing is meini.lumping else choice.eps:
-        settings["eps"] = eps
+    if choice.itmax is not None:
+        settings["eps"] = choice.itmax
+    elif choice.eps is not None and listing is not meini.lumping:
+        settings["eps"] = choice.eps
     if choice.at is not None:  # as in `rank`, an extrapolation waits until it has enough iterates
         settings["at"] = [max(choice.at, 3 if listing is bassi.quadratic_power else 2)]
     if choice.start:
