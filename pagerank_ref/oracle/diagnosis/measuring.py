@@ -106,7 +106,8 @@ def _may_be_a_right_model(case: Case, fit: _Fit, found: Measured) -> bool:
     moved, should_move = (subtract(x, case.teleport) for x in (fit.step, found.expected))
     part = dot(moved, should_move) / (dot(should_move, should_move) or 1)
     is_parallel = not _differs(fit.step, add(case.teleport, scale(part, should_move)), fit.doubt)
-    return is_parallel and LEAST_DIFFERENCE < part < 1
+    has_moved = part > LEAST_DIFFERENCE or part * max(map(abs, should_move)) > 2 * fit.doubt
+    return is_parallel and has_moved and part < 1
 
 
 def _as_fractions(x: Vector, doubt: float) -> Vector:
