@@ -148,6 +148,13 @@ def test_an_edit_keeps_the_diagonal_of_a_matrix():
     assert [weight for source, _, weight in graph.links() if source == "1"] == [Fraction(1, 3)] * 3
 
 
+@pytest.mark.parametrize("pages", ["source target", "to from", "A none", "and B"])
+def test_an_edit_keeps_pages_that_are_named_like_our_own_words(pages):
+    source, target = pages.split()
+    graph = read_text(edited(repr({source: [], target: []}), [source, target]))
+    assert [link[:2] for link in graph.links()] == [(source, target)]
+
+
 def test_edits_and_the_course_format():
     assert edited(edited(edited("", []), []), ["B", "A"]) == "B -> A\n"
     assert edited("3\n1\n1 2\n", ["1", "2"]) == "1 ->\n2 ->\n3 ->\n"

@@ -222,8 +222,9 @@ def _written(pages: list[str], links: Links, keeps_order: bool) -> str:
     linked = {page for link in links for page in link[:2]}
     links = sorted(links, key=lambda link: pages.index(link[0]))
     lone = [page for page in pages if page not in linked]
-    if simple and width == 2 and {"and", "none"}.isdisjoint(map(str.lower, pages)):
-        return as_arrows([(source, target) for source, target, _ in links], lone)
+    pairs = [(source, target) for source, target, _ in links]
+    if simple and width == 2 and _gives_back(arrows := as_arrows(pairs, lone), pages, pairs):
+        return arrows
     rows = [*(link[:width] for link in links), *((page,) for page in lone)]
 
     def cell(value: object) -> str:
@@ -233,6 +234,15 @@ def _written(pages: list[str], links: Links, keeps_order: bool) -> str:
     gap = " " if simple else ","
     lines = [("from", "to", "weight")[:width], *(map(cell, row) for row in rows)]
     return "".join(gap.join(line) + "\n" for line in lines)
+
+
+def _gives_back(text: str, pages: list[str], pairs: list[tuple[str, str]]) -> bool:
+    """Whether the text is read as this graph. A page named "none" or "to" can prevent that."""
+    try:
+        graph = read_text(text)
+    except InputError:
+        return False
+    return set(graph.nodes) == set(pages) and {link[:2] for link in graph.links()} == set(pairs)
 
 
 def as_arrows(links: Sequence[tuple[str, str]], lone: Sequence[str]) -> str:
