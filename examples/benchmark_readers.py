@@ -17,7 +17,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 from pagerank_ref import InputError, read_graph
 from pagerank_ref.formats.rows.text import TextFile
-from pagerank_ref.formats.score_files.last_answer import texts_of
+from pagerank_ref.oracle.outputs.last_answer import texts_of
 from pagerank_ref.oracle.running.printed import read_answers
 
 GRAPHS = [

@@ -112,8 +112,8 @@ def test_the_manual_covers_every_algorithm_method_mistake_and_keyword():
 
 
 def test_imports_point_one_way():
-    layers = ["linalg", "notes", "model", "solvers", "league", "formats", "catalogue", "oracle"]
-    layers += ["report", "comparing", "lab", "cli"]
+    layers = ["linalg", "notes", "model", "solvers", "league", "formats", "catalogue", "report"]
+    layers += ["oracle", "comparing", "lab", "cli"]
     for k, layer in enumerate(layers):
         for path in (ROOT / "pagerank_ref" / layer).rglob("*.py"):
             depth = len(path.relative_to(ROOT / "pagerank_ref").parts)

@@ -31,7 +31,7 @@ from ..oracle.judging.report import Report
 from ..oracle.running.program import Files, Program, scratch_folder
 from ..oracle.running.worker import Worker
 from ..oracle.settings import SKIPS, Settings
-from ..report.verdicts import render_class, render_report
+from ..oracle.verdicts import render_class, render_report
 from ..shell import shell_line, split_command
 from ..users_code import split_target
 from . import arguments, check_listings, console, destinations

@@ -10,10 +10,10 @@ from ..errors import InputError, quote
 from ..events import record
 from ..oracle.listings.exercises import chosen_listings, require_one_file
 from ..oracle.listings.judging import EXAMPLES, TIMEOUT, judge
+from ..oracle.listings.marks import render_listing, render_listings, render_marks
 from ..oracle.listings.verdict import ListingReport
 from ..oracle.running.draft_files import holds_drafts, read_drafts
 from ..oracle.running.worker import Worker
-from ..report.marks import render_listing, render_listings, render_marks
 from ..solvers.options import flag
 from ..users_code import CannotLoad, split_target
 from . import destinations

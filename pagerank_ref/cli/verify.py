@@ -19,16 +19,16 @@ from typing import Any
 
 from ..errors import InputError, quote
 from ..formats.rows.text import TextFile
-from ..formats.score_files.last_answer import Unclear, texts_of
 from ..model.dangling import RULES
 from ..model.graph import Graph
 from ..model.links import Node
 from ..model.problem import google_matrix
+from ..oracle.outputs.last_answer import Unclear, texts_of
 from ..oracle.running.printed import Miscount
 from ..oracle.settings import Settings
+from ..oracle.verdicts import render_steps, render_verdict
 from ..oracle.verify.scores import IN_TYPED_ORDER, as_typed, verify
 from ..oracle.verify.steps import StepsVerdict, judge_log
-from ..report.verdicts import render_steps, render_verdict
 from ..solvers.api import first_iterate
 from ..solvers.methods import options_of
 from ..solvers.options import Options, without_effect

@@ -10,4 +10,5 @@ calling      someone's function, and whether it is written yet
 comparison   that function against a listing on one input, step by step
 judging      many inputs, shrinking, and naming the slip
 verdict      the report
+marks        the reports as text, CSV or JSON
 """

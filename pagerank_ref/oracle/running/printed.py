@@ -9,10 +9,10 @@ from ...errors import InputError, counted, first_few, quote
 from ...formats.rows.text import TextFile
 from ...formats.score_files.columns import Column
 from ...formats.score_files.entries import Entry, Numbers, printing_errors
-from ...formats.score_files.last_answer import last_answer, lines_text
 from ...formats.scores import by_node, spellings
 from ...linalg.vectors import Number
 from ...model.links import Node
+from ..outputs.last_answer import last_answer, lines_text
 from .answers import Answer, as_float
 
 SAME_DAMPING = 1e-6  # a course's file has six digits

@@ -18,11 +18,11 @@ from typing import NamedTuple
 from ...errors import InputError, quote
 from ...formats.rows.limits import Limits
 from ...formats.rows.text import TextFile
-from ...formats.score_files.last_answer import Unclear, lines_text, texts_of
 from ...formats.tables.columns import column_names
 from ...formats.writers import FIRST_IDS
 from ...shell import shell_flag, shell_line
 from ..case import Case, case_files
+from ..outputs.last_answer import Unclear, lines_text, texts_of
 from .answers import Answer, CannotRun, NoAnswer, Unreadable, hang
 from .capturing import LONGEST_LINE, cut_short
 from .command import from_elsewhere, kill, path_of, words_of

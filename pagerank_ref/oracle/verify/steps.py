@@ -8,7 +8,6 @@ from typing import NamedTuple
 from ...errors import InputError
 from ...formats.rows.text import TextFile
 from ...formats.score_files.entries import Entry, printing_errors
-from ...formats.score_files.step_logs import Log, read_log
 from ...linalg.vectors import Vector, distance, normalise, put, take
 from ...model.bound import ROUNDING
 from ...model.problem import Problem
@@ -18,6 +17,7 @@ from ...solvers.planning import refuse_rule
 from ..case import case_of
 from ..judging.report import worst_pages
 from ..judging.single_precision import excused
+from ..outputs.step_logs import Log, read_log
 from ..running.answers import Answer, as_float, gap_between
 from ..settings import Settings
 from .step_causes import in_the_model, other_options, slipped

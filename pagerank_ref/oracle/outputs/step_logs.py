@@ -7,13 +7,13 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from ...errors import counted
-from ..rows.text import TextFile
+from ...formats.rows.text import TextFile
+from ...formats.score_files.entries import Entry
+from ...formats.score_files.vocabulary import RESULT, mentions
 from .blocks import Block, Shape, find_blocks, with_unknown_pages
-from .entries import Entry
 from .last_answer import refuse_a_crash
 from .lines import read_lines
 from .readings import columns_of
-from .vocabulary import RESULT, mentions
 
 _COUNT_IN_R = re.compile(r"^\s*\[1\] \d+\s*$")  # what `print(k)` writes between the iterates
 

@@ -4,9 +4,9 @@ import math
 from collections.abc import Collection, Iterator, Sequence
 
 from ...errors import counted
+from ...formats.score_files.columns import Column, best_columns, could_be_scores, score_columns
+from ...formats.score_files.entries import Entry, cell, is_whole
 from .blocks import Block, is_about_the_run
-from .columns import Column, best_columns, could_be_scores, score_columns
-from .entries import Entry, cell, is_whole
 from .lines import NUMBER, Line, as_title
 
 WIDEST = 8  # columns of a table that we look at, besides one for each page

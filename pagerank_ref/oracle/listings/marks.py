@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..oracle.listings.verdict import ListingReport
-from .tables import aligned, as_json, as_lines, records_as_csv
+from ...report.tables import aligned, as_json, as_lines, records_as_csv
+from .verdict import ListingReport
 
 
 def _record(report: ListingReport) -> dict[str, Any]:

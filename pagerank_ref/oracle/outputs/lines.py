@@ -10,11 +10,11 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from .columns import Column, best_columns, score_columns
-from .entries import Entry, cell, is_whole
+from ...formats.score_files.columns import Column, best_columns, score_columns
+from ...formats.score_files.entries import Entry, cell, is_whole
+from ...formats.score_files.literals import Finder, bracketed, parsed
+from ...formats.score_files.vocabulary import RESULT, SCORE, STATISTIC, STEP, mentions, words_in
 from .frames import frames
-from .literals import Finder, bracketed, parsed
-from .vocabulary import RESULT, SCORE, STATISTIC, STEP, mentions, words_in
 
 LONGEST_NAME = 6  # words in the name of a page
 NAMED = "\ue000"  # stands for the name of a page, which could hold digits or brackets

@@ -3,10 +3,20 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 
-from ..rows.delimiters import ALIGNED, SPACE, split
-from .columns import INDEX, Column
-from .entries import Entry, cell, is_whole
-from .vocabulary import EARLIER, FINAL, PAGE, RESULT, SCORE, STATISTIC, STEP, mentions, words_in
+from ...formats.rows.delimiters import ALIGNED, SPACE, split
+from ...formats.score_files.columns import INDEX, Column
+from ...formats.score_files.entries import Entry, cell, is_whole
+from ...formats.score_files.vocabulary import (
+    EARLIER,
+    FINAL,
+    PAGE,
+    RESULT,
+    SCORE,
+    STATISTIC,
+    STEP,
+    mentions,
+    words_in,
+)
 
 Words = Callable[[str], list[str]]  # splits a line at spaces, but not inside the name of a page
 

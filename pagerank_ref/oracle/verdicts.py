@@ -8,10 +8,10 @@ from typing import Any
 from ..errors import counted
 from ..model.links import Node
 from ..model.values import rounded_down, rounded_up
-from ..oracle.judging.report import Report, findings, what_was_read
-from ..oracle.verify.steps import StepsVerdict
-from ..oracle.verify.vector import Verdict
-from .tables import aligned, as_json, as_lines, records_as_csv
+from ..report.tables import aligned, as_json, as_lines, records_as_csv
+from .judging.report import Report, findings, what_was_read
+from .verify.steps import StepsVerdict
+from .verify.vector import Verdict
 
 COARSE = 0.01  # rounding beyond this makes a pass say little
 NEGLIGIBLE = 1e-14  # rounding that floats would have anyway

@@ -7,8 +7,20 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...errors import InputError, counted, quote
-from ..rows.text import TextFile, whole_text
-from ..typed.source import require_limits
+from ...formats.rows.text import TextFile, whole_text
+from ...formats.score_files.columns import Column, claims_the_result, could_be_scores
+from ...formats.score_files.entries import Entry, Numbers, is_whole, printing_errors
+from ...formats.score_files.number_files import read_numbers
+from ...formats.score_files.vocabulary import (
+    BEST,
+    FINAL,
+    RESULT,
+    SCORE,
+    STATISTIC,
+    mentions,
+    words_in,
+)
+from ...formats.typed.source import require_limits
 from .blocks import (
     Block,
     find_blocks,
@@ -17,12 +29,8 @@ from .blocks import (
     lists_pages,
     with_unknown_pages,
 )
-from .columns import Column, claims_the_result, could_be_scores
-from .entries import Entry, Numbers, is_whole, printing_errors
 from .lines import Line, read_lines
-from .number_files import read_numbers
 from .readings import columns_of
-from .vocabulary import BEST, FINAL, RESULT, SCORE, STATISTIC, mentions, words_in
 
 MOST_BLOCKS = 20  # at the end of an output, that we look at
 ROUNDING = 1e-9  # of a sum of floats

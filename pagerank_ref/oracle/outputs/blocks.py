@@ -7,9 +7,9 @@ import re
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from .entries import Entry, is_whole
+from ...formats.score_files.entries import Entry, is_whole
+from ...formats.score_files.vocabulary import BEST, PAGE, RESULT, SCORE, STATISTIC, STEP, mentions
 from .lines import NAMED, NUMBER, Line
-from .vocabulary import BEST, PAGE, RESULT, SCORE, STATISTIC, STEP, mentions
 
 Shape = tuple[bool, tuple[str, ...]]
 
