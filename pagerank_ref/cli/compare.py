@@ -12,13 +12,13 @@ from argparse import ArgumentParser, Namespace
 
 from ..comparing.comparison import Comparison, require_timeout, run_all
 from ..comparing.contenders import labelled, split_label
+from ..comparing.figures import name_of, require_axes
 from ..comparing.plan import Plan
-from ..comparing.trials import Keywords
+from ..comparing.running import Keywords
+from ..comparing.table import KEYS, OUTPUT_FORMATS, render_residuals
+from ..comparing.trial import varied
 from ..errors import InputError
 from ..model.values import checked_tolerance
-from ..report.comparison import KEYS, OUTPUT_FORMATS, render_residuals
-from ..report.comparison_figures import name_of, require_axes
-from ..solvers.compare import varied
 from ..solvers.methods import METHODS
 from ..solvers.options import Options
 from . import arguments, console, destinations

@@ -2,7 +2,8 @@
 
 comparison   `compare` itself
 plan         the runs that the settings ask for
-trials       makes one of them, and finds its distance from the answer
+running      makes one run, and finds its distance from the answer
+trial        the record of one run
 time_limit   ends it if it takes too long
 contenders   what a name stands for
 calls        the arguments of a listing or a function
@@ -10,4 +11,6 @@ observing    runs it, and counts its work
 results      reads what a function returns or yields
 curves       finds the change at each step of a function that returns
 verdict      proves its result
+table        the runs as rows of a table
+figures      the runs as a figure
 """

@@ -10,15 +10,15 @@ from ..events import record
 from ..model.collecting import is_networkx
 from ..model.graph import Graph
 from ..model.values import HUGE, as_number, checked_damping
-from ..report.comparison import OUTPUT_FORMATS, as_html, render
-from ..report.comparison_figures import plot_runs
-from ..solvers.compare import Trial
 from ..solvers.methods import METHODS
 from ..solvers.options import Options
 from .contenders import Contender, labelled
+from .figures import plot_runs
 from .plan import Plan, as_list
+from .running import Keywords, run_trial, with_distances
+from .table import OUTPUT_FORMATS, as_html, render
 from .time_limit import can_interrupt
-from .trials import Keywords, run_trial, with_distances
+from .trial import Trial
 
 Named = str | Callable[..., Any] | Contender
 

@@ -12,7 +12,7 @@ from ..solvers.methods import CHOSEN
 from ..solvers.options import Options
 from ..solvers.planning import usual_storage
 from .contenders import Contender
-from .trials import Keywords, options_in
+from .running import Keywords, options_in
 
 _OF_SOME_METHODS = {*Options._fields} - {"tol", "stop"}
 

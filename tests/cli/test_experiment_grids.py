@@ -11,11 +11,10 @@ from xml.etree import ElementTree
 import pytest
 
 from pagerank_ref import Graph, InputError, compare, pagerank, read_graph
-from pagerank_ref.comparing import trials
+from pagerank_ref.comparing import figures, running
 from pagerank_ref.linalg import CSC, CSR, DOK, Dense
 from pagerank_ref.model.generate import generate
 from pagerank_ref.model.problem import google_matrix
-from pagerank_ref.report import comparison_figures
 from tests.helpers import EXAMPLES, error
 
 CLUBS, FOUR = EXAMPLES / "two-clubs.txt", EXAMPLES / "four-pages.txt"
@@ -109,7 +108,7 @@ def test_a_timeout_ends_a_run_in_its_own_row():
 
 
 def test_with_no_timeout_a_function_that_never_uses_a_is_ended(monkeypatch):
-    monkeypatch.setattr(trials, "IDLE_SECONDS", 1)
+    monkeypatch.setattr(running, "IDLE_SECONDS", 1)
     assert "in which it did not use A" in compare(GRAPH, spins)[0].problem
 
 
@@ -212,7 +211,7 @@ def test_gauss_seidel_is_not_credited_with_a_storage_that_it_does_not_use():
 
 def test_a_listing_runs_a_second_time_only_if_its_curve_is_asked_for(cli, monkeypatch, tmp_path):
     calls = []
-    monkeypatch.setattr(trials.Run, "trace", lambda run: calls.append(run))
+    monkeypatch.setattr(running.Run, "trace", lambda run: calls.append(run))
     words = "compare", CLUBS, "--method", "meini.lumping"
     cli(*words, "--plot", tmp_path / "f.svg", "--plot-y", "seconds")
     assert not calls
@@ -245,7 +244,7 @@ def test_a_rule_for_draws_that_never_votes_gets_a_notice(cli, tmp_path, body, ha
 @pytest.fixture
 def drawn(monkeypatch):
     """The title, the curves and the keywords that a figure hands to the chart."""
-    monkeypatch.setattr(comparison_figures, "line_chart", lambda t, x, y, s, **k: (t, s, k))
+    monkeypatch.setattr(figures, "line_chart", lambda t, x, y, s, **k: (t, s, k))
 
 
 def test_steps_against_the_damping_is_one_curve_for_each_method(drawn):
@@ -266,7 +265,7 @@ def test_there_is_a_curve_for_each_combination_of_what_else_was_varied(drawn):
 def test_a_size_against_a_cost_has_axes_of_one_kind(drawn):
     sized = zip((400, 1200, 4000), (0.008, 0.021, 0.052), compare([GRAPH] * 3, "power"))
     found = [run._replace(links=m, seconds=s) for m, s, run in sized]
-    assert comparison_figures.plot_runs(found, "links", "seconds")[2] == {
+    assert figures.plot_runs(found, "links", "seconds")[2] == {
         "log_x": True,
         "log_y": True,
     }
@@ -322,8 +321,8 @@ def test_names_get_bars_and_stay_text(cli, tmp_path):
 def test_every_pair_of_keys_can_be_drawn():
     methods = ["power", "gauss", "adaptive", "indegree", lambda A, v, eps: None]
     found = compare({"a": GRAPH, "b": Graph([(0, 1)])}, methods, [0, 0.5], tol=[0.1, 1e-5])
-    for x in comparison_figures.KEYS:
-        for y in set(comparison_figures.KEYS) - set(comparison_figures.WORDS):
+    for x in figures.KEYS:
+        for y in set(figures.KEYS) - set(figures.WORDS):
             assert ElementTree.fromstring(found.svg(x, y)).tag.endswith("svg")
     with pytest.raises(InputError, match="choose from graph, pages"):
         found.svg("size", "seconds")

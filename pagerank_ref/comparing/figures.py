@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from statistics import median_low
 
 from ..errors import InputError, counted, require_choice
-from ..solvers.compare import Trial, varied
-from .canvas import Point
-from .chart import bar_chart, line_chart
-from .comparison import KEYS, KEYS_OF, WORDS, text_of, value_of
-from .plots import CHANGE, residual_chart
+from ..report.canvas import Point
+from ..report.chart import bar_chart, line_chart
+from ..report.plots import CHANGE, residual_chart
+from .table import KEYS, KEYS_OF, WORDS, text_of, value_of
+from .trial import Trial, varied
 
 LOG_FROM = 10  # an axis may be logarithmic if its largest value is so many times its smallest
 CROWDED = 0.4  # it is, if half of the values would lie in this first share of a linear axis

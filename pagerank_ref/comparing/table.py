@@ -5,10 +5,10 @@ from typing import Any
 
 from ..display import html_table
 from ..model.values import rounded_up
-from ..solvers.compare import Trial, varied
-from .document import Note
-from .tables import as_csv, as_json, records_as_csv
-from .typeset import for_people
+from ..report.document import Note
+from ..report.tables import as_csv, as_json, records_as_csv
+from ..report.typeset import for_people
+from .trial import Trial, varied
 
 OUTPUT_FORMATS = ("table", "csv", "json", "latex", "markdown")
 

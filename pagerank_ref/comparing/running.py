@@ -14,7 +14,6 @@ from ..model.problem import google_matrix
 from ..model.ranking import Ranking
 from ..solvers.adaptive import PHASE_ITERATIONS
 from ..solvers.api import first_iterate, pagerank
-from ..solvers.compare import Trial, numbers_stored
 from ..solvers.methods import CHOSEN, METHODS
 from ..solvers.options import Options, checked_options
 from ..solvers.planning import choose_storage, usual_storage
@@ -22,6 +21,7 @@ from .calls import Call
 from .contenders import Contender
 from .observing import Run
 from .time_limit import TimeIsUp, time_limit
+from .trial import Trial, numbers_stored
 
 Keywords = dict[str, Any]  # of `pagerank`
 
