@@ -22,7 +22,11 @@ from .errors import ConvergenceError, InputError, PageRankError
 from .formats.graphs import read_graph
 from .model.graph import Graph
 from .model.ranking import Ranking
+from .old_paths import OldPaths
 from .solvers.api import pagerank
+
+# It goes first, or Python would load a file again under the old name of its folder.
+sys.meta_path.insert(0, OldPaths())
 
 __version__ = "1.4.0"
 __all__ = [

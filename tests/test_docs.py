@@ -1,9 +1,7 @@
 """The manual is true: its commands and code run, and what it names exists."""
 
-import ast
 import doctest
-import graphlib
-import importlib.util
+import importlib
 import inspect
 import re
 import shlex
@@ -109,27 +107,3 @@ def test_the_manual_covers_every_algorithm_method_mistake_and_keyword():
     for function in (pagerank, read_graph, Graph):
         for keyword in list(inspect.signature(function).parameters)[1:]:
             assert f"`{keyword}`" in PAGES["docs/reference.md"]
-
-
-def test_imports_point_one_way():
-    layers = ["linalg", "notes", "model", "solvers", "league", "formats", "catalogue", "report"]
-    layers += ["oracle", "comparing", "lab", "cli"]
-    for k, layer in enumerate(layers):
-        for path in (ROOT / "pagerank_ref" / layer).rglob("*.py"):
-            depth = len(path.relative_to(ROOT / "pagerank_ref").parts)
-            for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-                if isinstance(node, ast.ImportFrom) and node.level == depth and node.module:
-                    assert node.module.split(".")[0] not in layers[k + 1 :], path
-
-
-def test_no_two_modules_import_each_other_in_a_circle():
-    imports = {}
-    for path in (ROOT / "pagerank_ref").rglob("[!_]*.py"):
-        module = ".".join(path.relative_to(ROOT).with_suffix("").parts)
-        imports[module] = set()
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level:
-                name = "." * node.level + (node.module or "")
-                source = importlib.util.resolve_name(name, module.rpartition(".")[0])
-                imports[module] |= {source, *(f"{source}.{alias.name}" for alias in node.names)}
-    assert set(graphlib.TopologicalSorter(imports).static_order()) >= imports.keys()

@@ -25,7 +25,7 @@ from ..events import record
 from ..formats.writers import FIRST_IDS
 from ..model.dangling import RULES
 from ..oracle.case import FEATURES, Case, case_files
-from ..oracle.checking import Checker
+from ..oracle.checker import Checker
 from ..oracle.judging.layer_stages import check_multiply
 from ..oracle.judging.report import Report
 from ..oracle.running.program import Files, Program, scratch_folder

@@ -5,14 +5,14 @@
     check(lambda case: my_pagerank(case.n, case.links, case.damping))
 
 A check makes cases (`families`, `strategies`), runs the implementation (`running`), judges its
-answers (`judging`) and explains a failure (`diagnosis`). `checking` drives those four steps.
+answers (`judging`) and explains a failure (`diagnosis`). `checker` drives those four steps.
 `suite` offers them to pytest, with the link matrix and the product, and `assertions` offers each
 property for one answer. `check` and `Suite` need hypothesis, and so does the module `strategies`.
 """
 
 from .assertions import CheckFailed, assert_algorithm_1, assert_pagerank, assert_stochastic
 from .case import FEATURES, Case, exact_scores, reference_scores
-from .checking import check
+from .checker import check
 from .judging.report import Report
 from .listings.judging import check_listing
 from .suite import Suite

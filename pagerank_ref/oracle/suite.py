@@ -9,7 +9,7 @@ from typing import Any
 
 from ..errors import InputError
 from .assertions import CheckFailed
-from .checking import Checker
+from .checker import Checker
 from .judging.layer_stages import check_link_matrix, check_multiply
 from .judging.report import Report
 from .running.timed_call import timed

@@ -10,9 +10,9 @@ from datetime import date
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
-from pagerank_ref.formats.text import TextFile
 
 from pagerank_ref import InputError, pagerank, read_season
+from pagerank_ref.formats.rows.text import TextFile
 from pagerank_ref.formats.scores import read_vector
 from pagerank_ref.league import Match
 from tests.helpers import links_of, read

@@ -9,7 +9,7 @@ from ...catalogue.dice import Dice
 from ...catalogue.entry import Arguments, Listing
 from ...catalogue.table import RANDOM, find, name_of
 from ...errors import InputError, require_count
-from ..checking import CheckFailed
+from ..assertions import CheckFailed
 from ..running.answers import NoAnswer
 from .calling import NOT_WRITTEN, NotWritten, printed_by
 from .comparison import Comparison, Fault, Run

@@ -6,10 +6,10 @@ import io
 import lzma
 
 import pytest
-from pagerank_ref.formats.text import TextFile
 
 from pagerank_ref import read_season
 from pagerank_ref.formats.names import read_names
+from pagerank_ref.formats.rows.text import TextFile
 from pagerank_ref.formats.scores import read_vector
 from tests.helpers import links_of, read
 

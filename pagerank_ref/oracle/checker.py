@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from importlib import import_module
 from typing import Any
 
 from ..errors import InputError
 from . import families
-from .assertions import CheckFailed, assert_pagerank
+from .assertions import CheckFailed
 from .diagnosis.advice import Variants
 from .diagnosis.explaining import Explainer
 from .judging.implementation import Implementation, Known, key_of
@@ -17,8 +16,6 @@ from .judging.report import Report, Stage
 from .judging.stages import CaseSet
 from .running.function import Function
 from .settings import Settings, checked_settings
-
-__all__ = ["CheckFailed", "Checker", "assert_pagerank", "check"]
 
 _USUAL = Settings()
 
@@ -104,10 +101,3 @@ def check(
     if not report.passed:
         raise CheckFailed(report)
     return report
-
-
-def __getattr__(name: str) -> object:
-    """Released programs import `Suite` from here."""
-    if name != "Suite":
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return import_module(".suite", __package__).Suite
