@@ -17,6 +17,9 @@ MOVED = {
     "model.blocks": "old_paths",
     "oracle.checking": "oracle",
     "oracle.listings.inputs": "catalogue.table",
+    "solvers.tuned_components": "solvers.tuned.components",
+    "solvers.tuned_groups": "solvers.tuned.groups",
+    "solvers.tuned_guesses": "solvers.tuned.guesses",
 }
 
 # `Block.whole(A)` gave a matrix that can be cut into blocks. Any `GoogleMatrix` is one now.

@@ -15,8 +15,8 @@ from .lumping import lumping
 from .options import Options
 from .power import power
 from .step import Step
-from .tuned_components import tuned_components
-from .tuned_gauss_seidel import tuned_gauss_seidel
+from .tuned.components import tuned_components
+from .tuned.gauss_seidel import tuned_gauss_seidel
 
 CHOSEN = "chosen"  # in place of a storage: the method works in the one that --storage names
 

@@ -12,7 +12,7 @@ from ..model.graph import Graph
 from ..model.problem import Problem
 from .methods import METHODS
 from .options import Options
-from .tuned_components import by_components
+from .tuned.components import by_components
 
 MAX_EXACT = 200  # pages
 MAX_EIGEN = 300

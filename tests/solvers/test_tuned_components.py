@@ -3,6 +3,7 @@ from random import Random
 
 import pytest
 from hypothesis import given
+from pagerank_ref.solvers.tuned_guesses import Guesses
 
 from pagerank_ref import ConvergenceError, Graph, pagerank
 from pagerank_ref.events import listening
@@ -13,7 +14,6 @@ from pagerank_ref.oracle import FEATURES, exact_scores
 from pagerank_ref.oracle.case import solve
 from pagerank_ref.oracle.strategies import cases
 from pagerank_ref.solvers import planning, tuned_components, tuned_groups
-from pagerank_ref.solvers.tuned_guesses import Guesses
 from tests.helpers import EXAMPLES, error
 
 shapes = runpy.run_path(EXAMPLES / "benchmark_shapes.py")["shapes"]

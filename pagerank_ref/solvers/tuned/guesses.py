@@ -9,8 +9,8 @@ import math
 from collections.abc import Sequence
 from itertools import combinations
 
-from ..linalg.least_squares import least_squares
-from ..linalg.vectors import Vector
+from ...linalg.least_squares import least_squares
+from ...linalg.vectors import Vector
 
 LEAST_SUM = 1e-12  # of the βs, by which we divide
 

@@ -17,16 +17,16 @@ from functools import partial
 from itertools import chain
 from operator import mul
 
-from ..events import record
-from ..linalg.tuned_storage import LONG_ROW, getter
-from ..linalg.vectors import Vector, distance
-from ..model.problem import Problem
-from ..notes.bassi import as_distribution
-from .gauss_seidel import gauss_seidel
-from .options import Options
-from .step import Step
-from .tuned_groups import weighted
-from .tuned_guesses import Guesses
+from ...events import record
+from ...linalg.tuned_storage import LONG_ROW, getter
+from ...linalg.vectors import Vector, distance
+from ...model.problem import Problem
+from ...notes.bassi import as_distribution
+from ..gauss_seidel import gauss_seidel
+from ..options import Options
+from ..step import Step
+from .groups import weighted
+from .guesses import Guesses
 
 PERIOD = 10  # sweeps between extrapolations
 NEEDED = 4  # iterates, for one extrapolation

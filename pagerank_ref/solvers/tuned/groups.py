@@ -11,12 +11,12 @@ from itertools import chain, count
 from operator import mul, sub, truediv
 from typing import Any
 
-from ..events import record
-from ..linalg.tuned_storage import getter
-from ..linalg.vectors import Vector
-from ..model.problem import Problem
-from .stopping import default_cap
-from .tuned_guesses import Guesses
+from ...events import record
+from ...linalg.tuned_storage import getter
+from ...linalg.vectors import Vector
+from ...model.problem import Problem
+from ..stopping import default_cap
+from .guesses import Guesses
 
 PERIOD = 8  # sweeps between extrapolations
 WEIGHED_AT = (1, 4)  # sweeps of a period that find the group's mass, which changes only slowly

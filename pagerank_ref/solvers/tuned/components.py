@@ -18,15 +18,15 @@ from itertools import zip_longest
 from operator import mul
 from typing import NamedTuple
 
-from ..events import record
-from ..linalg.vectors import Vector, normalise, scale
-from ..model.components import strong_components
-from ..model.problem import Problem
-from .gauss import mixed
-from .options import Options
-from .step import Step
-from .tuned_gauss_seidel import tuned_gauss_seidel
-from .tuned_groups import Group
+from ...events import record
+from ...linalg.vectors import Vector, normalise, scale
+from ...model.components import strong_components
+from ...model.problem import Problem
+from ..gauss import mixed
+from ..options import Options
+from ..step import Step
+from .gauss_seidel import tuned_gauss_seidel
+from .groups import Group
 
 GROUP_SIZE = 64  # pages; a smaller component is swept together with those that follow it
 SMALLEST_CHANGE = 1e-14  # relative; below this a sweep changes little but the rounding
