@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 NOTEBOOK_ROWS = 20
 
-_JOINERS = "\u200c\u200d"  # unseen, but part of the spelling in Persian and in Indic scripts
+# These characters are invisible, but Persian and Indic scripts need them to spell words.
+_JOINERS = "\u200c\u200d"
 _STEERING = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 def printable(text: object) -> str:
-    r"""The text with every unseen character spelled out, so that it cannot steer a terminal.
+    r"""The text with invisible characters escaped, so that it cannot control a terminal.
 
     >>> print(printable("red\x1b[31m"))
     red\x1b[31m
@@ -25,7 +26,7 @@ def printable(text: object) -> str:
 
 
 def harmless(text: str) -> str:
-    """The text as given, for a program to read, except for what would steer a terminal."""
+    """The text for a program to read. Only the characters that control a terminal are escaped."""
     return text if text.isprintable() else _STEERING.sub(lambda c: ascii(c[0])[1:-1], text)
 
 

@@ -1,4 +1,4 @@
-"""How the algorithms show their work without knowing who is watching.
+"""Events let an algorithm report its intermediate values to any code that listens.
 
 An algorithm calls `record("pivot", k=k, A=A)` and goes on. The driver listens in order to count
 link operations, the command line to show progress, and `explain` to print the very numbers that

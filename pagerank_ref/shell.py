@@ -25,8 +25,8 @@ def on_windows() -> bool:
 def shell_word(text: str, placeholder: str = "NAME") -> str:
     """The text as one word of a command.
 
-    The two shells of Windows share no way to protect a sign such as $. There we give the
-    placeholder for such a text, so that pasting it can never run anything.
+    No way of quoting a character such as $ works in both cmd.exe and PowerShell. So on Windows we
+    replace a text that has one by the placeholder. Then the pasted word cannot run a command.
 
     >>> print(shell_word("links.csv"), shell_word("my links.csv"))
     links.csv "my links.csv"
@@ -48,7 +48,7 @@ def shell_flag(flag: str, value: str, placeholder: str = "NAME") -> str:
 
 
 def shell_line(words: Iterable[str]) -> str:
-    """The words as one command. Any word that comes from the user is the name of a file."""
+    """The words as one command. The placeholder is FILE, as the user's words are file names."""
     return " ".join(shell_word(word, "FILE") for word in words)
 
 

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from types import CodeType, FrameType
 from typing import Any
 
-# It is told what happened ("call", "line" or "return"), in which frame, and on which line.
+# A watcher is told what happened ("call", "line" or "return"), in which frame, and on which line.
 # For "return" it is also given the value. A "line" is reported once it has run to its end.
 Watcher = Callable[[str, FrameType, int, Any], None]
 

@@ -70,7 +70,10 @@ def load_module(name: str) -> Any:
 
 
 def as_source(data: bytes) -> str | bytes:
-    """What `compile` takes. Python decodes a file itself, but not the UTF-16 of PowerShell's >."""
+    """The contents of a file, in a form that `compile` accepts.
+
+    Python cannot read source in UTF-16, which PowerShell's > writes, so we decode that ourselves.
+    """
     is_utf_16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     return data.decode("utf-16", "replace") if is_utf_16 else data
 

@@ -25,7 +25,7 @@ class Dice:
         return options[self.data[self.used - 1] % len(options)]
 
     def some(self, items: Sequence[T], one_in: int = 2) -> list[T]:
-        """Each item with this chance."""
+        """A random selection. Each item is kept with a chance of about 1 / `one_in`."""
         return [item for item in items if self.pick(range(one_in)) == 1]
 
     def vector(self, n: int, negative: bool = False) -> Vector:
@@ -39,7 +39,7 @@ class Dice:
         return pairs + self.some(pairs, one_in=4)
 
     def tolerance(self) -> float:
-        """Most are so loose that a loop meets them within a few steps."""
+        """A tolerance. Most of the choices are large, so that a loop stops within a few steps."""
         return self.pick((1e-9, 1e-3, 0.003, 0.01, 0.03, 0.1))
 
     def cap(self) -> int:

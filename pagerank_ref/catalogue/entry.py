@@ -11,7 +11,7 @@ from .source import Source
 Listing = Callable[..., Any]
 Arguments = dict[str, Any]
 
-NEAR = 1e-5  # as near as this to a tie or to zero, rounding could change the answer too much
+NEAR = 1e-5  # If a value is this close to a tie or to zero, rounding could change the answer a lot.
 
 TRANSPOSED = "the matrix is transposed"
 NO_DANGLING = "the mass on the dangling pages is lost"
@@ -43,22 +43,24 @@ class Entry(NamedTuple):
     title: str  # in the lab's menu
     inputs: Callable[[Source], Arguments]  # its arguments for a graph or a league
     takes_vectors: bool = True  # whether its document lets v be other than uniform
-    symbols: Mapping[str, str] = {}  # those that mean something else than in its document
+    symbols: Mapping[str, str] = {}  # meanings that replace those of its document's symbols
 
     # For marking a student's version
-    is_random: bool = False  # then it has no one right answer
-    drawn: Callable[[Dice, Source], Arguments] | None = None  # what a graph does not vary enough
+    is_random: bool = False  # whether its result is random, and so has no single right value
+    # This function makes random values for the arguments that a random graph varies too little.
+    drawn: Callable[[Dice, Source], Arguments] | None = None
     draws_w: bool = False  # whether the dangling vector is to differ from v
     is_open: Callable[..., bool] | None = None  # whether these arguments have no single answer
-    open_in_a_loop: Callable[..., bool] | None = None  # the same, only where a loop calls it
+    # This is like `is_open`, but applies only when an extrapolating loop calls the listing.
+    open_in_a_loop: Callable[..., bool] | None = None
     choices: Sequence[Change] = ()  # other code that follows the notes just as well
     slips: Sequence[Change] = ()  # known mistakes
 
     # For a listing that ends in PageRank scores
     method: str = ""  # the nearest method of `pagerank`, whose limits and defaults it shares
-    scores: Callable[[Any], Vector] | None = None  # from its result
+    scores: Callable[[Any], Vector] | None = None  # gets the scores from the listing's result
     iterate: Iterate | None = None
-    storage: str = CHOSEN  # or the one that it always works in
+    storage: str = CHOSEN  # CHOSEN, or the name of the storage that the listing always uses
 
 
 class Document(NamedTuple):

@@ -1,4 +1,4 @@
-"""What the symbols stand for that several documents share, in a few words."""
+"""Short explanations of the symbols that several documents share."""
 
 DAMPING = "the damping: the chance of following a link"
 GOOGLE = "the Google matrix, whose columns have the chances of the next page, by link or by jump"

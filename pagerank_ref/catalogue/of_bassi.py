@@ -133,7 +133,7 @@ def even_pages_only(
 ) -> bassi.Result:
     """A `method` for `in_phases` that takes `cap` steps with the odd pages frozen.
 
-    The notes leave the tolerance of a phase open, and so also C. This method uses neither.
+    The notes do not fix the tolerance of a phase, and C depends on it. So we use neither here.
     """
     x, N = list(v), range(0, len(v), 2)
     for _ in range(cap):
@@ -343,7 +343,7 @@ ENTRIES = [
         method="adaptive",
         scores=first,
         iterate=_ITERATE,
-        # Nor do they normalise the result of a phase.
+        # The notes do not normalise the result of a phase.
         choices=[Change("x = normalise(x)", "pass")],
         slips=[
             Change(

@@ -13,7 +13,7 @@ _V_FOR_W = "it uses v in place of w"
 SYMBOLS = {
     "a": DAMPING,
     "H": "the links: row i has those that leave page i",
-    "G": "the Google matrix, with a row for each page that gives",
+    "G": "the Google matrix, with a row for each source page",
     "w": DANGLING_VECTOR,
     "d": "how many links leave each page",
     "dang": "whether each page dangles",
@@ -28,13 +28,13 @@ SYMBOLS = {
     "itmax": MOST_STEPS,
     "H11": "the links among the pages that have links",
     "H12": "the links into dangling pages",
-    "Ht": "the shares of the links, with a column for each page that gives",
+    "Ht": "the shares of the links, with a column for each source page",
     "by_links": "what each dangling page gets by links",
 }
 
 
 def _lumping(dice: Dice, s: Source) -> Arguments:
-    """At a damping of 1/2, its own stopping rule ends the loop within 60 steps."""
+    """A random `itmax`. At a damping of 1/2, Meini's stopping rule is met within 60 steps."""
     return dict(itmax=dice.pick((6, 60)) if s.c == 0.5 else dice.cap())
 
 
@@ -68,7 +68,7 @@ ENTRIES = [
         method="lumping",
         scores=first,
         iterate=Iterate("x", lambda names: list(names["x"]), counter="i"),
-        # His threshold is close to rounding, so a tie there is a wide one.
+        # Rounding can decide whether Meini's tiny threshold is met, so we allow 10% more or less.
         choices=[Change("1e-13", "0.9e-13"), Change("1e-13", "1.1e-13")],
         slips=[
             Change("1 / d_i", "1", _NOT_SCALED),

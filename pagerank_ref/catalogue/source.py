@@ -21,7 +21,7 @@ TOL = 1e-10  # the error at which a loop stops, as in `pagerank`
 
 
 class UnpackingMatrix(GoogleMatrix):
-    """Released programs got a `bassi.Google` for a loop's A, and may write `H, alpha, v = A`."""
+    """A Google matrix that allows `H, alpha, v = A`, which programs for earlier releases use."""
 
     def __iter__(self) -> Iterator[Any]:
         return iter((self.H, self.alpha, self.v))
@@ -83,7 +83,7 @@ class Source:
 
     @cached_property
     def P(self) -> Matrix:
-        """The matrix for Algorithm 1. That sends dangling mass to v, so another w needs P₁."""
+        """P if w = v, and otherwise P₁, because Algorithm 1 itself sends dangling mass to v."""
         return self.problem.P if self.w is self.v else self.A.filled()
 
     @cached_property

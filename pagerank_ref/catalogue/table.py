@@ -106,7 +106,7 @@ def arguments_for(
 
 
 def arguments_from(listing: Listing, s: Source, overrides: Arguments) -> Arguments:
-    """The same, for a problem that is already posed."""
+    """Like `arguments_for`, but from a `Source` that is already built."""
     if not ENTRIES[listing].takes_vectors and len({*s.v, *s.w}) > 1:
         raise InputError(
             f"{name_of(listing)} has no teleport or dangling vector, so it treats all pages "

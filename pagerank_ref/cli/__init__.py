@@ -51,7 +51,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         console.say(f"error: {error}")
         return 1 if isinstance(error, ConvergenceError) else 2
     except MemoryError:
-        pass  # there is room for the message only once the traceback has let go of the data
+        pass  # we print the message below, once Python has freed the traceback and its data
     except OSError as error:
         console.say(f"error: {error}; check the disk and the path")
         return 2

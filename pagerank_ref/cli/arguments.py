@@ -28,9 +28,10 @@ from .destinations import PAGE_TABLES
 _GRAPH_KEYWORDS = (
     "input_format nodes self_links repeats undirected transpose airports first_id weight"
 )
-_WORDS = {"start": ("random",), "dangling": RULES}  # unless there is a file of that name
-_A_WORD = re.compile(r"[A-Za-z][A-Za-z_ -]*")  # more likely a misspelt rule than a file
-_BYTES_FOR_A_PAGE = 220  # PageRank needs more than this, even with no links
+# These flags take a word in place of a file name. If a file has that name, we read the file.
+_WORDS = {"start": ("random",), "dangling": RULES}
+_A_WORD = re.compile(r"[A-Za-z][A-Za-z_ -]*")  # If no file has such a name, it is a misspelt rule.
+_BYTES_FOR_A_PAGE = 220  # PageRank needs more memory than this for each page, even with no links.
 
 
 def count(text: str) -> int:
@@ -64,7 +65,10 @@ def add_model(parser: ArgumentParser, several: bool = False) -> None:
 
 
 def add_solver(parser: ArgumentParser, several: bool = False, any_method: bool = False) -> None:
-    """The flags that say how to solve it. With `any_method`, a listing or a function may."""
+    """The flags that say how to solve the problem.
+
+    With `any_method`, --method may also name a listing or the user's own function.
+    """
     add = parser.add_argument_group("the method").add_argument
     add_method(add, several, any_method)
     storages, about_tol = ("auto", *STORAGES), "tolerance of the stopping rule (1e-10)"
@@ -92,16 +96,16 @@ def add_method(add: Callable[..., Any], several: bool = False, any_method: bool 
     elif not several:
         add("--method", choices=("auto", *METHODS), default="auto", metavar="NAME", help=methods)
     add("--start", metavar="FILE", help="the first iterate, or 'random' (default: as --teleport)")
-    add("--seed", type=int, default=0, help="of --start random (0)")
+    add("--seed", type=int, default=0, help="the seed for --start random (0)")
     kind, name = (steps, "K,K,...") if several else (int, "K")
     add("--extrapolate-at", type=kind, metavar=name, help="extrapolate once, after step K")
     add("--extrapolate-every", type=kind, metavar=name, help="extrapolate after every K steps")
     add("--extrapolate-first", type=int, metavar="N", help="extrapolate the first N times possible")
-    add("--formula", choices=FORMULAS, default="derived", help="of aitken and epsilon")
-    action, about_phases = "extend" if several else "store", "ipp of the adaptive methods (8)"
+    add("--formula", choices=FORMULAS, default="derived", help="formula for aitken and epsilon")
+    action, about_phases = "extend" if several else "store", "steps in an adaptive phase (8)"
     add("--phase-iterations", type=kind, action=action, metavar=name, help=about_phases)
-    add("--safeguard", choices=SWITCH, default="on", help="off: every shortcut, as in the notes")
-    add("--clip", choices=SWITCH, default="on", help="off: keep a guess's negative entries")
+    add("--safeguard", choices=SWITCH, default="on", help="off: always accelerate, as in the notes")
+    add("--clip", choices=SWITCH, default="on", help="off: keep negative extrapolated values")
 
 
 def add_reading(parser: ArgumentParser, graph: bool = True) -> None:
@@ -242,7 +246,7 @@ def damping_from(args: Namespace) -> Number:
 
 
 def dampings_from(args: Namespace, every_flag: bool = False) -> list[Number]:
-    """The dampings of the last -c, or of `every_flag`."""
+    """The dampings given with the last -c, or with every -c if `every_flag` is true."""
     texts = args.damping or ["0.85"]
     if len(texts) > 1 and not every_flag:
         console.notify(args, ["took only the last -c; for a column each, write -c 0.5,0.85"])

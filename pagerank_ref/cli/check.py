@@ -57,10 +57,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     target("--callable", metavar="MODULE:FUNCTION", help="a Python function; also FILE.py:FUNCTION")
     target("--command", help="a program and its arguments, in double quotes")
     add = parser.add_argument
-    add("--listing", metavar="A,B,...", help="such as bassi.quadratic, or bassi for all of them")
+    add("--listing", metavar="A,B,...", help="listings to check, as in bassi.quadratic or bassi")
     add("--each", nargs="+", metavar="PATTERN", help="check each of these files as {program}")
     add("--keep-going", action="store_true", help="give a result for every stage")
-    add("--features", default="", metavar="A,B", help=f"what it claims: {','.join(FEATURES)}")
+    add("--features", default="", metavar="A,B", help=f"what it supports: {','.join(FEATURES)}")
     add("--tol", default="1e-6", help="the 1-norm distance allowed (1e-6)")
     add("--seed", type=int, default=0, help="the same seed gives the same cases (0)")
     add(
@@ -75,18 +75,18 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="N",
         help=f"the size of the largest case ({Settings().max_nodes})",
     )
-    add("--extremes", action="store_true", help="add c up to 0.999, wild weights and 70,000 pages")
+    add("--extremes", action="store_true", help="add c up to 0.999, extreme weights, 70,000 pages")
     add("--timeout", type=float, metavar="SECONDS", help="for each case (20, or 5 for a listing)")
-    add("--graph-format", choices=FIRST_IDS, default="course", help="of {graph} (course)")
-    add("--first-id", type=int, choices=(0, 1), help="of the pages (1 in course, tp2 and mtx)")
-    add("--output-first-id", type=int, choices=(0, 1), help="of the pages in its output")
-    add("--graph-extension", metavar="EXT", help="of the graph's file (txt, or mtx)")
-    add("--graph-name", metavar="FILE", help="it opens this name, so run it in the case's folder")
-    add("--columns", metavar="PAGE,SCORE", help="of its output, by title or number")
+    add("--graph-format", choices=FIRST_IDS, default="course", help="format of {graph} (course)")
+    add("--first-id", type=int, choices=(0, 1), help="first page id (1 in course, tp2 and mtx)")
+    add("--output-first-id", type=int, choices=(0, 1), help="first page id in the program's output")
+    add("--graph-extension", metavar="EXT", help="ending of the graph's file name (txt, or mtx)")
+    add("--graph-name", metavar="FILE", help="name the graph FILE; run the program in its folder")
+    add("--columns", metavar="PAGE,SCORE", help="the output columns to read, by title or number")
     add("--scores-from", metavar="FILE", help='where the program writes, as "{graph}.out"')
     add("--scores-before", metavar="TEXT", help="ignore its output from the line with this text on")
     add = add_convention(parser)
-    add("-c", "--damping", metavar="C", help="it always uses this damping")
+    add("-c", "--damping", metavar="C", help="the implementation always uses this damping")
     add("--dangling", choices=RULES, help="what it does with the score of a dangling page")
     add(
         "--skip",

@@ -47,7 +47,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     arguments.add_reading(parser)
     add = arguments.add_output(parser, OUTPUT_FORMATS, plot="the residuals, or y against x")
     add("--plot-x", type=_key, metavar="KEY", help=", ".join(KEYS))
-    add("--plot-y", type=_key, metavar="KEY", help="any of those that is a number")
+    add("--plot-y", type=_key, metavar="KEY", help="any key of --plot-x whose values are numbers")
     add("--residuals", metavar="FILE", help="write each step's residual as CSV, or as .json")
 
 

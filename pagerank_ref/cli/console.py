@@ -16,7 +16,7 @@ from . import progress
 
 
 def prepare_streams() -> None:
-    """UTF-8 into files and pipes. On a terminal that lacks a character, an escape for it."""
+    """Write UTF-8 to files and pipes. If a terminal lacks a character, write its escape code."""
     if sys.stderr is None:  # it was closed, as by 2>&-
         sys.stderr = io.StringIO()
     for stream in (sys.stdout, sys.stderr):
@@ -28,7 +28,7 @@ def prepare_streams() -> None:
 def say(message: str) -> None:
     """One line on standard error."""
     progress.clear()
-    with suppress(OSError):  # there is nowhere left to say so
+    with suppress(OSError):  # if standard error fails, we have no way to report that
         _send(sys.stderr, printable(message) + "\n")
 
 

@@ -7,11 +7,11 @@ from ..oracle.settings import PRECISIONS, Settings, checked_settings
 
 
 def add_convention(parser: ArgumentParser) -> Any:
-    """The flags by which another implementation declares its ways. Returns `add_argument`."""
+    """The flags that describe the conventions of another implementation. Returns `add_argument`."""
     add = parser.add_argument_group("its convention").add_argument
     add("--normalise", action="store_true", help="divide its scores by their sum first")
     add("--iterations", type=int, metavar="N", help="it takes exactly N steps of the power method")
-    add("--precision", choices=PRECISIONS, default="double", help="of its floats")
+    add("--precision", choices=PRECISIONS, default="double", help="the precision of its floats")
     return add
 
 

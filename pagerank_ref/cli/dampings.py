@@ -26,7 +26,7 @@ def require_columns(args: Namespace) -> None:
 
 
 def at_each(dampings: Sequence[Number], solve: Callable[[Number], Result]) -> list[Result]:
-    """An error says at which damping it came."""
+    """Solve at each damping. If one fails, we add that damping to the error message."""
     results = []
     for c in dampings:
         try:
@@ -38,7 +38,10 @@ def at_each(dampings: Sequence[Number], solve: Callable[[Number], Result]) -> li
 
 
 def leading(dampings: Sequence[Number]) -> int:
-    """Which damping orders the rows: the first but for 0, at which the links play no part."""
+    """The index of the damping that orders the rows.
+
+    We take the first damping, or the second if the first is 0. At 0, the links play no part.
+    """
     return 1 if dampings[0] == 0 else 0
 
 

@@ -61,7 +61,7 @@ def files_in(targets: Iterable[object]) -> list[str]:
 
 
 def _identity(file: str | int) -> object:
-    """What is the same for all the names of one file, and for a descriptor that is open on it."""
+    """A value that identifies the file, whichever of its names or open descriptors is given."""
     try:
         status = os.stat(file)
     except (OSError, ValueError):

@@ -28,7 +28,7 @@ from .explain import holds_matches
 
 USAGE = "[FILE] [options]"
 COMMON = "--export --port --no-browser"
-EXAMPLES = ()  # these are for commands that end; the lab's are above
+EXAMPLES = ()  # The lab runs until it is stopped, so its examples are in the docstring instead.
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -38,7 +38,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--no-browser", action="store_true", help="only print the address")
     add("--export", metavar="FILE.html", help="write the whole lab as one file, and end")
     add("--pyodide", metavar="PATH", help=f"the npm package {PACKAGE}; by default npm fetches it")
-    add("-c", "--damping", metavar="C", help="to start from (0.85)")
+    add("-c", "--damping", metavar="C", help="the damping to start with (0.85)")
     arguments.add_reading(parser)
     league.add_season(parser)
 
@@ -86,7 +86,10 @@ def run(args: Namespace) -> int:
 
 
 def _text(args: Namespace) -> str:
-    """The file as the editor's text. A league keeps its matches, unless GeM is to change them."""
+    """The file as text for the lab's editor.
+
+    A league is written as matches. If --draws or --margin changes it, we write its graph instead.
+    """
     if not holds_matches(args):
         graph = arguments.graph_from(args, require_room)
     else:

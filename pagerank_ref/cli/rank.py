@@ -93,7 +93,10 @@ def _ranking(args: Namespace, graph: Graph, c: Number, options: dict[str, Any]) 
 
 
 def _show_every_answer(args: Namespace, graph: Graph, A: Problem, vectors: tuple[Any, Any]) -> int:
-    """There is no ranking, but the spectrum shows why. A format for programs is still refused."""
+    """At c = 1 with no single answer, plot the spectrum and describe the possible answers.
+
+    This needs a format for people: table, markdown or latex. We refuse the other formats.
+    """
     from ..report import explain
     from ..report.many_answers import no_single_answer
     from ..report.plots import plot_spectrum

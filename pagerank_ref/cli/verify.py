@@ -88,7 +88,7 @@ def run(args: Namespace) -> int:
         return arguments.vectors_from(args, nodes, graph.names, args.league)
 
     def vectors(nodes: tuple[Node, ...]) -> dict[str, Any]:
-        """As `rank` reads them, in whatever order the scores stand."""
+        """The teleport and dangling vectors, read as `rank` reads them in either order of pages."""
         return read_for(graph.nodes if nodes == graph.typed_order else nodes)
 
     with arguments.text_file(args, args.scores) as file:
@@ -125,13 +125,13 @@ def _steps(args: Namespace, graph: Graph, options: Options, settings: Settings) 
         if _misfit(reordered) < _misfit(verdict):
             graph, verdict = typed, reordered
             file.notices.append(IN_TYPED_ORDER)
-    rules = [rule for rule in RULES if not os.path.isfile(rule)]  # the flag would read such a file
+    rules = [rule for rule in RULES if not os.path.isfile(rule)]  # --dangling prefers a file
     scalings = [True] if settings.normalise else [False, True]
     for normalise, rule in product(scalings, rules):
         if not verdict.cause or verdict.flags or method != "power":
             break
         other = settings._replace(dangling=rule, normalise=normalise)
-        with suppress(InputError):  # once normalised, the digits may be too few
+        with suppress(InputError):  # after normalising, too few digits may be left to judge
             if not judged(graph, file.with_text(""), other, dangling=rule).first_wrong_step:
                 verdict = verdict._replace(flags=other.flags_beyond(settings))
     console.notify(args, [*file.notices, *without_effect(options, options_of(method), method)])

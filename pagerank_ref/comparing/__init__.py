@@ -4,13 +4,13 @@ comparison   `compare` itself
 plan         the runs that the settings ask for
 running      makes one run, and finds its distance from the answer
 trial        the record of one run
-time_limit   ends it if it takes too long
+time_limit   ends a run that takes too long
 contenders   what a name stands for
 calls        the arguments of a listing or a function
-observing    runs it, and counts its work
+observing    runs a listing or a function, and counts its work
 results      reads what a function returns or yields
-curves       finds the change at each step of a function that returns
-verdict      proves its result
+curves       finds the change at each step of a function that does not yield its iterates
+verdict      proves bounds on the error of a result
 table        the runs as rows of a table
 figures      the runs as a figure
 """

@@ -17,7 +17,8 @@ from ..solvers.stopping import default_cap
 from .results import NoResult
 
 _MOST_PAGES = {"eigen": MAX_EIGEN, "gauss": MAX_GAUSS["natural"]}
-_THRESHOLDS = (*TOLERANCES, "threshold")  # an argument whose name starts so expects our eps
+# If the name of an argument starts with one of these words, we assume that it expects eps.
+_THRESHOLDS = (*TOLERANCES, "threshold")
 
 
 class Call:
@@ -81,7 +82,7 @@ class Call:
                 )
 
     def _settings(self, function: Callable[..., Any], method: str = "aitken") -> Arguments:
-        """The options, under the names of Bassi's loops, as far as the function has them."""
+        """The options that the function has arguments for, named as in Bassi's loops."""
         options, parameters = self.options, inspect.signature(function).parameters
         settings: Arguments = {"cap": self.cap, "itmax": self.cap}
         if "when" in parameters:

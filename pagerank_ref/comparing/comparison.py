@@ -81,7 +81,7 @@ def run_all(
     options: Keywords,
     with_curves: bool = True,
 ) -> Comparison:
-    """`compare`. Some listings must run twice for their curve, which a table does not need."""
+    """Do the work of `compare`. With `with_curves`, some listings run again for their residuals."""
     contenders, comparison = _with_different_labels(methods), Comparison()
     plan = Plan(contenders, options)
     require_timeout(timeout)

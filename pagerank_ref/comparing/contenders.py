@@ -26,7 +26,7 @@ _SET_BY = {
 
 
 class Contender(NamedTuple):
-    """A method of the engine has only its name."""
+    """One method to compare. A method of the engine has a name, but no `function` or `entry`."""
 
     name: str
     function: Callable[..., Any] | None = None
@@ -46,7 +46,7 @@ class Contender(NamedTuple):
 
     @property
     def storage(self) -> str | None:
-        """As in the table of methods."""
+        """The storage that it works in. `CHOSEN` means the one that --storage names."""
         if self.is_engine and self.name in METHODS:
             return METHODS[self.name].storage
         return self.entry.storage if self.entry else CHOSEN
@@ -64,7 +64,7 @@ class Contender(NamedTuple):
             return {option for name in names for option in options_of(name)}
         parameters = inspect.signature(self.function).parameters
         used = {option for name in parameters for option in _SET_BY.get(name, ())}
-        if "when" not in parameters:  # Meini's `printed` is not about a formula
+        if "when" not in parameters:  # Only a loop that extrapolates uses these two options.
             used -= {"formula", "clip"}
         return used | {"start"} if self.entry is None else used
 
@@ -79,7 +79,7 @@ def labelled(given: str | Callable[..., Any] | Contender) -> Contender:
 
 
 def split_label(text: str) -> tuple[str, str]:
-    """The label and the method. A file that has = in its name is still that file."""
+    """Split "label=method" in two. We do not split the name of an existing file that contains =."""
     if "=" not in text or os.path.exists(text.rpartition(":")[0]):
         return "", text
     label, _, method = text.rpartition("=")

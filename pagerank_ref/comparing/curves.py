@@ -1,4 +1,4 @@
-"""The curve of a function that returns. It shows us no iterates, so we must watch it run."""
+"""The change at each step of a function that does not yield its iterates. We must watch it run."""
 
 from contextlib import suppress
 from types import FrameType

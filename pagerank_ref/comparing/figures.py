@@ -11,8 +11,10 @@ from ..report.plots import CHANGE, residual_chart
 from .table import KEYS, KEYS_OF, WORDS, text_of, value_of
 from .trial import Trial, varied
 
-LOG_FROM = 10  # an axis may be logarithmic if its largest value is so many times its smallest
-CROWDED = 0.4  # it is, if half of the values would lie in this first share of a linear axis
+# An axis is logarithmic if its largest value is at least LOG_FROM times its smallest,
+# and its median is below CROWDED times its largest. Only positive values count.
+LOG_FROM = 10
+CROWDED = 0.4
 
 _GROWING = {"pages", "links", "stored", "link_operations", "seconds"}  # sizes and costs
 _NUMBERS_SET = ("damping", "tol", "phase_iterations")
@@ -74,7 +76,7 @@ def _with_count(heading: str, left_out: int) -> str:
 
 
 def _has(trial: Trial, key: str) -> bool:
-    """The cost of a run that failed would mislead, so it has none."""
+    """Whether the run has a value to draw. We omit a failed run's cost, which would mislead."""
     return text_of(trial, key) != "-" and not (trial.problem and key in _COSTS)
 
 

@@ -31,8 +31,8 @@ from .curves import Products, traced
 from .results import NoResult, as_scores, scores_and_steps
 from .verdict import errors_of, fault_of
 
-PRODUCTS_A_STEP = 4  # we end a function that takes more than this for each step of the cap
-NEARLY_1 = 1e-6  # we mention it if the sum of the last iterate is further than this from 1
+PRODUCTS_A_STEP = 4  # A function may multiply by A this many times for each step that is allowed.
+NEARLY_1 = 1e-6  # We give a notice if the sum of the last iterate is further than this from 1.
 
 
 class OutOfProducts(BaseException):
@@ -118,7 +118,7 @@ class Run:
 
     @contextmanager
     def _running(self) -> Iterator[None]:
-        """Only the function's own code runs in this block, so its work and its errors are here."""
+        """Run the function's own code in this block. We count its work and catch its errors."""
         try:
             with redirect_stdout(sys.stderr), listening(self.tally):  # it must not print results
                 yield
@@ -126,7 +126,10 @@ class Run:
             raise NoResult(raised(error, self._line_of_listing(error))) from error
 
     def _line_of_listing(self, error: BaseException) -> str:
-        """In a listing, the line that failed is more likely the edited one than a helper's."""
+        """The innermost line of the traceback that is in the listing's file, or "".
+
+        A reader is more likely to have edited that line than a line of a helper.
+        """
         places = traceback.extract_tb(error.__traceback__)
         for place in reversed(places if self.entry else []):
             if place.filename == self.function.__code__.co_filename:
@@ -149,7 +152,7 @@ class Run:
         return self._scores(entry.scores(result) if entry.scores else result), steps
 
     def trace(self) -> None:
-        """Give a listing its curve, if its products did not."""
+        """If a listing's products with A gave no residuals, run it again to find them."""
         if self.entry and self.entry.iterate and not self.residuals:
             with redirect_stdout(sys.stderr):
                 changes, work = traced(self.entry, self.arguments, self.ranking.iterations)
@@ -192,7 +195,7 @@ class Run:
         return x, count if steps is None else steps
 
     def _limit(self, steps: int) -> Listener:
-        """A listener that ends the function when it has had the products for so many steps."""
+        """A listener that ends the function after PRODUCTS_A_STEP * steps products with A."""
         A, left = self.call.source.A, PRODUCTS_A_STEP * steps
 
         def on_event(event: str, quantities: dict[str, Any]) -> None:
@@ -212,7 +215,7 @@ class Run:
         return ended
 
     def _yielded(self, generator: Iterator[Any]) -> Iterator[Any]:
-        """Its values. For each one it may take as many products as a whole run may."""
+        """The generator's values. Each value may cost as many products with A as a whole run."""
         steps = max(self.call.cap, default_cap(float(self.A.c), self.call.options.tol))
         ended = object()
         while True:
@@ -229,7 +232,7 @@ class Run:
             yield value
 
     def _from_iterates(self, iterates: Iterator[Any]) -> tuple[Vector, int]:
-        """We stop it as we stop the engine's methods."""
+        """Read iterates until the engine's stopping rule holds. Return x and the step count."""
         options = self.call.options
         if self.A.c == 1 and options.stop == "bound":
             options = options._replace(stop="l1")

@@ -26,7 +26,7 @@ def as_list(value: Any) -> list[Any]:
 
 
 def _one_by_one(keywords: Keywords, name: str) -> list[Keywords]:
-    """Take this list out of the keywords."""
+    """Remove `name` from the keywords, and return {name: value} for each of its values."""
     return [{name: value} for value in as_list(keywords.pop(name, None))]
 
 
@@ -54,7 +54,7 @@ class Plan:
         phases = self.phases if "phase_iterations" in own else self.phases[:1]
         # An option that is meant for another method is not worth a notice here.
         for_others = (self.used - own) & _OF_SOME_METHODS
-        if each.is_users:  # if it yields, then these two apply to it
+        if each.is_users:  # These two options apply to a user's function that yields its iterates.
             for_others -= {"max_iter", "iterations"}
         for schedule, storage, tol, phase in product(
             schedules or [{}], self._storages(each, graph), self._tolerances(each), phases or [{}]

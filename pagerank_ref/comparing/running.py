@@ -29,7 +29,8 @@ Keywords = dict[str, Any]  # of `pagerank`
 # gets more time, since the function may be working on its own copy of the links.
 IDLE_SECONDS = 20
 IDLE_SECONDS_A_LINK = 1e-3
-# The answer that we measure from has at most this bound, and at most that of the best run.
+# We measure each run's distance from a reference answer. We ask that the error bound of that
+# answer is at most ACCURATE, and at most the smallest bound of any run.
 ACCURATE = 1e-10
 FINEST = 1e-15  # floats cannot reach this, so asking for it gives the best that they can
 
@@ -47,7 +48,7 @@ def run_trial(
     timeout: float | None,
     with_curve: bool,
 ) -> Trial:
-    """A run that fails, or that is ended, has that as its `problem`."""
+    """Make one run. If it fails or takes too long, the trial's `problem` says so."""
     limit, when_idle = timeout, timeout is None and chosen.is_users
     if when_idle:
         limit = round(IDLE_SECONDS + IDLE_SECONDS_A_LINK * (len(graph) + graph.link_count))
@@ -82,7 +83,7 @@ def run_trial(
 
 @contextmanager
 def _without_collection() -> Iterator[None]:
-    """As in `timeit`: a pause to look through another graph's objects is not this run's time."""
+    """Turn off garbage collection, as `timeit` does, so that its pauses are not timed."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

@@ -37,7 +37,7 @@ def value_of(trial: Trial, key: str) -> Any:
 
 
 def text_of(trial: Trial, key: str) -> str:
-    """The same, for people."""
+    """The value of one of the `KEYS`, as text for a table."""
     value = value_of(trial, key)
     if value is None or (not value and key in ("iterations", "link_operations")):
         return "-"

@@ -25,7 +25,10 @@ def can_interrupt() -> bool:
 
 @contextmanager
 def time_limit(seconds: float | None, since_last_event: bool = False) -> Iterator[None]:
-    """Raise `TimeIsUp` in the block after so many seconds, or so many in which it reports none."""
+    """Raise `TimeIsUp` in the block when `seconds` have passed.
+
+    With `since_last_event`, the clock starts again each time that the block records an event.
+    """
     if seconds is None or not can_interrupt():
         yield
         return

@@ -18,9 +18,9 @@ class Trial(NamedTuple):
     ranking: Ranking | None = None
     seconds: float = 0.0
     problem: str | None = None
-    distance: float | None = None  # in the 1-norm, from an answer of the engine's
-    counts_products: bool = False  # its residuals are those of its products, not of its iterates
-    graph: str = ""  # its name
+    distance: float | None = None  # the 1-norm distance from a reference answer that we compute
+    counts_products: bool = False  # True if each product with A was counted as one step
+    graph: str = ""  # the name of the graph
     pages: int = 0
     links: int = 0
     storage: str | None = None  # these are None where they do not apply to the method

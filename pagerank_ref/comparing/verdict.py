@@ -1,4 +1,4 @@
-"""What we can prove against the result of a listing or of a user's function."""
+"""Bounds on the error of a listing's or a user's result, and the faults that they prove."""
 
 from ..errors import counted
 from ..linalg.vectors import Vector, distance, total

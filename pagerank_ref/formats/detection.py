@@ -17,11 +17,12 @@ from .rows.text import TextFile
 from .tables import adjacency, course, edges, matrix_market, metis, openflights
 from .typed import brackets, dicts, lists, marks, matrices
 
-# To keep the guess quick, we look at so many characters of a block, skip so many comments, and
-# then match so many characters.
+# These limits keep the guess quick. We take the first LOOKED_AT characters of each block, remove at
+# most MOST_COMMENTS runs of comments, and test the first OPENING characters of what is left.
 LOOKED_AT, MOST_COMMENTS, OPENING = 100_000, 100, 25_000
 
-# A string, which stays, or a run of comments. What stands before the root of XML is a comment too.
+# This matches a string in quotes, which we keep, or a run of comments, which we remove. XML
+# declarations, such as <?xml ...?>, count as comments too.
 _COMMENTS = re.compile(
     r'("[^"]*")|(?:(?:(?://|#|%)[^\n]*|/\*.*?(?:\*/|$)|<!--.*?(?:-->|$)|<[?!][^<>]*>?(?:\s*\]>)?)\s*)+',
     re.S,
@@ -31,23 +32,23 @@ _PRINTED = re.compile(r"[\[(][^,\])]*,.*[\])],?")
 
 
 def foreign_format(file: TextFile) -> Format | None:
-    """The format in which the file opens, if it is another tool's. The file is left as it was."""
+    """Another tool's format, if the file starts as that format does. No text is used up."""
     text = "".join(block.text[:LOOKED_AT] for block in file.start)
     if _OPENS_WITH_A_NUMBER.match(text):
-        return None  # none of them does
+        return None  # none of these formats starts with a number
     text = _COMMENTS.sub(r"\1 ", text, count=MOST_COMMENTS).lstrip()[:OPENING]
     foreign = (known for known in FORMATS.values() if known.opening)
     return next((known for known in foreign if re.match(known.opening, text, re.I | re.S)), None)
 
 
 def named_format(file: TextFile) -> Format | None:
-    """The format that the file's extension tells, even if it is compressed."""
+    """The format that the file's extension names. A final .gz, .bz2 or .xz is ignored."""
     name = re.sub(r"\.(gz|bz2|xz)$", "", file.name.lower())
     return next((known for known in FORMATS.values() if name.endswith(known.extensions)), None)
 
 
 def detect(draft: Draft) -> Format:
-    """The format of the file. What it says of itself comes before any guess from its rows."""
+    """The file's format. We try its opening text, then its extension, then guess from its rows."""
     if foreign := foreign_format(draft.file):
         return foreign
     if (named := named_format(draft.file)) and not draft.columns:

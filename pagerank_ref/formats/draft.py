@@ -49,20 +49,21 @@ class Draft(Collector):
         self.first_id = choices.first_id
         self.names: dict[str, str] = {}
         self.skipped: dict[tuple[str, str], list[int]] = defaultdict(list)  # lines, by reason
-        self.open_ends: dict[str, int] = {}  # a page in a link that lacks its other end; its line
+        # For each page in a row that lacks its source or its target, the first such line.
+        self.open_ends: dict[str, int] = {}
         self.pages: int | None = None  # how many pages are declared; they are added at the end
         self.repeats: str | None = None  # how the format treats repeated links, if it says
         self.self_links: str | None = None  # and how it treats self-links
-        self.transpose = choices.transpose  # whether the links have still to be turned round
-        self.sources_are = ""  # of a matrix: "rows" or "columns"
-        self.typed_order: tuple[Node, ...] = ()  # its pages, as they stand in it
-        self.either_way = False  # whether the other direction would make sense too
+        self.transpose = choices.transpose  # whether we must still reverse the links
+        self.sources_are = ""  # whether a matrix has its sources in "rows" or "columns"
+        self.typed_order: tuple[Node, ...] = ()  # a matrix's pages, in the order of its columns
+        self.either_way = False  # whether a matrix's sources could be its rows or its columns
         self.undirected = False  # whether the format says that links go both ways
         # If the format numbers its pages, a page with no links needs no notice.
         self.numbered = False
         self.ids: list[int] = []  # the pages, if they were read as ints and `index` is not yet made
         self.keeps_order = False  # whether `index` must have the labels in the file's order
-        self.is_typed = False  # whether a person may have typed it, so that we show its odd pages
+        self.is_typed = False  # whether the file may be hand-typed; see `typed.doubts`
         self.is_trial = False  # whether it is read only to see if a format fits
         self.is_partial = False  # whether the file is only the start of the user's file
         self._start = file.start
@@ -86,7 +87,7 @@ class Draft(Collector):
 
     @property
     def names_columns(self) -> bool:
-        """Whether the user has named a column. Only an edge list has any."""
+        """Whether the user has named a column, with --columns, --where or --weight."""
         names_weight = self.weight and not self.ignores_weights
         return bool(self.columns or self.where.wanted or names_weight)
 
@@ -98,19 +99,19 @@ class Draft(Collector):
 
     @property
     def page_count(self) -> int:
-        """The pages that have been mentioned so far."""
+        """How many pages have been mentioned so far."""
         return len(self.ids) or len(self.index)
 
     def start_with_ids(
         self, ids: list[int], sources: MutableSequence[int], targets: MutableSequence[int]
     ) -> None:
-        """Fill an empty draft. The ids rise, and the sources and targets are places among them."""
+        """Fill an empty draft. `ids` is sorted. `sources` and `targets` hold positions in `ids`."""
         del self.index  # it is empty, and must be made anew from the ids
         self.ids = ids
         self.sources, self.targets = sources, targets
 
     def tried(self, read: Callable[[Draft], None], delimiter: str | None = None) -> Draft | None:
-        """What a reader makes of the start of the file. None if it refuses, or finds no link."""
+        """The draft that `read` makes from the file's start. None if it fails or finds no link."""
         if self.is_trial:
             return None
         delimiter = delimiter or self.delimiter
@@ -124,7 +125,7 @@ class Draft(Collector):
         return trial if trial.sources else None
 
     def advice(self, read: Callable[[Draft], None], purpose: str) -> str:
-        """A clause that suggests this reader's format, if that can read the start of the file."""
+        """Words for a message that suggest this reader's format. Empty if a trial of it fails."""
         name = read.__name__.removeprefix("read_")
         fits = (name == "edges" or not self.names_columns) and self.tried(read)
         return f"; {purpose}, use --input-format {name}" if fits else ""
@@ -146,7 +147,7 @@ class Draft(Collector):
         self.pages = pages
 
     def require_memory(self, pages: int) -> None:
-        """Refuse pages that cannot fit, before we spend time on making them."""
+        """Refuse a number of pages that cannot fit in memory, before we spend time making them."""
         if (needed := pages * self.file.bytes_for_a_page) > (allowed := allowed_memory()):
             raise self.file.error(
                 None,
@@ -155,7 +156,7 @@ class Draft(Collector):
             )
 
     def check_size(self, line: int, pages: int = 0, links: int = 0) -> None:
-        """Refuse a graph that has passed a limit, or that declares it will."""
+        """Refuse a graph whose size so far, or whose declared size, is above a limit."""
         limits = self.file.limits
         if (pages := max(pages, self.page_count)) > limits.nodes:
             raise self.file.error(line, limits.exceeded("nodes", f"a count of {pages:,} pages"))

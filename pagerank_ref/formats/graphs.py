@@ -26,7 +26,7 @@ from .tables.data_frames import doubt_default_titles
 from .typed.doubts import pages_to_check
 
 READERS = {name: known.read for name, known in FORMATS.items()}
-SHOWN = 5  # pages that a notice names
+SHOWN = 5  # A notice names at most this many pages.
 
 
 def read_graph(
@@ -140,7 +140,7 @@ def _refuse_only_comments(table: Table) -> None:
 
 
 def _add_pages(draft: Draft, nodes: Any, encoding: str | None) -> list[str]:
-    """Add the pages that the user lists, in a file or as they are."""
+    """Add the pages that the user lists. `nodes` is a file of pages, or the pages themselves."""
     if isinstance(nodes, str | os.PathLike | TextFile) or hasattr(nodes, "read"):
         with opened(nodes, encoding, draft.file.limits) as file:
             listed = read_pages(file, draft.index)
@@ -179,7 +179,7 @@ def _with_declared_pages(draft: Draft, links: LinkList, nodes: int | None) -> Li
 
 
 def _note_lost_pages(draft: Draft, graph: Graph) -> None:
-    """Give a notice for the pages that only a link with an open end mentions."""
+    """Give a notice for the pages that occur only in rows that lack a source or a target."""
     if not draft.open_ends:
         return
     pages = set(map(str, graph.nodes))

@@ -1,4 +1,4 @@
-"""The table of graph formats: each one's name, reader, flags and extensions, and how it opens."""
+"""The table of graph formats: each one's name, reader, flags, extensions and opening text."""
 
 from collections.abc import Callable
 from importlib import import_module
@@ -15,12 +15,12 @@ _OF_ATTRIBUTES = ("--where", "--weight")
 
 
 class Format(NamedTuple):
-    """One format. It is a table of text, unless it has an `opening`."""
+    """One format. Only the formats of other tools, such as GraphML, have an `opening`."""
 
     name: str
     read: Reader
-    flags: tuple[str, ...] = ()  # those that apply to some formats only
-    extensions: tuple[str, ...] = ()  # those that no other format uses
+    flags: tuple[str, ...] = ()  # the flags that it accepts, among those that not all formats do
+    extensions: tuple[str, ...] = ()  # the file extensions that only this format uses
     opening: str = ""  # a pattern for the start of the file, after any comments
 
 
@@ -66,10 +66,12 @@ FORMATS = {
     )
 }
 
-# A matrix that detection found. Unlike the format of that name, it chooses its own direction.
+# `detect` gives this format to a matrix. Unlike --input-format matrix, its reader works out whether
+# the rows or the columns are the sources.
 TYPED_MATRIX = Format("matrix", matrices.read_typed_matrix)
 
-# Plain rows that detection found. They are named after their delimiter, or by their reader.
+# `detect` gives these formats to plain rows. Their names are empty: the reader sets the name, or
+# else the name comes from the delimiter.
 LINKS = Format("", edges.read_snap, _OF_COLUMNS)
 COUNTS_OR_LINK = Format("", course.read_counts_or_link)
 COUNT_AND_LINKS = Format("", course.read_count_and_links)

@@ -19,7 +19,10 @@ def _is_header(fields: list[str]) -> bool:
 
 
 def _columns(table: Table, known: set[str]) -> tuple[int, int]:
-    """The columns of the id and of the name. With no title for it, the name is the first text."""
+    """The column of the ids and the column of the names.
+
+    If no title marks the names, we prefer the first other column that holds text, not numbers.
+    """
     file, titles = table.file, table.header.fields if table.header else []
     node = page_column(table, id_columns(titles), known)
     if file.columns[1:]:

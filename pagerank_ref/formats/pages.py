@@ -17,7 +17,7 @@ def _candidates(fields: list[str]) -> list[int]:
 
 
 def read_pages(file: TextFile, linked: Container[str]) -> list[str]:
-    """The labels in their order. `linked` holds those that the links mention."""
+    """The pages' labels, in the file's order. `linked` holds the labels that occur in links."""
 
     def is_header(fields: list[str]) -> bool:
         return bool(_candidates(fields)) and not any(field in linked for field in fields)
@@ -49,7 +49,7 @@ def read_pages(file: TextFile, linked: Container[str]) -> list[str]:
 def _start_with_ids(
     rows: list[Row], delimiter: str, lines: dict[int, str], linked: Container[str]
 ) -> bool:
-    """Whether the rows are a page and more, such as its name. If not, each line is one label."""
+    """Whether each row is an id and then more, such as a name. If not, each line is one label."""
     wide = [row for row in rows if len(row.fields) > 1]
     with_ids = [row for row in wide if row.get(0) in linked]
     if len(with_ids) > len(rows) / 2:

@@ -12,7 +12,7 @@ from .rows.text import TextFile
 from .score_files.entries import Entry
 from .score_files.number_files import read_numbers
 
-SHOWN = 5  # pages that a notice names
+SHOWN = 5  # A notice names at most this many pages.
 
 
 def course_labels(nodes: Sequence[Node], names: Mapping[Node, str]) -> dict[Node, str]:
@@ -29,7 +29,8 @@ def course_labels(nodes: Sequence[Node], names: Mapping[Node, str]) -> dict[Node
 def spellings(nodes: Sequence[Node], names: Mapping[Node, str]) -> dict[str, Node]:
     """Each way in which a file may write a node."""
     known = {name: node for node, name in names.items()}
-    for spelling in (printable, harmless, str):  # as our table shows it, as our CSV does, as it is
+    # A node may be written as in our printed tables, as in our CSV files, or unchanged.
+    for spelling in (printable, harmless, str):
         known |= {spelling(str(node)): node for node in nodes}
     return known
 
@@ -55,7 +56,10 @@ def by_node(
 def read_vector(
     file: TextFile, nodes: Sequence[Node], names: Mapping[Node, str], league: bool = False
 ) -> dict[Node, Number]:
-    """A weight for some or all of the nodes. A league may take last season's whole ranking."""
+    """A weight for some or all of the nodes.
+
+    For a league, the file may be last season's ranking. Teams not in this season are then ignored.
+    """
     numbers = read_numbers(file)
     entries = numbers.entries
     for entry in entries:

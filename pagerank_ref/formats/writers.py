@@ -6,7 +6,7 @@ from ..linalg.vectors import Number
 
 # Each format, and the id that it gives its first page.
 GRAPH_FORMATS = {"course": 1, "snap": 0, "mtx": 1, "tp2": 1}
-FIRST_IDS = GRAPH_FORMATS | {"edges": 0, "adjacency": 0, "matrix": 0}  # these have no header
+FIRST_IDS = GRAPH_FORMATS | {"edges": 0, "adjacency": 0, "matrix": 0}  # these three write no header
 
 
 def graph_lines(
@@ -41,7 +41,7 @@ def graph_lines(
 def _line_for_each_page(
     n: int, links: Sequence[Sequence[Number]], graph_format: str, first: int
 ) -> Iterator[str]:
-    """The page and its targets, or its row of the adjacency matrix."""
+    """A line for each page: the page and its targets, or its row of the adjacency matrix."""
     leaving: list[list[tuple[int, Number]]] = [[] for _ in range(n)]
     for source, target, *weight in links:
         leaving[source].append((target, weight[0] if weight else 1))

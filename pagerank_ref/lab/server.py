@@ -13,7 +13,7 @@ from typing import Any
 from .export.one_file import SCRIPTS
 from .views import view
 
-MAX_REQUEST = 100_000  # bytes: every match among 30 teams, with room for long names
+MAX_REQUEST = 100_000  # This many bytes hold every match among 30 teams, even with long names.
 
 _FILES = {
     "/": ("index.html", "text/html"),
@@ -94,7 +94,10 @@ class _Handler(BaseHTTPRequestHandler):
         self._send(HTTPStatus.OK, json.dumps(answer).encode())
 
     def _is_foreign(self) -> bool:
-        """Another site's page shows in Origin or, if its name now leads here, in Host."""
+        """Whether the request comes from a page of another site.
+
+        Origin names that site. If the site has pointed its own name at this computer, Host does.
+        """
         host, origin = self.headers.get("Host"), self.headers.get("Origin")
         return host not in self.server.hosts or origin not in (None, f"http://{host}")
 

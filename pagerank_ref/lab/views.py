@@ -1,4 +1,4 @@
-"""From the page's request, which is plain data and never a path, to everything that it draws."""
+"""Turns a request of the page into everything to draw. A request is plain data, never a path."""
 
 import re
 from collections.abc import Sequence
@@ -30,7 +30,7 @@ from .showing.scenes import curve, next_question, scene
 MOVES = ("line", "into", "iteration", "back", "back an iteration", "question")
 LONGEST_LABEL = 16
 _HAS_JUMPS = HAS_JUMPS.partition(";")[0]  # the lab leaves out the flags at its end
-MOST_COMPARED = 3  # runs that the plot shows beside the first
+MOST_COMPARED = 3  # The plot shows at most this many other runs beside the main one.
 
 
 def opening(text: str | None, damping: float) -> dict[str, Any]:
@@ -55,7 +55,7 @@ def _listing_name(method: str) -> str:
 
 
 def view(request: Any) -> dict[str, Any]:
-    """As much as can be drawn. If something is wrong, `error` says what."""
+    """The data to draw. After an error, it holds what was ready, and the message in `error`."""
     answer: dict[str, Any] = {}
     try:
         choice, place = _choice(request), _field(request, "scene", int)
@@ -120,7 +120,7 @@ def _compared(request: Any) -> list[str]:
 
 
 def _usual_schedule(runs: Sequence[Run]) -> str:
-    """When these runs extrapolate, if the student does not say."""
+    """A text that names the steps at which these runs extrapolate by default."""
     quadratic = [
         run.call.listing is bassi.quadratic_power for run in runs if "at" in run.call.controls
     ]

@@ -42,7 +42,7 @@ def tiebreak(criteria: Sequence[tuple[str, int]], match: Match) -> list[Vote]:
 
 
 def _by_the_users_rule(rule: DrawRule, match: Match) -> list[Vote]:
-    """Its votes, each checked. It may return nothing, for no votes."""
+    """Call the user's rule and check its votes. A result of None means no votes."""
     result = rule(match) or ()
     votes = list(result) if isinstance(result, Iterable) else [result]
     teams = [(match.home, match.away), (match.away, match.home)]

@@ -57,7 +57,7 @@ class LeagueTable:
         return self.table().rstrip("\n")
 
     def table(self, output_format: str = "table", top: int | None = None) -> str:
-        """As `league --output-format` writes it, with all the teams or with the best."""
+        """The text that `league --output-format` writes. `top` limits it to the best teams."""
         import_module("..report.rankings", __package__).require_table(output_format, top)
         standings = import_module("..report.standings", __package__)
         return str(standings.render(self, output_format, top))

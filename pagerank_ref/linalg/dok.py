@@ -49,5 +49,5 @@ class DOK(Matrix):
         y: Vector = [0] * self.shape[0]
         for i, row in self.rows.items():
             for j, a in row.items():
-                y[i] += a * x[j]  # the notes assign here; the terms must add up
+                y[i] += a * x[j]  # the notes have = here, but the terms must be added
         return y

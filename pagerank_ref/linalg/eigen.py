@@ -3,8 +3,8 @@
 Arcuschin et al. (2015, §3.2.1) leave this step to MATLAB. The stages here are the textbook ones:
 
 1. `balance`: if the entries differ hugely in size, scale the rows and columns until they do not.
-2. `isolate`: read off the eigenvalues that a row or column of zeros gives away.
-3. `hessenberg`: reflect the rest until it is zero below the first subdiagonal.
+2. `isolate`: if a row or column is zero off the diagonal, its diagonal entry is an eigenvalue.
+3. `hessenberg`: use reflections to make the remaining matrix zero below the first subdiagonal.
 4. `qr_step`: H − μI = QR, H ← RQ + μI, until the last subdiagonal entry vanishes.
 5. `deflate`: the last diagonal entry is then an eigenvalue; drop its row and column, and repeat.
 6. `eigenvector`: inverse iteration.
@@ -26,13 +26,15 @@ from .vectors import Vector, norm2, normalise, scale, subtract
 Square: TypeAlias = list[Vector]  # the rows, written out in full
 
 EPSILON = sys.float_info.epsilon
-MAX_STEPS = 500  # QR steps for one eigenvalue; two or three is usual
-ODD_SHIFT_EVERY = 10  # QR steps
-NEARLY_REAL = 100 * EPSILON  # an imaginary part below this share of the largest entry is rounding
-SORTING_DIGITS = 12  # eigenvalues that agree to so many digits are sorted as equals
-LEAST_GAIN = 0.95  # `balance` scales a row and column only if their sum falls below this share
-MILD_SCALING = 2**10  # scales that differ by less would save few digits, so we keep the matrix
-INVERSE_STEPS = 3  # of inverse iteration; one is nearly always enough
+MAX_STEPS = 500  # This limits the QR steps for one eigenvalue. Two or three are usually enough.
+ODD_SHIFT_EVERY = 10  # Once in this many QR steps, we use another shift than Wilkinson's.
+NEARLY_REAL = 100 * EPSILON  # We drop an imaginary part below this times the largest entry.
+SORTING_DIGITS = 12  # Eigenvalues that agree to this many digits are sorted as equal.
+# `balance` scales a row and its column only if their sum falls below this fraction of its value.
+LEAST_GAIN = 0.95
+# If the scale factors differ by less than this ratio, `balance` gains little and returns A itself.
+MILD_SCALING = 2**10
+INVERSE_STEPS = 3  # Inverse iteration takes this many steps. One is nearly always enough.
 
 
 def eigenvalues(A: Square) -> list[complex]:
@@ -147,7 +149,8 @@ def deflate(H: Square) -> complex:
             for row in H:
                 row.pop()
             return complex(eigenvalue)
-        if step % ODD_SHIFT_EVERY == 0:  # Wilkinson's shift never changes the matrix of a cycle
+        # With Wilkinson's shift, a QR step makes no progress on a cyclic permutation matrix.
+        if step % ODD_SHIFT_EVERY == 0:
             mu = H[-1][-1] + abs(H[-1][-2]) * cmath.exp(1j * step)
         else:
             mu = wilkinson_shift(H)
@@ -157,7 +160,7 @@ def deflate(H: Square) -> complex:
 
 
 def last_block(H: Square) -> int:
-    """The first row of the last diagonal block that no negligible subdiagonal entry cuts."""
+    """The row where the last diagonal block starts. A tiny subdiagonal entry separates blocks."""
     k = len(H) - 1
     while k > 0 and abs(H[k][k - 1]) > EPSILON * (1 + abs(H[k][k]) + abs(H[k - 1][k - 1])):
         k -= 1
@@ -211,7 +214,8 @@ def eigenvector(A: Square, eigenvalue: complex) -> Vector:
         x = scale(1 / max(y, key=abs), y)
         candidates.append(x)
     record("inverse iteration", eigenvalue=eigenvalue, iterates=candidates)
-    # For a defective eigenvalue a later turn can be worse than the first, so keep the best.
+    # If a repeated eigenvalue has too few eigenvectors, a later step can be worse than the first.
+    # So we keep the iterate with the smallest residual.
     return normalise(min(reversed(candidates), key=lambda x: residual(B, x)))
 
 

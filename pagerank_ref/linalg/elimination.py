@@ -28,7 +28,7 @@ def solve(A: Matrix, right_sides: list[Vector]) -> list[Vector]:
 def _require_one_size(A: Matrix, right_sides: list[Vector]) -> None:
     sizes = set(A.shape) | {len(b) for b in right_sides}
     if len(sizes) > 1:
-        raise InputError(f"A must be square and each b as long, but the sizes are {sorted(sizes)}")
+        raise InputError(f"A must be n × n and each b of length n; the sizes are {sorted(sizes)}")
 
 
 def eliminate(A: DOK, right_sides: list[Vector]) -> None:
@@ -41,7 +41,7 @@ def eliminate(A: DOK, right_sides: list[Vector]) -> None:
             row = A.rows[i]
             for j, a in pivot_row.items():
                 row[j] = row.get(j, 0) - m * a
-            del row[k]  # zero by the choice of m, whatever rounding left there
+            del row[k]  # m was chosen to make this entry zero, so any value here is only rounding
             for b in right_sides:
                 b[i] -= m * b[k]
         record("work", operations=len(multipliers) * len(pivot_row))

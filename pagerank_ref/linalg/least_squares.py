@@ -7,7 +7,9 @@ from .dok import DOK
 from .elimination import back_substitute
 from .vectors import Vector, dot, norm2, put, scale, subtract
 
-DEPENDENT = 1e-10  # a column with less than this share of its length left over adds no direction
+# We subtract from each column its projections on the earlier columns. If no more than this
+# fraction of its length remains, the column counts as dependent on them.
+DEPENDENT = 1e-10
 
 
 def gram_schmidt(Y: list[Vector]) -> tuple[list[Vector], list[Vector], list[int]]:
@@ -18,13 +20,13 @@ def gram_schmidt(Y: list[Vector]) -> tuple[list[Vector], list[Vector], list[int]
     >>> gram_schmidt([[2.0, 0.0], [1.0, 3.0]])
     ([[1.0, 0.0], [0.0, 1.0]], [[2.0, 1.0], [0.0, 3.0]], [0, 1])
     """
-    # We go further: a column that depends on the earlier ones is not used, and gives no q.
+    # We also accept dependent columns. Such a column is skipped, and adds no column to Q.
     Q: list[Vector] = []
     R: list[Vector] = []
     independent = []
     for j, y in enumerate(Y):
         rest = y
-        for _ in range(2):  # the second pass removes what cancellation left of the first
+        for _ in range(2):  # the second pass corrects the rounding errors of the first
             for i, q in enumerate(Q):
                 r = dot(q, rest)
                 rest = subtract(rest, scale(r, q))

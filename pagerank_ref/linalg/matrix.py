@@ -29,7 +29,7 @@ M = TypeVar("M", bound="Matrix")
 
 
 class Operator(Protocol):
-    """Whatever can multiply a vector, be it a stored matrix or only a rule."""
+    """Any object that can multiply a vector. It does not have to store a matrix."""
 
     def __matmul__(self, x: Vector, /) -> Vector: ...
 
@@ -118,7 +118,7 @@ class Matrix(Printable, ABC):
         return _index(i, self.shape[0], "row"), _index(j, self.shape[1], "column")
 
     def block(self, rows: Iterable[int], columns: Iterable[int]) -> tuple[Indices, Indices]:
-        """The same for several rows and columns, each of which may be named only once."""
+        """Check several rows and columns. Each must lie in the matrix and be named only once."""
         return _indices(rows, self.shape[0], "row"), _indices(columns, self.shape[1], "column")
 
     def __eq__(self, other: object) -> bool:
@@ -128,7 +128,7 @@ class Matrix(Printable, ABC):
         return self.shape == other.shape and _nonzero(self) == _nonzero(other)
 
     def __hash__(self) -> int:
-        return hash(self.shape)  # the entries may change
+        return hash(self.shape)  # we leave out the entries, because they may change
 
     @classmethod
     def from_lists(cls: type[M], rows: Sequence[Sequence[Number]]) -> M:
@@ -181,7 +181,7 @@ class Matrix(Printable, ABC):
         return self + -1 * other
 
     def product(self: M, other: Matrix) -> M:
-        """AB: each entry a_ik meets the entries b_kj of row k of B."""
+        """AB. Each entry a_ik is multiplied by the entries b_kj of row k of B."""
         if self.shape[1] != other.shape[0]:
             raise InputError(
                 f"cannot multiply shapes {self.shape} and {other.shape}; the first must have as "

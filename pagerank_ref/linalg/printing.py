@@ -7,9 +7,9 @@ from typing import Any
 from ..display import html_table
 from .vectors import Number, Vector
 
-PRINTED = 20  # rows and columns; a larger matrix prints only its top left corner
-LARGEST_DENOMINATOR = 10_000  # of a fraction that we show in place of a float
-ROUNDING = 1e-15  # the relative error that such a float may have
+PRINTED = 20  # We print at most this many rows and columns, from the top left corner.
+LARGEST_DENOMINATOR = 10_000  # We show a float as a fraction only up to this denominator.
+ROUNDING = 1e-15  # The float may differ from that fraction by this relative error.
 
 
 class Printable:
@@ -29,7 +29,7 @@ class Printable:
         return "\n".join(lines)
 
     def __repr__(self: Any) -> str:
-        """The same as Python code, if the matrix is small enough to be printed whole."""
+        """Python code that builds the matrix, if the matrix is small enough to print whole."""
         if max(self.shape) > PRINTED:
             return str(self)
         storage = type(self.like((0, 0), [])).__name__
@@ -62,7 +62,7 @@ def _in_columns(rows: list[Vector], spell: Callable[[Number], str]) -> list[list
 
 
 def _as_fraction(a: Number) -> str:
-    """A float is shown as a fraction too, if it is a small one but for rounding."""
+    """The number as text. A float that is very close to a simple fraction is shown as that."""
     if not isinstance(a, float) or not abs(a) < 1 / ROUNDING:
         return str(a)
     near = Fraction(a).limit_denominator(LARGEST_DENOMINATOR)

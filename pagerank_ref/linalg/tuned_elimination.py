@@ -19,7 +19,9 @@ from .dok import DOK
 from .matrix import Matrix
 from .vectors import Number, Vector
 
-DENSE = 0.15  # go dense once the cheapest pivot would touch this share of the remaining square
+# We switch to dense LU when even the cheapest pivot would change more than this fraction of the
+# positions in the remaining matrix.
+DENSE = 0.15
 
 Rows = dict[int, dict[int, Number]]
 

@@ -20,8 +20,8 @@ from typing import Any, NamedTuple
 from .matrix import Entry, Matrix, Row, Shape
 from .vectors import Number, Vector
 
-BATCH = 2048  # entries fetched at a time: few enough to stay in the processor's cache
-LONG_ROW = 256  # past this many terms a float row is summed with fsum, lest rounding pile up
+BATCH = 2048  # We fetch about this many entries at a time, so they fit in the processor's cache.
+LONG_ROW = 256  # A longer row of floats is summed with fsum, so that rounding errors stay small.
 
 Rows = Sequence[Sequence[Any]]
 Getter = Callable[[Sequence[Number]], Sequence[Number]]
@@ -68,7 +68,7 @@ class Tuned(Matrix):
 
     @cached_property
     def _batches(self) -> tuple[list[_Batch], Getter]:
-        """The batches, and what puts their sums back in order. They wait for the first product."""
+        """The batches, and a function that puts their sums in row order. Built on first use."""
         columns, values = self.columns, self.values
         lengths = list(map(len, columns))
         batches = []
@@ -143,7 +143,7 @@ class Tuned(Matrix):
 
 
 class Transposed(Matrix):
-    """The transpose of a matrix, with no copy of its entries. Meini's H is such a one."""
+    """The transpose of a matrix, with no copy of its entries. We use it for Meini's H = Wᵀ."""
 
     def __init__(self, shape: Shape, entries: Iterable[Entry]) -> None:
         self.shape = shape

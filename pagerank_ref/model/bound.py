@@ -1,12 +1,12 @@
-"""The proof that comes with every answer, at the cost of one pass over the links.
+"""A proven bound on the error of an answer. It costs one pass over the links.
 
 For c < 1 the map T(x) = c(P + wdᵀ)x + (1 − c)v has the fixed point π and shrinks distances by c.
 So for any vector x at all, with the residual r = ‖T(x) − x‖₁,
 
     r / (1 + c)  ≤  ‖x − π‖₁  ≤  r / (1 − c).
 
-T is written out again here, from the links and their degrees, so that a fault in a storage or a
-solver cannot vouch for itself. docs/methods.md has the proof.
+We compute T here directly from the links and their degrees. So a bug in a storage or a solver
+cannot make a wrong answer look right. docs/methods.md has the proof.
 
 One rounding changes a number by at most u = 2⁻⁵³ of itself. `math.fsum` rounds only once, so the
 error does not grow with n. A link's term in T(x) is rounded at most eight times: its weight, the
@@ -29,7 +29,7 @@ ROUNDING = 16 * UNIT  # covers every rounding between the user's numbers and an 
 
 
 def T(A: Problem, x: Vector) -> Vector:
-    """c(P + wdᵀ)x + (1 − c)v. Each float sum is rounded only once, so a hub costs no accuracy."""
+    """c(P + wdᵀ)x + (1 − c)v. Each float sum is rounded only once, however many terms it has."""
     add_up = sum if A.exact else math.fsum
     shares = [x_j / out if out else 0 for x_j, out in zip(x, A.out)]  # sent along each link
     share = shares.__getitem__
@@ -72,10 +72,11 @@ class Certified(NamedTuple):
 
 
 def certify(A: Problem, x: Vector) -> Certified:
-    """The vector as a distribution, with its proof.
+    """The vector scaled to sum to 1, with its error bound.
 
     Rounding can leave a true zero just below zero, so negative entries become 0. With --clip off
-    even the whole vector can be negative. Then we change its sign. A rule that leaks keeps its sum.
+    even the whole vector can be negative. Then we change its sign. With --dangling lost the scores
+    may sum to less than 1, so we do not scale them.
     """
     if max(x) <= 0 and not A.leaks:
         x = scale(-1, x)

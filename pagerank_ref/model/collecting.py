@@ -1,6 +1,6 @@
 """Links from whatever the library is given: pairs, mappings, arrays, matrices, NetworkX graphs.
 
-Other libraries' objects are known by what they can do, so none of those libraries is imported.
+We recognise other libraries' objects by their attributes or type names, and import none of them.
 """
 
 from collections import defaultdict
@@ -50,7 +50,7 @@ def collect(data: Any) -> LinkList:
 
 
 def _is_series(data: Any) -> bool:
-    """Whether this is a pandas Series from node to successors. One of tuples is a list of links."""
+    """Whether this is a pandas Series from node to successors. A Series of tuples holds links."""
     return hasattr(data, "iloc") and not all(isinstance(item, tuple) for item in data)
 
 
@@ -60,7 +60,7 @@ def _plain(data: Any) -> Any:
 
 
 def _links_of_view(view: Any) -> Iterable[tuple[Any, ...]]:
-    """NetworkX's `G.edges`. A multigraph's links carry a key, which is no weight."""
+    """The links in NetworkX's `G.edges`. We drop a multigraph's keys, as they are not weights."""
     if "Multi" in type(view).__name__ and callable(view):
         view = view(data=True)
     for source, target, *rest in view:
@@ -156,7 +156,7 @@ def _could_be_keys(data: Any) -> bool:
 
 
 def _could_be_matrix(data: Any) -> bool:
-    """Whether these links are a small square of numbers, with more than one sign of a matrix."""
+    """Whether these links look like a 2 × 2 or 3 × 3 matrix, by at least two of three tests."""
     if not (isinstance(data, list | tuple) or hasattr(data, "shape")) or len(data) not in (2, 3):
         return False
     rows = _plain(data)

@@ -15,8 +15,9 @@ def strong_components(
 ) -> list[list[int]]:
     """Tarjan's strongly connected components. Each comes after all those that it can reach.
 
-    Within one, the pages are in the order that the search finished them: a page comes after its
-    neighbours, except where a link closes a cycle. With `roots`, only what those pages reach.
+    Within a component, the pages are in the order in which the search finished them. So a page
+    comes after its neighbours, except where a link closes a cycle. If `roots` is given, we search
+    only the pages that can be reached from them.
 
     >>> strong_components([[1], [0, 2], []])
     [[2], [1, 0]]
@@ -43,7 +44,8 @@ def strong_components(
             else:
                 path.pop()
                 finished.append(i)
-                if low[i] == place:  # nothing below i is reached: i and all above it are one group
+                # If i reaches no page lower on the stack, i and the pages above it are a component.
+                if low[i] == place:
                     components.append(finished[place - len(stack) :])
                     while len(stack) > place:
                         finished.pop()

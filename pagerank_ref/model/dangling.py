@@ -1,8 +1,8 @@
-"""Three rules of other courses for a dangling page. Our notes send its score by the vector w.
+"""Three rules that other courses use for a dangling page. Our notes share out its score by w.
 
 Every rule solves x = cSx + (1 − c)v, where S is P with its zero columns filled in:
 
-    lost        they stay zero, so the scores sum to less than 1
+    lost        the columns stay zero, so the scores sum to less than 1
     self-link   the page keeps its score
     others      the other n − 1 pages share it equally
 
@@ -26,7 +26,7 @@ class Shares(NamedTuple):
 
 
 def shares_by(rule: str, n: int, one: Number = 1.0) -> Shares:
-    """The rule on n pages, in the kind of number that `one` is."""
+    """The shares that this rule gives with n pages. `one` is 1.0, or Fraction(1) if exact."""
     if rule == LOST:
         return Shares(0, 0)
     if rule == "self-link" or n == 1:  # a single page has no others

@@ -2,7 +2,7 @@
 
 `random_graph` is the model of Arcuschin et al. (2015, §4.1.3) and Meini (§2.1.2). The power method
 converges on it far faster than on a real web. `web_graph` has sites, as a real web has.
-`crawl_graph` also converges as slowly as one.
+`crawl_graph` has sites too, and the power method converges on it as slowly as on a real web.
 """
 
 from collections.abc import Callable
@@ -15,20 +15,20 @@ Links = list[tuple[int, int]]
 
 MAX_PAGES = 10_000_000
 MAX_LINKS = 50_000_000
-LINKS_A_PAGE = 5  # by default
+LINKS_A_PAGE = 5  # By default, a random graph has up to this many links for each page.
 
-# The shape of a web. With these it converges about as a real one does.
-SMALLEST_SITE = 6  # pages
-FEWEST_SITES = 20  # a large web has at least so many
+# These constants shape a web, so that the power method converges about as on a real web.
+SMALLEST_SITE = 6  # Every site but the last has at least this many pages.
+FEWEST_SITES = 20  # A large web has at least this many sites.
 SITE_TAIL = 1.1  # the exponent of Pareto's law for the sizes of sites
-CLOSED_EVERY = 10  # one site in so many has no link out
+CLOSED_EVERY = 10  # Out of this many sites, one is closed: no link leaves it.
 DANGLING = 1 / 5  # the chance that a page dangles, unless it is a site's first or in a closed site
 LEAVING = 1 / 5  # the chance that a link leaves its site
-TRIES = 50  # for each link; after these we give up
-TRAPS_GET = 8  # one page in so many
-LONGEST_TRAP = 60  # pages
-RINGS = 1 / 4  # of the traps
-OPEN_TRAPS = 1 / 2  # have a link out
+TRIES = 50  # To place m links, we try at most TRIES · m random links.
+TRAPS_GET = 8  # Out of this many pages, at most one is in a trap (see `crawl_graph`).
+LONGEST_TRAP = 60  # A trap has at most this many pages.
+RINGS = 1 / 4  # This is the chance that a trap of three or more pages is a ring.
+OPEN_TRAPS = 1 / 2  # This is the chance that a trap has a link out.
 
 
 def random_graph(n: int, m: int, random: Random) -> Links:
@@ -78,8 +78,8 @@ def crawl_graph(n: int, m: int, random: Random) -> Links:
     """A web with the small traps that make a real crawl converge slowly. It has exactly m links.
 
     A trap is like a gallery of photos: a list of pages with "next" and "previous" links, or a ring
-    with only "next". The scores swing from page to page in it, and that dies out only as cᵏ. One
-    link leads into each trap. Half of them are closed groups, and the others have one link out.
+    with only "next". The scores in a trap oscillate, and the oscillation shrinks only like cᵏ.
+    One link leads into each trap. About half of the traps have one link out, and the rest none.
     """
     links: Links = []
     web_pages = n - min(n, m) // TRAPS_GET

@@ -18,7 +18,7 @@ from ..linalg.matrix import Entry, Row, Shape, as_vector
 from ..linalg.vectors import Number, Vector, add, dot, filtered, one_like, take
 from ..notes.arcuschin import algorithm_1
 
-MAX_DENSE = 2000  # pages; we write out no larger matrix in full
+MAX_DENSE = 2000  # We build a full matrix for at most this many pages.
 
 
 class GoogleMatrix(Matrix):
@@ -46,7 +46,7 @@ class GoogleMatrix(Matrix):
         return [c * Px_i + to_w * w_i + to_v * v_i for Px_i, w_i, v_i in zip(Px, self.w, self.v)]
 
     def multiply(self, x: Vector) -> Vector:
-        """Ax by Algorithm 1, as the engine finds it. This needs x ≥ 0, and the whole of A."""
+        """Ax by Algorithm 1, which the solvers use. It needs x ≥ 0, and A must not be a block."""
         P = self.P if self.w is self.v else self.filled()  # Algorithm 1 knows no w
         record("algorithm 1", P=P, c=self.c, v=self.v, x=x)
         return algorithm_1(P, self.c, self.v, x)
@@ -95,8 +95,8 @@ class GoogleMatrix(Matrix):
         return y
 
     alpha = property(lambda self: self.c, doc="Bassi's name for c.")
-    H = property(lambda self: self.P if self.w is self.v else self.filled(), doc="Her name for P.")
-    rows = property(Matrix.to_lists, doc="As a `Dense` has them.")
+    H = property(lambda self: self.P if self.w is self.v else self.filled(), doc="Bassi's H.")
+    rows = property(Matrix.to_lists, doc="The rows as full lists, like `Dense.rows`.")
 
     def stored(self) -> int:
         return self.P.stored()

@@ -22,7 +22,7 @@ from .rows import Rows, Sources, Weights
 
 SELF_LINKS = ("drop", "keep")
 REPEATS = ("once", "sum")
-DRAWN_LINKS = 4 * NOTEBOOK_ROWS  # a notebook draws a graph with at most so many
+DRAWN_LINKS = 4 * NOTEBOOK_ROWS  # A notebook draws a graph only if it has at most this many links.
 
 
 class Graph:

@@ -1,4 +1,4 @@
-"""Links as the user gave them, before any is dropped or merged, and their collection."""
+"""Links as the user gave them, before any is dropped or merged, and a class that collects them."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ class LinkList(NamedTuple):
     sources: Sequence[int]
     targets: Sequence[int]
     weights: list[Number] | None
-    may_start_at_1: bool = False  # a page 0 was added, where the ids could as well run from 1
+    may_start_at_1: bool = False  # True if we added a page 0, but the user may count from 1
 
     def reversed(self) -> LinkList:
         """Every link turned round."""
@@ -31,7 +31,8 @@ class LinkList(NamedTuple):
 
     def both_ways(self) -> LinkList:
         """Every link, and its reverse unless it is a self-link."""
-        # Each reverse follows its link, so that "the first copy counts" stays symmetric.
+        # We put each reverse directly after its link. If only the first copy of a repeated link
+        # counts, both directions then get the same weight.
         sources, targets = [], []
         weights: list[Number] = []
         for k, (s, t) in enumerate(zip(self.sources, self.targets)):
@@ -74,7 +75,7 @@ class LinkList(NamedTuple):
             return self
         used = set(map(str, self.nodes))
         first = first_id
-        if first is None:  # ids that reach n, and lack 0, count from 1
+        if first is None:  # if the ids include n but not 0, we assume that they start at 1
             first = 1 if "0" not in used and str(n) in used else 0
         unused = (k for k in count(first) if str(k) not in used)
         added: list[Node] = list(islice(unused, n - len(used)))
@@ -86,7 +87,7 @@ class LinkList(NamedTuple):
         return links._replace(may_start_at_1=guessed)
 
     def from_1(self) -> LinkList:
-        """Where `may_start_at_1`, the other reading: the next unused id replaces page 0."""
+        """The same links if the ids start at 1: the added page 0 gets the lowest unused id."""
         spare = next(filterfalse(set(self.nodes).__contains__, count(1)))
         nodes = tuple(node or spare for node in self.nodes)
         return self._replace(nodes=nodes, may_start_at_1=False).over(node_order(nodes))
@@ -105,7 +106,7 @@ class Collector:
     def __init__(self) -> None:
         self.sources: MutableSequence[int] = []
         self.targets: MutableSequence[int] = []
-        self.weights: list[Number] = []  # as far as the last link that came with a weight
+        self.weights: list[Number] = []  # this list ends at the last link that has a weight
 
     @cached_property
     def index(self) -> dict[Any, int]:

@@ -23,14 +23,14 @@ Distribution: TypeAlias = Mapping[Any, Any] | Sequence[Any] | str | None
 class Problem(GoogleMatrix):
     """The Google matrix of a graph, together with the links that it is made from.
 
-    The proof and the tuned methods read those links directly, so P is built only when it is used.
+    The error bound and the tuned methods read those links directly, so we build P only on demand.
     """
 
     def __init__(
         self, graph: Graph, c: Number, v: Vector, w: Vector, storage: str, rule: str = ""
     ) -> None:
         self.rule = rule  # one of `dangling.RULES`, if that takes the place of w
-        self.leaks = rule == LOST  # then nothing is normalised
+        self.leaks = rule == LOST  # if dangling pages lose their score, we never normalise x
         self.c, self.v, self.storage = c, v, storage
         self.w = v if w == v else w  # so that `w is v` is a quick test
         self.n, self.m = len(graph), graph.link_count  # pages, links
@@ -87,7 +87,7 @@ class Problem(GoogleMatrix):
         return total(take(x, self.dangling))
 
     def multiply(self, x: Vector) -> Vector:
-        """One step of the power method. With a rule it is cSx + (1 − c)v, and not Algorithm 1."""
+        """One step of the power method. A rule of `dangling.py` makes it cSx + (1 − c)v."""
         if not self.rule:
             return super().multiply(x)
         c, Sx = self.c, add(self.P @ x, received(self.rule, x, self.d, self.one))
@@ -110,7 +110,7 @@ def google_matrix(
     exact: bool = False,
     storage: str = "dok",
 ) -> Problem:
-    """The problem that these choices pose on this graph."""
+    """The Google matrix of this graph, for this damping and these vectors."""
     number = exactly if exact else float
     c = number(checked_damping(damping))
     v = distribution(graph, teleport, "teleport", exact)

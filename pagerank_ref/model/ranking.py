@@ -1,4 +1,4 @@
-"""The result of every method: the scores, their proof, and the order that the proof supports."""
+"""The result of every method: the scores, their error bound, and the order that it proves."""
 
 from __future__ import annotations
 
@@ -16,9 +16,9 @@ from .graph import Graph
 from .links import Node
 from .values import exactly, rounded_up
 
-LOOSE = 1e-7  # a bound above this can tie scores that differ in the digits of a table
+LOOSE = 1e-7  # With a larger bound, scores that look different in a table can share a rank.
 EQUAL = 1e-8  # floats count as equal if they differ by less than this share of the smaller
-SCALING_ERROR = 2.0**-50  # more than the roundings of a factor and of its product with a score
+SCALING_ERROR = 2.0**-50  # This exceeds the relative rounding error when we scale a score.
 
 
 class Place(NamedTuple):
@@ -52,8 +52,8 @@ class Ranking(Mapping[Node, Number]):
         self.scores = scores  # in the order of graph.nodes
         self.method = method
         self.damping = damping
-        self.rule = rule  # for the dangling pages, if not the notes'
-        self.scale: Number = 1  # by which the scores and the bound were multiplied
+        self.rule = rule  # one of `dangling.RULES`, or "" if dangling pages follow the notes
+        self.scale: Number = 1  # the scores and the bound were multiplied by this factor
         self.error_bound = error_bound  # proven for ‖scores − π‖₁; None at c = 1 and for indegree
         self.iterations = len(residuals)
         self.link_operations = link_operations
@@ -83,7 +83,7 @@ class Ranking(Mapping[Node, Number]):
         return (self.table(top=NOTEBOOK_ROWS) + more).rstrip("\n")
 
     def table(self, output_format: str = "table", top: int | None = None) -> str:
-        """As `rank --output-format` writes it, with all the pages or with the best."""
+        """The text that `rank --output-format` writes. `top` limits it to the best pages."""
         rankings = import_module("..report.rankings", __package__)
         rankings.require_table(output_format, top)
         return "".join(rankings.render(self, output_format, top))
@@ -136,8 +136,9 @@ class Ranking(Mapping[Node, Number]):
     def proven_among(self, k: int) -> int:
         """How many of the first k places are proven.
 
-        A page's place is proven if no other shares its rank. No bound can prove two floats equal,
-        so a shared position counts once the bound is as small as a difference that we ignore.
+        A page's place is proven if no other page shares its rank. An error bound cannot prove
+        that two floats are equal. So we accept a tie as proven if the scores count as equal and
+        the bound is at most `EQUAL` times the lowest of them.
         """
         bound = self.error_bound
         if self.method == "gauss" and not isinstance(self.scores[0], float):

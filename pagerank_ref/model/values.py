@@ -1,4 +1,4 @@
-"""Numbers at the public edge: checking what the user gave, and turning it exact or float."""
+"""Check the numbers that the user gives, and convert them to Fractions or floats."""
 
 import math
 import numbers
@@ -14,8 +14,8 @@ _DECIMAL = re.compile(
 )
 _WHOLE_OR_RATIO = re.compile(r"([+-]?\d{1,4000})(?:/(0*[1-9]\d{0,4000}))?", re.A)
 
-MAX_DIGITS = 4000  # Python refuses to read an int of much more
-FLOAT_DIGITS = 15  # a float holds any decimal with so many
+MAX_DIGITS = 4000  # Python refuses to read an int with many more digits than this.
+FLOAT_DIGITS = 15  # A float keeps all the digits of a decimal that has at most this many.
 TINY, HUGE = 1e-100, 1e100  # sums and quotients of weights between these fit in a float
 TOLERANCES = 1e-300, 1e300  # nearly the whole range of floats
 
@@ -45,7 +45,7 @@ def parse_number(text: str) -> Number | None:
         return None
     value = float(text)
     if value == 0:
-        is_zero = not match[1].strip("0.")  # 1e-400 is not, though its float is
+        is_zero = not match[1].strip("0.")  # 1e-400 is not zero, but it becomes the float 0.0
         return value if is_zero else None
     if len(text) <= FLOAT_DIGITS or math.isinf(value) or Decimal(text) == Decimal(repr(value)):
         return value

@@ -6,8 +6,9 @@
 
 A check makes cases (`families`, `strategies`), runs the implementation (`running`), judges its
 answers (`judging`) and explains a failure (`diagnosis`). `checker` drives those four steps.
-`suite` offers them to pytest, with the link matrix and the product, and `assertions` offers each
-property for one answer. `check` and `Suite` need hypothesis, and so does the module `strategies`.
+`suite` turns them into pytest tests, and also tests a link matrix and a matrix-vector product.
+`assertions` tests a single matrix, product or vector of scores.
+`check` and `Suite` need hypothesis, and so does the module `strategies`.
 """
 
 from .assertions import CheckFailed, assert_algorithm_1, assert_pagerank, assert_stochastic

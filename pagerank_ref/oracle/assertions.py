@@ -16,15 +16,15 @@ from .proof import error_bound
 from .running.answers import NoAnswer
 from .settings import PRECISIONS, checked_settings
 
-MOST_PASTED = 4000  # characters of a case that we print as code
+MOST_PASTED = 4000  # We print a case as code only if it takes at most this many characters.
 
 
 class CheckFailed(PageRankError, AssertionError):
     """The implementation is wrong. The message is the report, which is also in `report`.
 
     To shrink a case, hypothesis makes a test fail hundreds of times, and reads each message after
-    the test has ended. Only its last run is shown. So the others wait with the diagnosis, which
-    `explain` adds, until the test itself asks for it.
+    the test has ended. Only the last run is shown. So in the other runs we call `explain`, which
+    adds the diagnosis, only if the test itself asks for the report.
     """
 
     __module__ = "pagerank_ref.oracle"  # a traceback shows the name that users import

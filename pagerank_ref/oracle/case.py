@@ -32,9 +32,9 @@ class Case:
     n: int
     links: list[Link]  # source, target, weight
     damping: float
-    teleport: list[float] = field(default_factory=list)  # n floats that sum to 1; if none, equal
-    dangling: list[float] = field(default_factory=list)  # the same; if none, those of teleport
-    rule = ""  # no field: only `with_rule` sets it
+    teleport: list[float] = field(default_factory=list)  # n floats with sum 1; default: uniform
+    dangling: list[float] = field(default_factory=list)  # n floats with sum 1; default: teleport
+    rule = ""  # This is not a dataclass field. Only `with_rule` sets it.
 
     def __post_init__(self) -> None:
         """NumPy's arrays and numbers become Python's. A link with no weight weighs 1."""
@@ -108,19 +108,19 @@ class _CaseWithRule(Case):
     rule: str = ""
 
     def __repr__(self) -> str:
-        """As code for `extra_cases`, where the convention is declared apart."""
+        """Code to paste into `extra_cases`. The rule is left out, since it is a separate option."""
         return repr(Case(self.n, self.links, self.damping, self.teleport, self.dangling))
 
 
 def with_rule(case: Case, rule: str | None) -> Case:
-    """The case under a convention that puts a rule in the place of the dangling vector."""
+    """The same case, but its dangling pages follow this rule instead of the dangling vector."""
     if not rule:
         return case
     return _CaseWithRule(case.n, case.links, case.damping, case.teleport, case.dangling, rule)
 
 
 def _are_plain(links: Any) -> bool:
-    """To be quick on a million links, we look at the kinds of number in the first alone."""
+    """Whether the links are (int, int, float). For speed, we check only the first link's types."""
     if not isinstance(links, list) or not set(map(len, links)) <= {3}:
         return False
     return all(type(a) is tuple and list(map(type, a)) == [int, int, float] for a in links[:1])

@@ -60,7 +60,8 @@ class Checker:
             if failure and not keep_going:
                 break
         error = report.largest_error or 0
-        if not report.right_but_for_tolerance:  # if it is, the error holds under its flags
+        # A report that is right but for tolerance keeps the error measured with the advised flags.
+        if not report.right_but_for_tolerance:
             error = max(error, tested.largest_error)
         return replace(
             report,

@@ -1,4 +1,4 @@
-"""The cases that are not random: every tiny graph, closed forms, and graphs that need size."""
+"""The cases that are not random: every tiny graph, graphs with a formula, and large graphs."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -11,16 +11,17 @@ from ..linalg.vectors import put
 from ..model.generate import generate
 from .case import Case, plain_case, shares
 
-KEPT_UP_TO = 20_000  # pages; such cases stay in memory, for the next implementation
-SLOW_SIZES = (300, 2000, 20_000)  # pages; each slow graph is tried at these, and at the largest
+KEPT_UP_TO = 20_000  # Cases with up to this many pages are cached for the next implementation.
+# Each graph that converges slowly is tried with these numbers of pages, and with --max-nodes.
+SLOW_SIZES = (300, 2000, 20_000)
 SLOW_FROM = 20  # pages; a smaller graph does not converge slowly
-HIGH_DAMPING_UP_TO = 2000  # pages; on more, its many steps would take too long
-REPEATED_BELOW = 5000  # pages
+HIGH_DAMPING_UP_TO = 2000  # With more pages than this, a high damping would take too long.
+REPEATED_BELOW = 5000  # Graphs of awkward sizes are run twice if they have fewer pages than this.
 EXTREME_DAMPINGS = (0.001, 0.99, 0.995, 0.999)
 EXTREME_WEIGHTS = (1e-12, 1e-9, 1e-6, 1e6, 1e9, 1e12)
 WEIGHTS = (1.0, 2.0, 3.0, 0.5, 0.25, 10.0, 0.1, 7.0, 250.0, 0.001)
-SEED_WEIGHTS = (1.0, 2.0, 3.0, 7.0)  # of the few pages that get jumps in a hard case
-MIXTURES = 5  # cases in which one page has weights of several of those sizes
+SEED_WEIGHTS = (1.0, 2.0, 3.0, 7.0)  # In a hard case, the few pages that get jumps have these.
+MIXTURES = 5  # For each probe graph, we make this many cases with a random mix of EXTREME_WEIGHTS.
 
 Kind = str | tuple[int, int]  # the name of a slow graph, or the numbers that `awkward_sizes` gives
 
@@ -34,7 +35,7 @@ def tiny_cases() -> Iterator[Case]:
 
 
 def closed_forms() -> Iterator[tuple[Case, list[float]]]:
-    """Cases with answers from a formula, which owe nothing to our solvers."""
+    """Cases whose answers come from a formula, and so do not depend on our solvers."""
     for n, c in ((2, 0.5), (5, 0.85), (12, 0.3), (40, 0.9)):
         for links in ([], generate("cycle", n), generate("complete", n)):
             yield plain_case(n, links, c), [1 / n] * n
@@ -59,7 +60,7 @@ def large_kinds(max_nodes: int) -> Iterator[tuple[Kind, int]]:
 def large_cases(
     features: frozenset[str], seed: int, max_nodes: int, extremes: bool = False
 ) -> Iterator[Case]:
-    """Each large graph with the features spread over all its pages, and then in their hard form."""
+    """Each large graph, first as `with_features` makes it, and then as `hard_form` makes it."""
     awkward = awkward_sizes(max_nodes)
     for kind, n in large_kinds(max_nodes):
         is_kept = n <= KEPT_UP_TO or (n == max(awkward) and kind == awkward[n])
@@ -80,7 +81,8 @@ def extreme_cases(features: frozenset[str], seed: int) -> Iterator[Case]:
             for _ in range(MIXTURES):
                 links = [(s, t, random.choice(EXTREME_WEIGHTS)) for s, t, _ in case.links]
                 yield replace(case, links=links)
-    # In the first the surfer swings between two pages. From a club he seldom finds the way out.
+    # In the first slow graph, the surfer goes back and forth between two pages. In `club`, six
+    # pages all link to each other, and the surfer seldom takes the one link that leaves them.
     club = [*permutations(range(6), 2), (0, 6), (6, 7), (7, 8), (8, 6)]
     slow = slow_copies(3), plain_case(9, club), plain_case(40, generate("web", 40, 100, seed))
     for damping in EXTREME_DAMPINGS:
@@ -89,7 +91,7 @@ def extreme_cases(features: frozenset[str], seed: int) -> Iterator[Case]:
 
 
 def repeated_cases(features: frozenset[str], seed: int, max_nodes: int) -> Iterator[Case]:
-    """Those that are asked twice: the awkward graphs below 5,000 pages, and the largest one."""
+    """The cases that we run twice: the awkward graphs below 5,000 pages, and the largest one."""
     awkward = awkward_sizes(max_nodes)
     for n, kind in awkward.items():
         if n < REPEATED_BELOW or n == max(awkward):
@@ -120,7 +122,7 @@ _kept_case = lru_cache(maxsize=64)(large_case)  # room for the cases of one chec
 def awkward_sizes(max_nodes: int) -> dict[int, tuple[int, int]]:
     """Numbers of pages at which blocks, splits and narrow integers go wrong.
 
-    Each comes with a number of links, and with how far the degrees are to be from a power of two.
+    Each size maps to (m, off). The graph will have m links, and some pages of degree 2ᵏ + off.
 
     >>> awkward_sizes(30)
     {15: (63, -1), 16: (64, 0), 17: (65, 1), 23: (67, 0), 29: (83, 0)}
@@ -203,7 +205,7 @@ def with_features(case: Case, features: frozenset[str], random: Random) -> Case:
 def hard_form(case: Case, features: frozenset[str], random: Random, extremes: bool = False) -> Case:
     """A case that has the features, with each in the form that fast code most often gets wrong.
 
-    The last page links only to itself. The first page gives one link n times. The weights are far
+    The last page links only to itself. The first page repeats a link n times. The weights are far
     apart. All jumps go to a few seed pages, as in personalised PageRank.
     """
     n, links, last = case.n, case.links, case.n - 1

@@ -1,7 +1,7 @@
 """The known mistakes. Each is one change to an `Equation`, so that any of them can be combined.
 
-A mistake in the model changes the problem. A mistake in presenting the scores is undone on the
-answer, and gives None if the answer cannot have come from it.
+A mistake in the model changes the problem. For a mistake in presenting the scores, we undo the
+mistake in the answer. The change returns None if that mistake cannot have given this answer.
 """
 
 from collections.abc import Callable
@@ -24,7 +24,7 @@ def _relinked(change: Callable[[Equation, Any], list[Link]]) -> Callable[[Equati
 
 
 def _copies(eq: Equation) -> list[Link]:
-    """If any link is repeated, the links with their repeats, less self-links that were dropped."""
+    """The links as given, without any dropped self-links. Empty if no link is repeated."""
     loops_count = bool(eq.given) and any(s == t for s, t, _ in eq.links)
     links = [link for link in eq.given if loops_count or link[0] != link[1]]
     return links if len({link[:2] for link in links}) < len(links) else []
@@ -86,7 +86,7 @@ def _isolated_dropped(eq: Equation, only_the_last: bool) -> Equation | None:
 
 
 def _with_missing_score(eq: Equation, place: int) -> Equation:
-    """One more score, which makes the sum 1."""
+    """Insert one more score at this place, chosen so that the scores sum to 1."""
     x, slack = eq.scores, eq.slack
     return eq._replace(
         scores=[*x[:place], 1 - sum(x), *x[place:]],
@@ -123,7 +123,7 @@ def _moved(eq: Equation, later: bool) -> Equation | None:
     else:
         empty, rest = -1, slice(-1)
         order = [n - 1, *range(n - 1)]
-    if len(x) == n and x[empty]:  # the score that fell off came round to the other end
+    if len(x) == n and x[empty]:  # The scores were rotated: one moved from one end to the other.
         return eq._replace(scores=take(x, order), slack=take(eq.slack, order))
     if len(x) not in (n, n + 1) or x[empty]:
         return None
@@ -172,11 +172,11 @@ def _rescaled(eq: Equation, norm: Callable[[Vector], float] | str) -> Equation |
 
 Cause = tuple[str, Any]  # a mistake's name, and one of its values
 Causes = tuple[Cause, ...]
-Accepting = Callable[[Settings, Any], Settings]  # from that value to settings that allow for it
+Accepting = Callable[[Settings, Any], Settings]  # changes the settings to accept a mistake's value
 
 
 class Mistake(NamedTuple):
-    """What to tell the author, the settings that get past it, and how to make the mistake."""
+    """A mistake: its description, the settings that accept it, and how it changes the equation."""
 
     description: str  # {} is the value
     in_check: Accepting | None = None
@@ -219,7 +219,7 @@ def _dangling_lost(eq: Equation, more: str) -> Equation:
 
 
 def _following(rule: str) -> Accepting:
-    """The convention --dangling, which takes the place of that feature."""
+    """Set --dangling to this rule, and drop the feature "dangling", which the rule replaces."""
     return lambda settings, _: _without("dangling")(settings, None)._replace(dangling=rule)
 
 
@@ -239,7 +239,8 @@ _SHIFTS = tuple(product(("moved", "first unseen", "last unseen"), (True, False))
 
 COSTLY = ("repeats", "loops", "weights", "direction", "pages")  # these need a new link matrix
 
-# In the order in which they are applied. Those without an aspect are found in other ways.
+# The mistakes are applied in this order. The search in `diagnosis/search.py` combines only those
+# that have an aspect. The others are found by separate tests.
 MISTAKES = {
     "repeats-once": Mistake(
         "repeated links count once, instead of adding up",
@@ -363,7 +364,7 @@ MISTAKES = {
     "winner-to-loser": Mistake("the winner votes for the loser; in GeM the loser votes"),
     "margins-ignored": Mistake("every win counts the same; in GeM it counts by its margin"),
     "margins-overwritten": Mistake("a later margin overwrites an earlier one; in GeM they add up"),
-    "draws-counted": Mistake("draws are counted as votes, otherwise than --draws says"),
+    "draws-counted": Mistake("draws are counted as votes, but not as --draws says"),
     "rounded": _inexact(
         "the scores are right but rounded to {} decimals"
     ),
@@ -396,7 +397,7 @@ MISTAKES = {
 
 
 def accepting(settings: Settings, causes: Causes, in_verify: bool = False) -> list[Settings]:
-    """Settings that should get past the causes: all of them, and then all but the inexact ones."""
+    """Settings that should accept all the causes, then settings for all but the inexact causes."""
     whole = exact = settings
     for name, value in causes:
         mistake = MISTAKES[name]

@@ -1,6 +1,7 @@
 """Everything that the user of `check` or `verify` may choose, as one record.
 
-Advice is such a record with some fields changed. It becomes flags only when it is printed.
+Our advice to the user is a copy of this record with some fields changed. We turn the changes into
+command-line flags only to print them.
 """
 
 from __future__ import annotations
@@ -18,7 +19,7 @@ from .case import FEATURES, Case, checked_case, checked_features, checked_names,
 SKIPS = ("empty", "isolated", "dangling", "unreached")
 PRECISIONS = ("double", "single")
 MOST_NODES = 2_000_000
-EXTREME_NODES = 70_000  # more than ids of 16 bits can number
+EXTREME_NODES = 70_000  # This many pages cannot be numbered with 16-bit ids.
 
 
 class Settings(NamedTuple):
@@ -78,7 +79,7 @@ class Settings(NamedTuple):
         return self._replace(skip=self.skip.union(kinds))
 
     def adapted(self, case: Case) -> Case | None:
-        """The case with the declared damping, and a link for each page of a kind to skip."""
+        """The case with the declared damping, and with links added until --skip allows it."""
         n, links = case.n, case.links
         if "empty" in self.skip and not links:
             links = [(0, 1 % n, 1.0)]
@@ -118,7 +119,7 @@ def checked_settings(
     given = Settings(**{name: value for name, value in others.items() if value is not None})
     require_choice("--precision", given.precision, PRECISIONS)
     skipped = checked_names("--skip", skip, SKIPS)
-    fewest = 2 if skipped else 1  # a single page is isolated, and of every other kind to skip
+    fewest = 2 if skipped else 1  # Every kind of --skip excludes the graph with just one page.
     if require_count("--max-nodes", given.max_nodes, fewest) > MOST_NODES:
         remedy = "for more, use generate and verify"
         raise InputError(f"--max-nodes is limited to {MOST_NODES:,}; {remedy}")

@@ -32,9 +32,10 @@ __all__ = ["cases", "dampings", "distributions", "families", "graphs"]
 
 Pairs = list[tuple[int, int]]
 
-DRAWN_SINGLY = 12  # up to this many pages, hypothesis draws each link; for more, it draws one seed
-TRIVIAL_ONE_IN = 32  # draws, in which the graph may have one or two pages, no links, or all links
-USUAL_EXAMPLES = 100  # in the profiles that come with hypothesis
+DRAWN_SINGLY = 12  # Up to this many pages, hypothesis draws each link. For more, it draws a seed.
+# One draw in this many may give a trivial graph: one or two pages, no links, or all links.
+TRIVIAL_ONE_IN = 32
+USUAL_EXAMPLES = 100  # This is `max_examples` in the profiles that come with hypothesis.
 
 _SHAPES = (*["sparse"] * 3, "dense", "cycle", "rings", "parts", "star")
 _TRIVIAL_SHAPES = ("none", "complete")
@@ -44,8 +45,8 @@ def dampings() -> st.SearchStrategy[float]:
     """Dampings from 0.05 to 0.95, with two decimals or with six."""
     usual = st.sampled_from((0.85, 0.5, 0.95))
     two = st.integers(5, 95).map(lambda k: k / 100)
-    # We draw two digits at a time. Into a wider range, hypothesis mixes numbers that it finds in
-    # the imported modules, and then a seed would not fix the cases.
+    # We draw two digits at a time. For a wider range, hypothesis also draws constants that it finds
+    # in the imported modules. The same seed would then not always give the same cases.
     pairs = st.tuples(st.integers(5, 94), st.integers(0, 99), st.integers(0, 99))
     six = pairs.map(lambda digits: float("0.{:02}{:02}{:02}".format(*digits)))
     return usual | two | six
@@ -55,8 +56,8 @@ def dampings() -> st.SearchStrategy[float]:
 def graphs(draw: st.DrawFn, max_nodes: int = 8) -> tuple[int, Pairs]:
     """n and the links of a simple graph: a cycle, a star, separate parts, or just any links.
 
-    Where all pages are alike the start is the answer, and no solver has any work. So such graphs
-    are rare here, though a failure can still shrink to one.
+    If all pages are alike, the start vector is already the answer, and a solver has nothing to do.
+    So such graphs are rare here, though a failing case can still shrink to one.
     """
     n = draw(st.integers(1, max_nodes))
     may_be_trivial = draw(st.sampled_from(range(TRIVIAL_ONE_IN))) == 0
@@ -73,7 +74,7 @@ def graphs(draw: st.DrawFn, max_nodes: int = 8) -> tuple[int, Pairs]:
     order, cut = draw(st.permutations(range(n))), draw(st.integers(1, n - 1))
     if shape == "cycle":
         return n, _rings(order[: cut + 1] if may_be_trivial else order[: max(2, cut)])
-    if shape == "rings":  # the first page feeds one of them
+    if shape == "rings":  # There are two cycles, and the first page links into one of them.
         return n, [(order[0], order[-1]), *_rings(order[1 : (n + 1) // 2], order[(n + 1) // 2 :])]
     if shape == "star":
         return n, [(page, order[0]) for page in order[1:]] + [(order[0], p) for p in order[1:cut]]

@@ -22,7 +22,7 @@ _OPTIONS = (
     *("damping", "iterations", "precision", "extremes", "extra_cases", "dangling"),
 )
 _ATTRIBUTES = (*_OPTIONS, "timeout")
-SIMILAR = 0.8  # a name that is this like an option is a typing error
+SIMILAR = 0.8  # A name that is at least this similar to an option is taken for a typing error.
 
 
 class Suite:
@@ -87,7 +87,7 @@ class Suite:
         return function if self.timeout is None else timed(function, self.timeout)
 
     def _require(self, report: Report, is_last: bool) -> None:
-        """Only the test with the largest cases of the last layer says what was left out."""
+        """Raise if the check failed. Only the test with `is_last` also prints what was left out."""
         __tracebackhide__ = True
         if not report.passed:
             raise CheckFailed(report)

@@ -13,8 +13,8 @@ from .judging.report import Report, findings, what_was_read
 from .verify.steps import StepsVerdict
 from .verify.vector import Verdict
 
-COARSE = 0.01  # rounding beyond this makes a pass say little
-NEGLIGIBLE = 1e-14  # rounding that floats would have anyway
+COARSE = 0.01  # If the printed digits allow a larger error, we warn that a pass proves little.
+NEGLIGIBLE = 1e-14  # We do not mention a smaller rounding error, since floats have it anyway.
 
 _RESULTS = {"right": "PASS", "wrong": "FAIL", "unreadable": "COULD NOT READ"}
 
@@ -137,7 +137,7 @@ def render_class(reports: Mapping[str, Report], output_format: str) -> str:
     for program, report in reports.items():
         stages = [stage for stage in report.stages if stage.cases]
         cause = report.cause if report.diagnosis else report.unshrunk or report.complaint
-        if report.x and report.cause:  # the wrong part of a product is no known mistake
+        if report.x and report.cause:  # A wrong product has a cause but no diagnosis.
             cause = f"{cause}; {report.cause}"
         case = report.case if report.measured else None
         measured = f"on {case.size()}, {report.measured}" if case else None

@@ -17,7 +17,7 @@ MORE_COLOURS = ("#882255", "#999933", "#332288", "#44AA99", "#8C510A")  # for a 
 DASHES = ("none", "7 3", "2 3", "9 3 2 3")
 GREY, PALE = "#555555", "#DDDDDD"
 CHARACTER = 7.2  # a generous width for one character of a label
-TOP, HEIGHT = 50, 360  # of the area inside the axes
+TOP, HEIGHT = 50, 360  # These are the top edge and the height of the area inside the axes.
 
 
 class Canvas:

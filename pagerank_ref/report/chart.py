@@ -20,7 +20,7 @@ from .canvas import (
     shortened,
 )
 
-LEGEND = 64  # characters; the name of a longer curve or bar loses its middle
+LEGEND = 64  # If a curve or a bar has a name of more characters, we cut out the name's middle.
 
 
 def line_chart(
@@ -80,7 +80,7 @@ def line_chart(
 
 
 def _thicknesses(curves: Sequence[Sequence[Point]]) -> list[int]:
-    """A curve is wider than any later one that runs along it, so that its edges still show."""
+    """The width of each curve. If a later curve would cover it, we draw it wider than that one."""
     widths = [2] * len(curves)
     for k in reversed(range(len(curves))):
         covers = [widths[j] for j in range(k + 1, len(curves)) if _runs_along(curves[k], curves[j])]
@@ -156,7 +156,7 @@ def pattern_chart(
 
 
 def _shade(density: float) -> float:
-    """The opacity for a share of entries. A power lets one link in a thousand be seen, faintly."""
+    """The opacity of a block. The exponent 0.3 keeps even a density of 0.001 faintly visible."""
     return max(0.06, round(20 * math.pow(density, 0.3)) / 20)
 
 

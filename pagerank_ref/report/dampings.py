@@ -20,7 +20,7 @@ class Rows(NamedTuple):
 
 
 def render(rankings: Sequence[Ranking], shown: Rows, output_format: str) -> str:
-    """A row for each of them."""
+    """A table with a row for each page or team in `shown`, and a column for each damping."""
     graph, nodes, facts, noun = rankings[0].graph, list(shown.facts), shown.facts, shown.noun
     records = []
     for node in nodes:
@@ -57,7 +57,7 @@ def render(rankings: Sequence[Ranking], shown: Rows, output_format: str) -> str:
 
 
 def damping_text(c: Number) -> str:
-    """As a column's title has it."""
+    """The damping as it is written in the title of a column."""
     return f"{float(c):.15g}"
 
 

@@ -11,8 +11,9 @@ from ..display import Cell, html_table, html_text, printable
 from ..linalg.vectors import Number
 from .tables import aligned, padded, width
 
-SHORT = 10**6  # a fraction is shown as one while its terms stay below this
-LONG = 10**300  # or this, where the exact value is the point
+# We show a fraction exactly if its numerator and its denominator are below a limit.
+SHORT = 10**6  # This is the usual limit.
+LONG = 10**300  # We use this limit where the reader needs the exact value.
 
 
 class Math(str):
@@ -40,7 +41,7 @@ class Grid(NamedTuple):
 
     rows: Sequence[Sequence[object]]
     limit: int = SHORT
-    digits: int = 6  # of a number that is not shown as a fraction
+    digits: int = 6  # A number that is not shown as a fraction gets this many significant digits.
     left: Collection[int] = (0,)  # the columns that are set flush left
 
 

@@ -73,7 +73,11 @@ def _story(
     options: dict[str, Any],
     noun: str = "page",
 ) -> list[Part]:
-    """At c = 1 the books show some power iterates, and then the exact answer, or all of them."""
+    """The method at work.
+
+    At c = 1 we follow the textbooks: we show some power iterates, and then the exact answer.
+    If there is no single answer, we show one for each closed group.
+    """
     method = options.get("method", "auto")
     some_steps = options | {"iterations": options.get("iterations") or steps or USUAL_STEPS}
     some_steps |= {"max_iter": None}

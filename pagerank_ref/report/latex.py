@@ -7,12 +7,13 @@ from collections.abc import Collection, Iterator
 from ..display import printable
 from .document import Grid, Heading, Math, Note, Part, cells, panels
 
-ROOM = 105  # digits across the page, in small type
-LINES_A_PAGE = 26  # of a table. So many fit on a page of a plain article, even in 12 pt
+ROOM = 105  # This many digits fit across the page, in small type.
+LINES_A_PAGE = 26  # This many lines of a table fit on a page of a plain article, even in 12 pt.
 NOTE_WIDTH = 70  # characters on a line of a wrapped note
 
 _FITTED = r"\def\fitted#1{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}"
-# After \begin{document}, LaTeX gives \documentclass and \usepackage one meaning: an error.
+# After \begin{document}, LaTeX defines both \documentclass and \usepackage as the same error.
+# So the \ifx below is true exactly when this file is included in another document.
 _TABLE_PREAMBLE = r"""% Compile this file alone, or \input it in a report that loads graphicx.
 \ifx\documentclass\usepackage \def\PagerankRefEnd{} \else
 \documentclass{article}
@@ -71,7 +72,7 @@ def latex_table_file(body: str) -> str:
 
 
 def as_latex(part: Part) -> str:
-    """A wide table is cut into panels, which stay legible where shrinking it would not."""
+    """The part as LaTeX. We cut a wide table into pieces, since a shrunk table is hard to read."""
     if isinstance(part, Heading):
         return f"\\section*{{{_piece(part.text)}}}\n"
     if isinstance(part, Grid):
@@ -100,7 +101,7 @@ def _lines_of_note(cell: str) -> int:
 
 
 def _width(cell: str) -> int:
-    """A fraction is as wide as its longer term."""
+    """The width of a cell. For a fraction, the longer of numerator and denominator decides it."""
     return max(map(len, cell.split("/"))) + 1 if isinstance(cell, Math) else len(cell)
 
 

@@ -1,4 +1,4 @@
-"""Where to draw the pages of a small graph. Places are complex numbers, and a link is about 1."""
+"""Where to draw the pages of a small graph. Places are complex numbers. A link is about 1 long."""
 
 import cmath
 import math
@@ -10,12 +10,15 @@ from ..model.components import strong_components
 
 Arrow = tuple[int, int]
 
-NARROWEST_ROW = 4  # links; a row of groups may always be this wide
-ROW_GAP, GROUP_GAP, PAGE_GAP = 0.9, 1.1, 0.8  # the last is after a page with no links
-TURNS = 40  # in each, every spring pulls once
-WEAKENING = 0.84  # of the pulls, from one turn to the next
-ROOM = 0.85  # in the second half of the turns, nearer pages push each other away
-LEAST_GAP, MOST_STRETCH = 0.75, 3  # at the end we stretch a group until its pages are so far apart
+# Connected pages form a group, and the groups stand in rows.
+NARROWEST_ROW = 4  # A row may always be as wide as this many links.
+ROW_GAP, GROUP_GAP, PAGE_GAP = 0.9, 1.1, 0.8  # PAGE_GAP follows a group of only one page.
+# Within a group, we imagine a spring between each two pages.
+TURNS = 40  # We take this many turns. In each turn, every spring pulls once.
+WEAKENING = 0.84  # Each turn multiplies the strength of the springs by this factor.
+ROOM = 0.85  # In the second half of the turns, pages nearer than this push each other away.
+# At the end we enlarge a group until its pages are LEAST_GAP apart, but at most MOST_STRETCH times.
+LEAST_GAP, MOST_STRETCH = 0.75, 3
 
 
 def layout(n: int, arrows: Iterable[Arrow], seed: int = 0) -> list[complex]:
@@ -64,7 +67,7 @@ def _relaxed(group: list[int], neighbours: list[set[int]], random: Random) -> li
                 pull -= max(0, ROOM - abs(gap)) * unit(gap) / 2
             z[i], z[j] = z[i] - pull, z[j] + pull
     middle = sum(z) / len(z)
-    level = cmath.exp(-0.5j * cmath.phase(sum((a - middle) ** 2 for a in z)))  # long side across
+    level = cmath.exp(-0.5j * cmath.phase(sum((a - middle) ** 2 for a in z)))  # lay the group flat
     nearest = min((abs(z[i] - z[j]) for i, j in pairs), default=1)
     z = [a * level * min(MOST_STRETCH, max(1, LEAST_GAP / (nearest or 1))) for a in z]
     corner = complex(min(a.real for a in z), min(a.imag for a in z))

@@ -68,7 +68,7 @@ def _circle(canvas: Canvas, z: complex, r: float, dangles: bool) -> None:
 def _label(
     canvas: Canvas, z: complex, r: float, side: complex, label: str, score: float | None
 ) -> None:
-    """The label goes into the circle if it fits. What does not goes to this side."""
+    """Write the label in the circle if it fits, or else at `side`. The score goes at `side`."""
     length = CHARACTER * len(label)
     if length < 2 * r - 4:
         x = z.real + side.real * (r + 21)

@@ -26,7 +26,7 @@ from .network import network_chart
 if TYPE_CHECKING:
     from .standings import Evolution
 
-SMALL = 30  # pages that a drawing of the graph can hold
+SMALL = 30  # By default we draw a graph of up to this many pages, and show a larger one as bars.
 CHANGE = "change in the vector (1-norm)"
 
 
@@ -66,7 +66,7 @@ def _label(graph: Graph, node: Node) -> str:
 
 
 def require_drawable(pages: int, kind: str) -> None:
-    """Refuse a drawing that would be a blot, or a spectrum that would take too long."""
+    """Refuse a drawing that would be too crowded, or a spectrum that would take too long."""
     most = {"graph": 2 * SMALL, "spectrum": MAX_EIGEN}.get(kind, pages)
     if pages > most:
         raise InputError(

@@ -67,7 +67,8 @@ class Places:
                 del self.positions[top:], self.ranks[top:], self.pages[top:]
                 break
         self.decimals = 8 if len(ranking) <= 10_000 else 10
-        # The columns that may hold any text. The others need no care, which saves much time.
+        # `labels` names the columns that may hold any text of the user's. We escape only these
+        # columns, which saves much time.
         is_numbered = set(map(type, ranking.graph.nodes)) == {int}
         self.labels = ["name"] if is_numbered else ["node", "name"]
 
@@ -98,7 +99,7 @@ class Places:
         return cells
 
     def widths(self) -> list[int]:
-        """How wide each of those is. In a column of numbers, the largest is the widest."""
+        """The width of each column of `cells`. Among numbers, the largest is the widest."""
         widths = []
         for name, column in self.columns(without="rank").items():
             if name in self.labels:
@@ -113,7 +114,7 @@ class Places:
 
 
 def what_was_read(graph: Graph) -> str:
-    """A line by which a person can see that a file was misread, or that its links run backwards."""
+    """A line that says how the file was read. It helps the user to notice reversed links."""
     if not graph.format:
         return ""
     facts = [f"{counted(len(graph), 'page')} and {counted(graph.link_count, 'link')}"]
@@ -164,7 +165,7 @@ def about(ranking: Ranking) -> dict[str, Any]:
 
 
 def summary(ranking: Ranking, shown: int) -> str:
-    """The line under a table of so many rows: method, iterations, bound, and what is proven."""
+    """The line under a table of `shown` rows: method, iterations, bound, and what is proven."""
     parts = [f"method {ranking.method}"]
     if ranking.iterations or isinstance(METHODS.get(ranking.method), Iterative):
         parts.append(counted(ranking.iterations, "iteration"))

@@ -93,7 +93,7 @@ def render_evolution(evolution: Evolution, output_format: str, top: int | None =
 
 
 def without(rows: list[dict[str, Any]], key: str) -> list[dict[str, Any]]:
-    """The records, once they have lost this key."""
+    """Delete this key from each row, in place, and return the rows."""
     for row in rows:
         del row[key]
     return rows

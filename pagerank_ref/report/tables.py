@@ -14,7 +14,8 @@ from ..display import harmless, printable
 
 __all__ = ["aligned", "as_csv", "as_json", "fraction_text", "padded", "printable", "records_as_csv"]
 
-Columns = dict[str, Iterable[Any]]  # by title. A column may compute its cells as they are read
+# This maps each title to its column. A column may compute its cells only when they are read.
+Columns = dict[str, Iterable[Any]]
 
 _NUMBER = re.compile(r"[-+]?\d+(\.\d+)?([eE][-+]?\d+)?")
 
@@ -80,7 +81,7 @@ def records_as_csv(records: Sequence[dict[str, Any]]) -> str:
 
 
 def columns_as_csv(columns: Columns, texts: Collection[str]) -> Iterator[str]:
-    """The same, one line at a time. Only the columns in `texts` could hold a formula."""
+    """CSV, one line at a time. Only the columns in `texts` are checked for formulas."""
     cells = [map(_guarded, cells) if title in texts else cells for title, cells in columns.items()]
     writer = csv.writer(_Returning(), lineterminator="\n")
     return map(writer.writerow, chain([columns], zip(*cells)))

@@ -2,7 +2,7 @@
 
 C is the set of converged pages and N the rest. A step costs only the links that enter N (Algorithms
 9 and 10) or that join N to N (11 and 12), but each new split costs a pass over the matrix. A page
-can freeze too early, so all four run in the phases of §3.4, each of which thaws every page.
+can enter C too early. So all four run in the phases of §3.4, and each phase recomputes every page.
 
 The listings in `notes/bassi.py` multiply and then select. Here the whole steps of a phase come
 first, so each loop selects and then multiplies. The iterates are the same.
@@ -21,7 +21,7 @@ from .power import power
 from .safeguard import permits
 from .step import Step
 
-PHASE_ITERATIONS = 8  # the notes' ipp
+PHASE_ITERATIONS = 8  # This is the notes' ipp, the number of iterations per phase.
 LEAST_MASS = 0.5  # the safeguard ends a phase in which the scores' sum falls to this
 
 Restricted = Callable[[GoogleMatrix, Vector, Vector, float], Iterator[Vector]]

@@ -21,8 +21,9 @@ from .driver import Outcome, Tally, drive
 from .methods import METHODS, Direct, Iterative, options_of
 from .options import Options, checked_options, without_effect
 
-UNPROVEN_GAP = 1e-12  # at c = 1, scores of a direct method this close are taken to be equal
-UNPROVEN_TOLERANCES = 10  # and those of an iteration, if they are within so many times `tol`
+# Without an error bound, as at c = 1, these constants decide which scores share a rank.
+UNPROVEN_GAP = 1e-12  # If no stopping rule was used, the scores may differ by this much.
+UNPROVEN_TOLERANCES = 10  # With a stopping rule, they may differ by this number times `tol`.
 
 
 def pagerank(

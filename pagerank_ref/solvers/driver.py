@@ -14,7 +14,7 @@ from .rounding import Stall, settle
 from .step import Step
 from .stopping import Rule, default_cap
 
-MAX_BITS = 50_000  # in a denominator; beyond this one exact step takes seconds
+MAX_BITS = 50_000  # If a denominator has more bits than this, one exact step takes seconds.
 
 
 class Outcome(NamedTuple):
@@ -49,7 +49,7 @@ def drive(
 ) -> Outcome:
     """Read steps until the stopping rule holds, or until it is clear that it never will.
 
-    If rounding stalls the method and we `may_help`, we add some careful steps of our own.
+    If rounding errors stop the progress and `may_help` is true, we finish with `settle`.
     """
     fixed = options.iterations
     if fixed is None:

@@ -17,8 +17,8 @@ from .options import Options
 from .safeguard import permits
 from .step import Step
 
-NEEDS = {"aitken": 3, "epsilon": 3, "quadratic": 4}  # iterates
-USUAL_STEP = 10  # §4.2 extrapolates at this step, and with `quadratic` every so many steps
+NEEDS = {"aitken": 3, "epsilon": 3, "quadratic": 4}  # Each formula needs this many iterates.
+USUAL_STEP = 10  # §4.2 extrapolates at this step. `quadratic` does so at each multiple of it.
 
 
 def extrapolated_power(

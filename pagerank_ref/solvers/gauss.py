@@ -49,7 +49,7 @@ def by_a_rule(A: Problem, solve: Solve) -> Vector:
 
 
 def with_dangling_vector(A: Problem, solve: Solve) -> Vector:
-    """Beyond the notes: w ≠ v takes a second right side. docs/methods.md derives the mix."""
+    """Beyond the notes: if w ≠ v, solve for both and combine the results (see docs/methods.md)."""
     record("equation", case="two sides")
     y, z = solve(system_matrix(A), [A.v, A.w])
     record("mix", dy=A.dangling_mass(y), ez=total(z))
@@ -76,8 +76,9 @@ def undamped(A: Problem, solve: Solve) -> Vector:
 
 
 def with_a_page_cut(S: Matrix, one: Number, r: int, pages: Iterable[int], solve: Solve) -> Vector:
-    """Solve x = Sx on these pages, with x_r = 1: cut the links of r, and return its mass by them.
+    """Solve x = Sx on these pages, with x_r = 1.
 
+    Since x_r is known, we move column r of S to the right side of the system.
     Every one of the pages must reach r, and no link may leave them.
     """
     n = len(S)

@@ -20,7 +20,8 @@ def sweep(rows: Rows, c: Number, b: Vector, x: Vector) -> Vector:
     x = list(x)
     for i, row in enumerate(rows):
         new = c * sum(P_ij * x[j] for j, P_ij in row) + b[i]
-        # With no teleport, whole steps can cycle, or overwrite mass before it is passed on.
+        # At c = 1 we move only halfway to the new score. Otherwise the iterates could repeat in a
+        # cycle, or a score could be overwritten before its page has passed it on.
         x[i] = new if c < 1 else (x[i] + new) / 2
     return x
 

@@ -36,8 +36,8 @@ def lumping(A: Problem, x: Vector, options: Options) -> Iterator[Step]:
 def recover(A: Problem, before: Vector, sigma: Vector) -> Vector:
     """All n scores, in the original order.
 
-    The dangling pages are fed from the σ before the last, where Meini uses the last. The limit is
-    the same, and this way the result sums to 1 and is exactly the power method's iterate.
+    We compute the dangling pages' scores from the previous σ. Meini uses the newest σ. The limit
+    is the same, but our result sums to 1 and is exactly the power method's iterate.
     """
     linking = A.linking
     P21 = A.P.submatrix(A.dangling, linking)

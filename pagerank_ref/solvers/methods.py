@@ -18,7 +18,7 @@ from .step import Step
 from .tuned.components import tuned_components
 from .tuned.gauss_seidel import tuned_gauss_seidel
 
-CHOSEN = "chosen"  # in place of a storage: the method works in the one that --storage names
+CHOSEN = "chosen"  # This value of `storage` means that the method uses the one from --storage.
 
 
 class Iterative(NamedTuple):
@@ -29,7 +29,7 @@ class Iterative(NamedTuple):
     exact: bool = True  # whether it runs on Fractions
     is_pagerank: bool = True  # False for a baseline, whose scores have no error bound
     whole_steps: bool = True  # False if it finishes one part of the graph before the next
-    storage: str | None = CHOSEN  # or the one that it always works in, or None if it reads no P
+    storage: str | None = CHOSEN  # CHOSEN, the name of a fixed storage, or None if P is not used
 
 
 class Direct(NamedTuple):

@@ -14,18 +14,21 @@ from .methods import METHODS
 from .options import Options
 from .tuned.components import by_components
 
-MAX_EXACT = 200  # pages
+# These three limits are numbers of pages.
+MAX_EXACT = 200
 MAX_EIGEN = 300
 MAX_GAUSS = {"natural": 3000, "markowitz": 5000}
-MAX_FILLED = 300_000  # entries that the rule `others` puts into the matrix of `gauss`
-MAX_EXACT_COST = 5e13  # pages³ × (bits in the answer)²: about two minutes
+MAX_FILLED = 300_000  # For `gauss`, --dangling others may add at most this many matrix entries.
+MAX_EXACT_COST = 5e13  # This limits pages³ × (bits in the answer)². It takes about two minutes.
 
-EIGEN_UP_TO = 40  # pages or teams; beyond this its n³ steps would be felt
-TUNED_STORAGE_FROM = 2000  # pages plus links
+EIGEN_UP_TO = 40  # `auto` picks `eigen` only up to this many pages or teams, as it costs O(n³).
+# `auto` picks the tuned storage, and a tuned method, when pages plus links reach these numbers.
+TUNED_STORAGE_FROM = 2000
 TUNED_METHOD_FROM = 20_000
-SLOW_DAMPING = 0.99  # above this, fewer graphs are small, since steps grow as 1 / (1 − c)
+# The steps needed grow like 1 / (1 − c). So above this damping, we tune smaller graphs too.
+SLOW_DAMPING = 0.99
 NEARLY_ONE = 0.9999  # from this damping on, the power method can take 275,000 steps or more
-MARKOWITZ_FROM = 100  # pages
+MARKOWITZ_FROM = 100  # With this many pages or more, `auto` picks the Markowitz ordering.
 
 
 def choose_method(A: Problem, method: str, storage: str, start: Vector, options: Options) -> str:
@@ -130,7 +133,7 @@ def is_small_enough_for_gauss(A: Problem) -> bool:
 
 
 def refuse_rule(A: Problem, method: str) -> None:
-    """The other methods, and the listings, know only the vector w."""
+    """Refuse a rule of `dangling.py`, unless the method is power, gauss or indegree."""
     if A.rule and method not in ("power", "gauss", "indegree"):
         raise InputError(f"{method} cannot follow --dangling {A.rule}; use --method power or gauss")
 
@@ -165,7 +168,7 @@ def _limit(n: int, most: int, what: str, remedy: str) -> None:
 
 
 def _bits_in_answer(A: Problem) -> int:
-    """An estimate, from the determinant: the common denominators of the columns, multiplied."""
+    """Estimate the bits of an exact score, from the product of the columns' denominators."""
     columns = [1] * A.n
     for _, j, P_ij in A.P.entries():
         columns[j] = math.lcm(columns[j], (A.c * P_ij).denominator)

@@ -13,7 +13,7 @@ from .step import Step
 
 
 def power(A: Problem, x: Vector, options: Options) -> Iterator[Step]:
-    """Algorithm 2. Its δ and its "until δ < ε" are the driver's."""
+    """Bassi's Algorithm 2. The loop in `driver.py` computes δ and decides when to stop."""
     while True:
         before = x
         x = A.multiply(x)  # x⁽ᵏ⁾ = Ax⁽ᵏ⁻¹⁾

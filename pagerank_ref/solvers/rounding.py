@@ -1,4 +1,4 @@
-"""Noticing that rounding keeps more steps from helping, and one last way to lower the error."""
+"""Detect when rounding errors stop the progress, and then try once more to lower the error."""
 
 import math
 
@@ -8,10 +8,12 @@ from ..model.bound import ROUNDING, T, smallest_bound
 from ..model.problem import Problem
 from .options import Options
 
-NOISE = 1e-10  # only a change smaller than this can be put down to rounding
-HOPELESS_STEPS = 1000  # spent on a tolerance known to be out of reach, to report a best bound
-LEAST_PATIENCE, MOST_PATIENCE = 50, 5000  # steps that we wait for a smaller δ
-UNDAMPED_PATIENCE = 500  # at c = 1 no rate of convergence is known
+NOISE = 1e-10  # We blame rounding only for a change that is smaller than this.
+# If the tolerance is too small to reach, we still take up to this many steps to report a bound.
+HOPELESS_STEPS = 1000
+# We wait LEAST_PATIENCE steps for a smaller δ, plus up to MOST_PATIENCE steps that depend on c.
+LEAST_PATIENCE, MOST_PATIENCE = 50, 5000
+UNDAMPED_PATIENCE = 500  # At c = 1 the rate of convergence is unknown, so we add this many steps.
 
 
 class Stall:
@@ -42,8 +44,9 @@ class Stall:
 
 
 def settle(A: Problem, x: Vector, steps: int) -> tuple[Vector, list[float]]:
-    """The mean of some carefully rounded power steps, or the last if it is better, and each δ.
+    """Take power steps with `T`, which has less rounding error. Return a vector and each δ.
 
+    The vector is the mean of the iterates, or the last iterate if its residual is smaller.
     With c near 1, rounding can lock a periodic graph into a tiny oscillation, whose residual is
     1 / (1 − c) times the rounding error. The mean of K iterates has 1 / K of that residual.
     """

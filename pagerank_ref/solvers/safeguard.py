@@ -1,9 +1,10 @@
-"""BEYOND THE NOTES: a guard on their shortcuts, which can undo progress for ever.
+"""BEYOND THE NOTES: a test that makes sure that the methods with shortcuts converge.
 
-Step k of the power method changes x by δ ≤ 2cᵏ⁻¹. A shortcut is taken only at a step that is as
-small as that. A method that has fallen behind takes plain steps, and takes shortcuts again if it
-catches up. So either shortcuts go on, each at a smaller δ, or they end and the power method
-finishes the job. Without the guard, "Aitken every 10" need not converge (Bassi 2021, Figure 6).
+A *shortcut* is an extrapolation, or a phase that skips converged pages. It can increase the error.
+Step k of the power method changes x by δ ≤ 2cᵏ⁻¹. We allow a shortcut only if δ meets this limit.
+Otherwise the method takes plain power steps until δ meets it again. So either the shortcuts go on
+and δ goes to 0, or they end and the power method converges. Without this test, "Aitken every 10"
+may never converge (Bassi 2021, Figure 6).
 """
 
 from ..events import record

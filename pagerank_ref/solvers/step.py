@@ -16,7 +16,7 @@ class Step(NamedTuple):
     after: Vector
     partial: bool = False  # it skipped some pages, so a small change proves nothing
     recover: Callable[[], Vector] | None = None  # gives all n scores, if `after` is shorter
-    sweeps: Sequence[float] = ()  # of a step that iterates within itself, the change at each sweep
+    sweeps: Sequence[float] = ()  # if the step is made of several sweeps, the change at each one
 
     def scores(self) -> Vector:
         """x⁽ᵏ⁾, with a score for every page."""

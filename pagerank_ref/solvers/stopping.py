@@ -11,8 +11,8 @@ from .step import Step
 
 UNDAMPED_CAP = 10_000  # at c = 1 no rate of convergence is known in advance
 LARGEST_CAP = 1_000_000
-SAFETY, SPARE_STEPS = 4, 100  # the cap is so many times the steps needed, and so many more
-NEXT_PROOF = 0.8  # after a proof fails, δ must fall to this share before we try another
+SAFETY, SPARE_STEPS = 4, 100  # By default we allow SAFETY · (steps needed) + SPARE_STEPS steps.
+NEXT_PROOF = 0.8  # If the error bound is too large, we try again when δ has shrunk by this factor.
 
 
 class Rule:
@@ -67,7 +67,7 @@ class Rule:
 
 
 def default_cap(c: float, tol: float) -> int:
-    """Four times the steps in which the power method is sure to certify `tol`, and a few more."""
+    """The default limit on steps. It is well above the most that the power method can need."""
     if c >= 1:
         return UNDAMPED_CAP
     if c == 0:

@@ -13,9 +13,9 @@ _NOT_DATA = ("type", "start", "end", "startopen", "endopen", "timestamp")
 
 def read_gexf(network: Network) -> None:
     """Add the pages and links."""
-    titles: dict[str, str] = {}  # of the edges' attributes, by id
+    titles: dict[str, str] = {}  # the title of each edge attribute, by its id
     defaults: dict[str, str] = {}
-    values: dict[str, list[str]] = {}  # of the edge being read
+    values: dict[str, list[str]] = {}  # the attribute values of the edge being read
     usual = "undirected"
     of_edges = False
     title = ""

@@ -2,7 +2,7 @@
 
     graph [ directed 1  node [ id 1 label "a" ]  edge [ source 1 target 2 weight 0.5 ] ]
 
-A graph is undirected unless it says otherwise. The pages are the labels, if each node has its own.
+A graph is undirected unless it says otherwise. Labels name the pages, if each node has its own.
 Gephi adds `directed` to the edges of a mixed graph, and writes an id with spaces without quotes.
 """
 

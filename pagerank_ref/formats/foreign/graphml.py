@@ -10,9 +10,9 @@ from .xml_events import Event, events, required
 
 def read_graphml(network: Network) -> None:
     """Add the pages and links."""
-    # The keys' names. rustworkx gives one id to a key for nodes and to a key for edges.
+    # We store each key's name twice, as rustworkx may give a node key and an edge key the same id.
     names: dict[str, str] = {}  # by id
-    own_names: dict[tuple[str, str], str] = {}  # by what the key is for, and id
+    own_names: dict[tuple[str, str], str] = {}  # by the key's "for" attribute and its id
     defaults: dict[str, dict[str, str]] = {"graph": {}, "node": {}, "edge": {}}
     inside: list[tuple[Event, dict[str, str]]] = []  # the open graphs, nodes and edges, with data
     key: dict[str, str] = {}

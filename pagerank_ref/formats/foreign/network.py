@@ -9,7 +9,7 @@ from ...shell import shell_flag
 from ..draft import Draft
 from ..tables.columns import may_name_weight
 
-MAX_DEPTH = 200  # of nested elements, lists or subgraphs
+MAX_DEPTH = 200  # Elements, lists or subgraphs may be nested at most this deep.
 TOO_DEEP = f"it is nested more than {MAX_DEPTH} deep, which is the limit; export it flat"
 
 
@@ -19,7 +19,7 @@ class Network:
     def __init__(self, draft: Draft) -> None:
         self.draft, self.file = draft, draft.file
         self.weight = (draft.weight or "weight").lower()  # the name of the attribute
-        self._could_weigh: dict[str, bool] = {}  # by name: whether all its values are weights
+        self._could_weigh: dict[str, bool] = {}  # whether each attribute holds only weights
         self._both_ways = self._has_graph = False
 
     def begin(self, line: int) -> None:

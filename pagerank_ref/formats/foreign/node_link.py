@@ -48,7 +48,7 @@ def read_node_link(network: Network) -> None:
 
 
 def _flat(item: Item) -> Item:
-    """The item, with what it keeps inside one of the `_WRAPPERS`."""
+    """The item, with the entries of its "data", "attributes" and "properties" copied to the top."""
     for inner in map(item.get, _WRAPPERS):
         if isinstance(inner, dict):
             item = item | inner | item  # its own keys come first, and win
@@ -146,5 +146,5 @@ def _is_objects(value: Any) -> bool:
 
 
 def _text(value: Any) -> str:
-    """NetworkX writes a tuple as a list."""
+    """The value as text. A list is shown as a tuple, because NetworkX writes tuples as lists."""
     return str(tuple(value) if isinstance(value, list) else value)

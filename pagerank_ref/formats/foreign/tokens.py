@@ -20,7 +20,7 @@ class Tokens:
         self.take()
 
     def take(self) -> str:
-        """The next token's text. The token after it becomes the next."""
+        """Return the next token's text, and move on to the token after it."""
         taken = self.text
         while True:
             self.line += self.text.count("\n")

@@ -58,7 +58,8 @@ def events(network: Network) -> Iterator[Event]:
                 is_stuck = not found
                 yield from found
                 found.clear()
-            # The parser reads an unfinished comment again with each piece, so the pieces grow.
+            # The parser reads an unfinished comment from its start with each new piece. To save
+            # time, we double the size of the pieces while no element is found.
             text, size = "", 2 * size if is_stuck else CHUNK
             while len(text) < size and (more := next(rest, "")):
                 text += more

@@ -1,4 +1,4 @@
-"""Matches in columns, which a header, the user or Massey's layout names."""
+"""A table of matches. A header, the user or Massey's layout tells us what each column holds."""
 
 import re
 from collections.abc import Mapping
@@ -89,13 +89,15 @@ def read_by_columns(
     if not (chosen or table.header):
         rows = [_home_first(table, row) for row in rows]
     if columns.round is None and all(0 < len(row.get(columns.date)) < 4 for row in rows):
-        columns = columns._replace(round=columns.date, date=None)  # in Argentina a fecha is a round
+        # These are too short to be dates. In Argentina, "fecha" (date) also means a round.
+        columns = columns._replace(round=columns.date, date=None)
     node = _teams(table, rows, columns)
     if len(chosen) == 2 and not table.header and len(rows) > 2:
         doubt_first_row(table.file, *([row.get(side) for row in rows] for side in columns[:2]))
     scores = {row.line: _score(table, row, columns) for row in rows}
     if is_chess := find_column(header.fields, WHITE.split()) == columns.home:
-        scores |= {row.line: () for row in rows if row.get(columns.result) == "0-0"}  # nobody came
+        # In chess, 0-0 means that neither player came, so the game was not played.
+        scores |= {row.line: () for row in rows if row.get(columns.result) == "0-0"}
     played = [row for row in rows if scores[row.line]]
     if unplayed := [row.line for row in rows if not scores[row.line]]:
         table.file.notice(unplayed[0], f"skipped {counted(len(unplayed), 'unplayed fixture')}")
@@ -104,7 +106,7 @@ def read_by_columns(
     except InputError as error:
         if not chosen or date_order:
             raise
-        dates, why_undated = [None for _ in played], str(error)  # the user did not ask for them
+        dates, why_undated = [None for _ in played], str(error)  # the user did not ask for dates
         table.file.notices.append(f"{error}; so the dates were ignored")
     matches = [
         checked_match(
@@ -158,14 +160,14 @@ def _teams(table: Table, rows: list[Row], columns: MatchColumns) -> dict[str, No
         raise table.file.error(None, "there are no matches under the header; add some")
     plain = {label: _POLL_RANK.sub("", label) for label in labels}
     for label in [label for label in labels if plain[label] != label][:1]:
-        table.file.notice(None, f"left out the places in a poll, as in {quote(label)}")
+        table.file.notice(None, f"dropped the poll rank from team names, as in {quote(label)}")
     teams = list(dict.fromkeys(plain.values()))
     node = dict(zip(teams, as_nodes(table.file, teams)))
     return {label: node[team] for label, team in plain.items()}
 
 
 def _score(table: Table, row: Row, columns: MatchColumns) -> tuple[int, ...]:
-    """The two scores, or none if the match has not been played. A bare win is 1 to 0."""
+    """The two scores, or () if the match has not been played. A win with no score is 1 to 0."""
     if None in columns[2:4] and columns.result is None:
         return 1, 0
     if None in columns[2:4]:
@@ -204,7 +206,11 @@ def _round(text: str) -> int | None:
 def _dates(
     table: Table, rows: list[Row], column: int | None, order: str | None
 ) -> tuple[list[date | None], str]:
-    """Each row's date. If the order is ambiguous, no dates, and the reason for that."""
+    """Each row's date, and a reason that is usually empty.
+
+    If we cannot tell whether the day or the month comes first, every date is None, and the reason
+    says so.
+    """
     texts = [row.get(column) for row in rows]
     orders = [order] if order else possible_orders(texts)
     dates = [parse_date(text, orders[0]) for text in texts]

@@ -9,7 +9,7 @@ from ..rows.table import Row, Table
 
 
 def limited_rows(table: Table, after: int) -> Iterator[Row]:
-    """The rows of matches, which count as links against the limit."""
+    """The rows of matches. The limit on the number of links applies to matches too."""
     for count, row in enumerate(table.rows(after), start=1):
         if count > table.file.limits.links:
             raise table.file.error(row.line, table.file.limits.exceeded("links", "this match"))

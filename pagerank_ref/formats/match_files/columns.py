@@ -74,7 +74,7 @@ def match_columns(fields: list[str]) -> MatchColumns:
 
     by_side = columns(_HOME, _AWAY, _HOME_SCORE, _AWAY_SCORE, _RESULT)
     by_outcome = columns(_WINNER, _LOSER, _WINNER_SCORE, _LOSER_SCORE, "")
-    # A host and a guest with a single score may well be a weighted link, so these need two.
+    # A host, a guest and one score may be a weighted link. So we require two score columns here.
     by_host = columns("host", "guest", _HOST_SCORE, _GUEST_SCORE, "")
     has_scores = None not in (by_side.home_score, by_side.away_score)
     if by_side.complete() and (has_scores or by_side.result != by_outcome.home):
@@ -91,7 +91,7 @@ def is_match_header(fields: list[str]) -> bool:
 
 
 def is_massey(row: Row) -> bool:
-    """Whether this is day number, date, then team, venue and score twice, as Massey lists games."""
+    """Whether the row is in Massey's layout: day, date, then (team, venue, score) for each team."""
     venues = {row.get(3), row.get(6)}
     dated = len(row.fields) == 8 and len(row.get(1)) == 8 and row.get(1).isdigit()
     return dated and venues in ({"1", "-1"}, {"0"})

@@ -25,7 +25,7 @@ def first_counts(table: Table) -> tuple[int, list[int]]:
 
 
 def skip_to_counts(table: Table) -> tuple[int, list[int]]:
-    """The same, with a notice for each title."""
+    """Like `first_counts`, but also give a notice for each title above the counts."""
     place, counts = first_counts(table)
     if place:
         skip_heading(table, _has_a_number)

@@ -46,7 +46,7 @@ def parse_date(text: str, order: str) -> date | None:
         found = date(year, month, day)
     except ValueError:
         return None
-    return found if found.year < MAXYEAR else None  # its week must end in a valid date
+    return found if found.year < MAXYEAR else None  # a week in 9999 may end past `date.max`
 
 
 def possible_orders(texts: Iterable[str]) -> list[str]:

@@ -158,7 +158,7 @@ class _Fit(NamedTuple):
     """How well a delimiter fits. Fits are compared field by field, so the first matters most."""
 
     splits_most: bool
-    reused: int  # labels that are both a source and a target, as they are in a graph read right
+    reused: int  # how many labels are both a source and a target; a correct split gives many
     splits: int  # lines that fall into two fields or more
     clean: int  # minus the number of separators and stray quotes left inside labels
 

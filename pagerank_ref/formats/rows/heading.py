@@ -12,9 +12,10 @@ from .numbers import whole
 from .table import TITLE_ROWS, Row, Table
 from .text import TextFile
 
-SHOWN = 8  # columns that a notice names
+SHOWN = 8  # A notice names at most this many columns.
 
-IsData = Callable[[Row, list[Row]], bool]  # it is given a row, and the sampled rows below that
+# This tests whether a row is data. It is given the row, and the sampled rows below that row.
+IsData = Callable[[Row, list[Row]], bool]
 
 
 @lru_cache(maxsize=1024)
@@ -36,7 +37,7 @@ def find_column(fields: list[str], names: Iterable[str]) -> int | None:
 def note_unused(
     table: Table, known: Collection[str], used: Collection[int | None], remedy: str
 ) -> None:
-    """In every table, a column whose title we know, and that we do not use, gets a notice."""
+    """Give a notice for the columns that have a known title but that we do not use."""
     header = table.header or Row(0, [])
     unused = [quote(a) for k, a in enumerate(header.fields) if key(a) in known and k not in used]
     if unused:
@@ -57,7 +58,10 @@ def chosen_column(table: Table, name: str) -> int:
 
 
 def column_among(file: TextFile, header: list[str], name: str, shown: Sequence[str] = ()) -> int:
-    """The same, among these titles. A message shows them, or else the fields in `shown`."""
+    """The column in `header` with this name, or this number from 1.
+
+    If the name is not there, the error lists the header. With no header, it lists `shown`.
+    """
     if name.isdecimal() and (number := whole(name)):
         return number - 1
     found = [k for k, field in enumerate(header) if key(field) == key(name)]
@@ -72,7 +76,7 @@ def column_among(file: TextFile, header: list[str], name: str, shown: Sequence[s
 
 
 def heading_length(table: Table, is_data: IsData | None = None) -> int:
-    """How many rows stand above the data. If no row near the top looks like data, none do."""
+    """How many rows stand above the data. It is 0 if no row near the top looks like data."""
     if table.header:
         return sum(row.line <= table.header.line for row in table.head)
     rows = table.head

@@ -10,7 +10,7 @@ from ...model.links import Node
 from .numbers import whole
 from .text import TextFile
 
-SAMPLED_LISTS = 1000  # labels that are enough to tell whether they are lists
+SAMPLED_LISTS = 1000  # We look at no more than this many labels to tell whether they are lists.
 
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,999}")
 _FLOAT = re.compile(r"\d+\.\d+([eE][-+]\d+)?")
@@ -65,7 +65,7 @@ def doubt_first_row(
 def _looks_like(label: str) -> str:
     """The label in a standard form, so that two spellings of it compare equal.
 
-    We ignore letter case, spaces, a final point, and the ".0" in "7.0".
+    We ignore letter case, extra spaces, a final point, and the ".0" in "7.0".
     """
     if (number := whole(label)) is not None:
         return str(number)

@@ -8,7 +8,7 @@ from ...errors import require_choice, require_count
 
 
 class Limits(NamedTuple):
-    """All are well above web-BerkStan: 685,230 pages, 7.6 million links, 110 MB."""
+    """The defaults easily fit the graph web-BerkStan: 685,230 pages, 7.6 million links, 110 MB."""
 
     nodes: int = 5_000_000
     links: int = 100_000_000

@@ -18,7 +18,7 @@ def whole(text: str) -> int | None:
 
 
 def typed_number(text: str) -> Number | None:
-    """A number, or the quotient of two, as programs are written.
+    """A number, or a quotient such as 1./4, as it is written in a program.
 
     >>> typed_number("1./4"), typed_number("0.85/2"), typed_number("1/0")
     (Fraction(1, 4), Fraction(17, 40), None)

@@ -13,10 +13,10 @@ from .delimiters import SPACE, chosen_delimiter, guess_delimiter, quote_is_open,
 from .numbers import NumberReader
 from .text import Lines, TextFile
 
-SAMPLE = 200  # rows looked at before deciding what a file is
-SAMPLE_SIZE = 1 << 20  # or fewer, if they hold this many characters
-TITLE_ROWS = 10  # a header comes no later than this
-LONGEST_ROW = 100  # lines that a field in quotes may run over
+SAMPLE = 200  # We look at this many rows before we decide what a file is.
+SAMPLE_SIZE = 1 << 20  # We look at fewer rows if they already hold this many characters.
+TITLE_ROWS = 10  # We look for a header only in this many rows at the top.
+LONGEST_ROW = 100  # A field in quotes may go on for at most this many more lines.
 
 FENCE = re.compile(r"^```\w* *$", re.M)  # around code in Markdown
 _COMMENT = ("#", "%", "// ")
@@ -41,7 +41,7 @@ class Row(NamedTuple):
         return self.fields[column]
 
     def as_one_field(self, lines: dict[int, str]) -> str:
-        """Its only field, or else its whole line, which was split by mistake."""
+        """The row as one label: its only field, or its whole line if it was split into several."""
         if len(self.fields) == 1:
             return self.fields[0]
         return lines[self.line].strip()
@@ -63,9 +63,10 @@ class Table:
         self.header: Row | None = None
         self._is_header = is_header
         self._seen: list[Lines] = []
-        self._marked: dict[bool, list[int]] = {True: [], False: []}  # lines, by "is it data?"
+        # The doubtful lines that start like comments. The key is True for those read as data.
+        self._marked: dict[bool, list[int]] = {True: [], False: []}
         self._marked_targets: set[str] = set()
-        self._joined: list[int] = []  # lines whose open quote may have swallowed other rows
+        self._joined: list[int] = []  # lines where an open quote may have joined rows by mistake
         self._doubts_quotes = False
         self._margin = self._width = self._skip = 0
         declared = self._sample()
@@ -151,7 +152,7 @@ class Table:
         return self.rows_of(self.blocks(after))
 
     def rows_of(self, blocks: Iterable[Lines]) -> Iterator[Row]:
-        """The rows in some blocks. If a quoted field goes on past them, more blocks are read."""
+        """The rows in these blocks. A quoted field may go on from one block into the next."""
         return self._rows(blocks, sample=False)
 
     def _rows(self, blocks: Iterable[Lines], sample: bool) -> Iterator[Row]:
@@ -184,8 +185,8 @@ class Table:
     def _is_marked_row(self, number: int, text: str, sample: bool) -> bool:
         """Whether a line that starts like a comment is a row, as "#python,#java" may be.
 
-        It must have the shape of the rows, and some other sign of being one. Where the shape
-        leaves a doubt, it gets a notice either way.
+        It must have as many fields as the other rows, and some other sign of being a row. A
+        doubtful line gets a notice, whether we take it as a row or as a comment.
         """
         fields = split(text, self.delimiter) if self._width > 1 else []
         if len(fields) != self._width or not fields or "---" in text:
@@ -224,7 +225,7 @@ class Table:
         return tuple(self.file.notices)
 
     def put_back(self) -> None:
-        """Leave the file as it was before this look at it."""
+        """Give the sampled blocks back to the file, so that they can be read again."""
         self.file.put_back(self._seen)
 
 

@@ -69,8 +69,9 @@ class TextFile:
             self.name = str(getattr(source, "name", "input"))
         else:
             raise InputError(f"{quote(source)} is not a file; give a path or an open file")
-        self.admit: Callable[[int], None] = lambda pages: None  # may refuse a declared size
-        self.bytes_for_a_page = 0  # the least memory that the caller will need
+        # Readers call this with the declared number of pages. It may raise an error to refuse it.
+        self.admit: Callable[[int], None] = lambda pages: None
+        self.bytes_for_a_page = 0  # the least memory that the caller will need for each page
         self.columns: Sequence[str] = ()  # the user's choice, in a table with a row for each page
         self._reader = self._blocks()
         self.blocks: Iterator[Lines] = self._reader
@@ -87,7 +88,7 @@ class TextFile:
 
     @cached_property
     def start(self) -> list[Lines]:
-        """The first megabyte or so, which is left for the reader. Ask for it before reading."""
+        """About the first megabyte. It is put back, to be read again. Ask for it before reading."""
         self.put_back(blocks := list(islice(self.blocks, 16)))
         return blocks
 

@@ -1,6 +1,6 @@
 """TUNED: splitting a whole block of an edge list at once, when it holds nothing but numbers.
 
-Anything else is left to the row-by-row reader, which this is tested against.
+Any other block is left to the row-by-row reader. The tests compare this module with that reader.
 """
 
 from ...linalg.vectors import Number

@@ -1,7 +1,8 @@
 """TUNED: reading links between whole numbers, without making a string for each.
 
 A block of "1 2" lines becomes the JSON text "[1,2,...]", which compiled code turns into ints. JSON
-refuses "007", and so such a block is left to the plain reader, which this is tested against.
+refuses an id such as "007", so we leave a block that has one to the plain reader. The tests compare
+this module with the plain reader.
 """
 
 import json
@@ -40,10 +41,10 @@ class Ids:
         return True
 
     def numbered(self) -> tuple[list[int], MutableSequence[int], MutableSequence[int]]:
-        """The ids in rising order, and the place there of each source and target."""
+        """The sorted ids, and the position of each source and each target in that list."""
         ids = sorted(self.pages)
         ends = self.ends
-        if ids and ids[-1] != len(ids) - 1:  # unless the ids are 0 to n − 1, and so are the places
+        if ids and ids[-1] != len(ids) - 1:  # ids from 0 to n − 1 are their own positions
             place = dict(zip(ids, range(len(ids))))
             ends = array("I", map(place.__getitem__, ends))
         return ids, ends[0::2], ends[1::2]

@@ -11,7 +11,7 @@ from .table import Row, Table
 from .text import TextFile
 
 Conditions: TypeAlias = Mapping[Any, Any] | Iterable[str] | str | None
-REMEMBERED = 100  # values of a column; these are enough for a message
+REMEMBERED = 100  # We remember this many values of each column, which is enough for a message.
 
 
 class Where:

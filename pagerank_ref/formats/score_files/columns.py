@@ -11,7 +11,7 @@ from .entries import Entry, is_whole, printing_errors
 from .vocabulary import EARLIER, FINAL, PAGE, PAGERANK, SCORE, STATISTIC, STEP, mentions, words_in
 
 INDEX = "(index)"  # our title for the row labels of a data frame
-NEAR_ONE = 0.02  # scores may miss their sum by so much, and still look like scores
+NEAR_ONE = 0.02  # Numbers still look like scores if their sum is this close to 1.
 
 
 class Column(NamedTuple):
@@ -19,11 +19,11 @@ class Column(NamedTuple):
 
     title: str
     entries: list[Entry]
-    flag: str = ""  # what --columns takes to choose it
-    note: str = ""  # what was skipped to get it
-    is_named: bool = True  # False if there are several, and no word chose this one
-    is_cut: bool = True  # False if it is known to be no whole number of vectors
-    others: tuple["Column", ...] = ()  # those beside it that its title or form puts behind it
+    flag: str = ""  # the value of --columns that chooses this column
+    note: str = ""  # a notice about the numbers that we skipped to get this column
+    is_named: bool = True  # False if other columns have an equally good title and form
+    is_cut: bool = True  # False if `vectors` must not cut the entries into several vectors
+    others: tuple["Column", ...] = ()  # the other columns, which are less likely to be the answer
 
     def vectors(self, n: int) -> list[list[Entry]]:
         """The entries as one vector, or as several if the same n pages come again and again."""
@@ -65,14 +65,17 @@ def _place_of(name: str, table: Sequence[Column]) -> int | None:
 
 
 def _has_scores(column: Column) -> bool:
-    """A column with the title of scores counts even if it lacks them, so that we can say so."""
+    """Whether the column holds only numbers, or has a title such as "score".
+
+    We accept such a title even without numbers, so that we can report that they are missing.
+    """
     is_titled = mentions(words_in(column.title), FINAL, SCORE)
     has_numbers = all(entry.value is not None for entry in column.entries)
     return column.title != INDEX and (has_numbers or is_titled)
 
 
 def _are_ids(entries: list[Entry]) -> bool:
-    """Whether there is no decimal. Octave prints the ids 1 and 2 as 1.0000 and 2.0000."""
+    """Whether the numbers look like ids. Octave prints the ids 1 and 2 as 1.0000 and 2.0000."""
     if all(entry.value is None or is_whole(entry) for entry in entries):
         return True
     are_round = all(entry.value is not None and entry.value % 1 == 0 for entry in entries)
@@ -87,7 +90,10 @@ def _as_label(entry: Entry) -> str:
 def _page_column(
     table: Sequence[Column], scores: int, labels: Collection[str], n: int
 ) -> int | None:
-    """The column that names most pages. In a tie, it is not the rows' numbers or their places."""
+    """The column that holds the pages: one with a title such as "page", or that names most pages.
+
+    In a tie, we avoid a column that may only number the rows or give their places in the ranking.
+    """
     merits = {}
     for k, (title, entries, *_) in enumerate(table):
         last = [known_as(_as_label(entry), labels) for entry in entries[-n:]]
@@ -114,9 +120,9 @@ def _are_places(numbers: list[Entry], scores: list[Entry]) -> bool:
 
 
 def best_columns(columns: Sequence[Column], n: int) -> list[Column]:
-    """The column to read, and then those that no word or form puts behind it.
+    """The column to read, followed by any columns that are equally likely to be the answer.
 
-    The first holds all the rest in `others`, so that its title cannot hide them.
+    The first column keeps the less likely ones in `others`, so that we can still report them.
     """
     first, *tied = _best(columns, n)
     taken = {id(column.entries) for column in (first, *tied)}
@@ -129,7 +135,7 @@ def _best(columns: Sequence[Column], n: int) -> list[Column]:
     highest = max(standings)
     best = [column for column, standing in zip(columns, standings) if standing == highest]
     if all(mentions(words_in(column.title), STEP) for column in best):
-        return best[-1:]  # iter29, iter30
+        return best[-1:]  # of titles such as iter29 and iter30, we take the last
     whole = [column for column in best if len(column.vectors(n)[-1]) == n] or best
     likely = [column for column in whole if any(map(_look_like_scores, column.vectors(n)))]
     spoilt = [column for column in whole if column not in likely and _has_nan(column)]
@@ -138,7 +144,7 @@ def _best(columns: Sequence[Column], n: int) -> list[Column]:
 
 
 def _standing(column: Column) -> tuple[bool, ...]:
-    """What speaks for a column. Earlier signs count for more."""
+    """The signs that this column is the answer, from the most important to the least."""
     words = words_in(column.title)
     is_pagerank, is_score = mentions(words, PAGERANK), mentions(words, SCORE)
     are_counts = bool(column.entries) and _are_ids(column.entries)
@@ -167,7 +173,7 @@ def could_be_scores(entries: list[Entry], n: int) -> bool:
 
 
 def claims_the_result(column: Column, chosen: Column) -> bool:
-    """Whether each word that sets its title apart from the chosen one says "these are the scores".
+    """Whether the title has words that the chosen title lacks, all of them like "score" or "final".
 
     >>> titles = ("scores", "hub_score", "rank")
     >>> [claims_the_result(Column(title, []), Column("new_rank", [])) for title in titles]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ...linalg.vectors import Number
 from ...model.values import parse_number
 
-HUGE = 1e300  # a float can hold little more
+HUGE = 1e300  # We treat a larger number as infinite. The largest float is about 1.8e308.
 
 _DECIMAL = re.compile(r"[-+]?[\d.,]{1,400}([eE][-+]?\d{1,3})?")
 
@@ -67,7 +67,10 @@ def printing_errors(entries: Sequence[Entry], least_digits: int = 1) -> list[flo
 
 
 def _rounding(number: Decimal | None, places: int, digits: int) -> float:
-    """Half a unit of the last digit, with so many decimals or so many significant digits."""
+    """The largest error of rounding the number to `places` decimals or `digits` significant digits.
+
+    It is half a unit of the last digit that is kept.
+    """
     if number is None:
         return 0.0
     power = -places

@@ -31,7 +31,7 @@ def bracketed(text: str) -> list[tuple[int, int]]:
 
 
 def parsed(text: str) -> Any:
-    """Lists, dicts and text: a number keeps its printed digits. None if it is no value."""
+    """The JSON or Python value in the text, or None. Numbers stay strings, to keep their digits."""
     try:
         return json.loads(text, parse_float=str, parse_int=str, parse_constant=str)
     except (ValueError, RecursionError):
@@ -72,7 +72,7 @@ class Finder(NamedTuple):
     chosen: Sequence[str] = ()
 
     def columns(self, value: Any, title: str = "") -> list[Column]:
-        """Each is titled by the keys that lead to it."""
+        """The columns in the value. The title of a column is made of the keys that lead to it."""
         found = list(self._of_dict(value) if isinstance(value, dict) else self._of_list(value))
         return [column._replace(title=f"{title} {column.title}".strip()) for column in found]
 
@@ -152,14 +152,17 @@ class Finder(NamedTuple):
         return not is_record and not any(map(_is_about_the_run, data))
 
     def _has_rows(self, data: dict[str, Any]) -> bool:
-        """Whether a dict of dicts has a record under each key. If not, it may have a column."""
+        """Whether each inner dict is one row of a table. Otherwise each may be a whole column."""
         key, inner = next(iter(data.items()))
         if any(map(_is_nested, inner.values())) or self._is_a_vector(inner):
             return False
         return key.isdigit() or key in self.labels
 
     def _is_a_vector(self, item: list[Any] | dict[str, Any]) -> bool:
-        """Whether it is all the scores, and no row. With two pages it may be a page and a score."""
+        """Whether the item holds all n scores, and is not one row of a table.
+
+        The length is not enough to tell: if n is 2, the item may be a page and its score.
+        """
         if len(item) != self.n:
             return False
         if isinstance(item, dict):

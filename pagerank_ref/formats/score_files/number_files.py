@@ -89,7 +89,7 @@ def read_numbers(file: TextFile) -> Numbers:
 
 
 def _has_shares(rows: list[Row], column: int) -> bool:
-    """Whether it starts with a decimal below 1. In a ranking of ours, only the scores do."""
+    """Whether the column starts with a decimal below 1. In our rankings, only the scores do."""
     number = parse_number(rows[0].get(column)) if rows else None
     return isinstance(number, float) and number < 1
 
@@ -125,7 +125,10 @@ def _may_be_a_title(table: Table) -> bool:
 
 
 def _is_one_column(table: Table) -> bool:
-    """Whether each line is a number such as "0,25". As two fields, all would be about node 0."""
+    """Whether each line is one number with a decimal comma, such as "0,25".
+
+    If we split such lines at the comma, they would all seem to give a value for node 0.
+    """
     texts = [text for _, text in table.lines]
     body = texts[1:] if table.header else texts
     return table.delimiter == "," and all(map(_COMMA_NUMBER.fullmatch, body))

@@ -12,7 +12,8 @@ PAGE = re.compile(r"page|node|vertex|team|id|p[aá]gina|nodo|equipo|name|label|u
 # As in "rank = 0.2".
 PAGERANK = re.compile(r"pr|pageranks?|gem")
 SCORE = re.compile(r"pr|(page)?rank\w*|scores?|gem|probability|puntaje")
-# In the title of a column: the newest scores, and those that are not the answer.
+# In the title of a column, FINAL marks the newest scores. EARLIER marks a vector that is not the
+# answer.
 FINAL = re.compile(r"final|results?|new|current|last|after")
 EARLIER = re.compile(
     r"prev\w*|old|before|initial|start|history|iterates|teleport|personali[sz]ation"

@@ -21,7 +21,7 @@ def read_adjacency(draft: Draft) -> None:
         return read_dict(draft)
     table = draft.table
     if has_marks(table) and not any(_MARKED.fullmatch("\t".join(r.fields)) for r in table.head):
-        return read_arrows(draft)  # its marks stand inside the fields
+        return read_arrows(draft)  # the arrows or colons are inside the fields, as in A->B
     if is_metis(table):
         cause = "these are counts, and then line k lists the neighbours of page k"
         remedy = draft.advice(read_metis, "to read them so") or "; correct the counts or the lists"
@@ -58,13 +58,13 @@ def read_adjacency(draft: Draft) -> None:
 
 
 def _is_a_matrix(draft: Draft) -> bool:
-    """Whether n pages have n² neighbours in all, and name some of them twice."""
+    """Whether the rows look like a matrix: n sources have n² links, and some link is repeated."""
     links = list(zip(draft.sources, draft.targets))
     return len(set(links)) < len(links) == len(set(draft.sources)) ** 2
 
 
 def advise_lists(draft: Draft) -> str:
-    """A clause that suggests `adjacency`, or `metis`, if the rows make sense that way."""
+    """Words for a message that suggest the format `metis` or `adjacency`, if the rows fit one."""
     if draft.names_columns:
         return ""
     if (trial := draft.tried(read_metis)) and not trial.file.notices:  # its counts are right

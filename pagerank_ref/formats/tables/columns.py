@@ -31,12 +31,12 @@ _PAIRS = (
 )
 PAIRS = [pair.split() for pair in _PAIRS.split(",")]
 WEIGHTS = ("weight", "weights", "peso", "count", "cantidad", "flights", "vuelos")
-MOST_COMPARED = 100  # columns; comparing more would take long
+MOST_COMPARED = 100  # We compare at most this many columns, because more would take too long.
 BOTH_WAYS = ("undirected", "mutual")
 
 _NEO4J = re.compile(r"^\w*:((?:START|END)_ID).*")  # as in personId:START_ID(Person)
 _APOC = {"_start": "START_ID", "_end": "END_ID"}  # in the export of a whole Neo4j database
-_NO_WEIGHT = re.compile(  # a name that ends so is an id, a time, or a matter of drawing
+_NO_WEIGHT = re.compile(  # These endings mark an id, a time or a drawing style, not a weight.
     r"(^|_)(ids?|key|index|idx|no|nr|code|[xyzrgb]|lat|lon|lng|start|end|at|(min)?len|type)$"
     r"|(fontsize|font_size|arrowsize|penwidth|label(angle|distance)|colou?r|alpha|opacity|port"
     r"|date|year|timestamp|directed|^unnamed.*|^source|^target)$"
@@ -123,7 +123,7 @@ def find_layout(
 
 
 def _header_with_weight(table: Table) -> Row | None:
-    """The top row, if it is words, and one such as "weight" stands above a number."""
+    """The top row, if it holds only words, and a title such as "weight" is above a number."""
     if len(table.head) < 2:
         return None
     top, below = table.head[:2]
@@ -155,7 +155,8 @@ def _from_header(table: Table, header: Row, rows: list[Row], weight: int | None)
             are_weights = all(not weight_fault(parse_number(row.get(i))) for row in rows)
             if i in free and are_weights and may_name_weight(unused[i]):
                 number = str(i + 1)
-                name = number if unused[i].isdecimal() else unused[i]  # or it would be a number
+                # --weight would take a title made of digits as the number of a column.
+                name = number if unused[i].isdecimal() else unused[i]
                 remedy = f"{shell_flag('--weight', name, number)} reads that column as the weight"
         names = first_few(list(map(quote, unused.values())), 8)
         table.file.notice(header.line, f"ignored {names}; {remedy}")
@@ -192,7 +193,8 @@ def _kind(table: Table, rows: list[Row]) -> int | None:
 def _is_link(delimiter: str, row: Row, below: list[Row]) -> bool:
     """Whether a row at the top is a link.
 
-    It is not if it has words where the others have numbers, or is one word above longer rows.
+    A row is not a link if it has words where the rows below have numbers, or if it is a single
+    word above longer rows.
     """
     if not below or any(set(row.fields[:2]) & set(other.fields) for other in below):
         return True
@@ -211,7 +213,7 @@ def _is_link(delimiter: str, row: Row, below: list[Row]) -> bool:
 def _from_rows(table: Table, rows: list[Row], after: int) -> Layout:
     """The layout of a file with no header.
 
-    A third column of numbers is a weight, unless they are times.
+    A third column of numbers holds weights, unless the numbers look like timestamps.
     """
     usual = Layout(after, weight=2, width=3, guessed=True)
     if {len(row.fields) for row in rows} != {3} or all(row.get(2)[:1] == "{" for row in rows):
@@ -227,7 +229,8 @@ def _from_rows(table: Table, rows: list[Row], after: int) -> Layout:
     # The ends of the links are the two columns that have the most labels in common.
     source, target = max((0, 1), (0, 2), (1, 2), key=lambda pair: shared_labels(rows, *pair))
     if table.delimiter == SPACE and not (source == 1 and counts_up(rows)):
-        return usual._replace(likely=(source, target))  # or a name has a space in it
+        # We drop no column, because the third field may come from a name with a space in it.
+        return usual._replace(likely=(source, target))
     other = 4 - source - target
     why = "is not numbers" if other == 3 else "has fewer labels in common with the others"
     table.file.notice(line, f"ignored column {other}, which {why}; {CHOOSE}")

@@ -23,7 +23,9 @@ from .edges import read_edges, read_links
 
 _ID_AND_URL = re.compile(r'\s*"?(\d{1,18})"?[\s,;]+"?(.*)')
 
-ENOUGH_LINKS = 5  # among fewer, a first link may have the largest ids by chance
+# Large numbers on the first line suggest counts, but only if at least this many links follow. With
+# fewer links, the first line may be a link that has the largest ids by chance.
+ENOUGH_LINKS = 5
 
 
 def _id_and_url(text: str) -> re.Match[str] | None:
@@ -174,7 +176,7 @@ def read_count_and_links(draft: Draft) -> None:
     square = len(rows) == n > 2 and {len(row.fields) for row in rows} == {n}
     if square and (wide or all(field in ("0", "1") for row in rows for field in row.fields)):
         remedy = draft.advice(read_matrix, "to read it") or "; put a weight or 0 in each cell"
-        raise draft.file.error(first.line, f"a square follows this count{remedy}")
+        raise draft.file.error(first.line, f"a square matrix follows this count{remedy}")
     lines = dict(draft.table.lines)
     if wide and all(_is_paired(row, lines.get(row.line, "")) for row in rows):
         draft.format = "pairs"

@@ -61,7 +61,7 @@ def _lacks_index_title(table: Table, top: Row, rows: list[Row]) -> bool:
     if {len(row.fields) for row in rows} != {len(top.fields) + 1} or not counts_up(rows):
         return False
     lines = dict(table.lines)
-    if are_default_titles(top.fields):  # between spaces, pandas' empty title is only an indent
+    if are_default_titles(top.fields):  # with spaces, the index's empty title is just an indent
         return table.delimiter == SPACE and _indent(lines, top) > _indent(lines, rows[-1])
     if any(parse_number(field) is not None for field in top.fields):
         return False
@@ -107,9 +107,10 @@ def _are_numbers(rows: list[Row], k: int) -> bool:
 
 
 def doubt_short_header(table: Table, top: Row, is_index: bool) -> None:
-    """Two titles over three columns of numbers: the first may be an index, or the last a weight.
+    """Warn about two titles above three columns of numbers, which can be read in two ways.
 
-    R's quotes, or its title V1, would tell. Otherwise a notice names both readings.
+    The first column may be an index, or the last column a weight. There is no doubt if R wrote the
+    file, as its quotes or the title V1 show. Otherwise a notice or an error names both readings.
     """
     rows = [row for row in table.head if row.line > top.line]
     has_titles = len(top.fields) == 2 and all(parse_number(title) is None for title in top.fields)

@@ -20,7 +20,7 @@ from .adjacency import advise_lists, read_adjacency
 from .columns import BOTH_WAYS, Layout, find_layout, may_name_weight
 from .data_frames import are_default_titles, counts_up
 
-CHECK_EVERY = 4096  # links; so often we look at the limits
+CHECK_EVERY = 4096  # We check the size limits each time that we have added this many links.
 
 _DECLARED = re.compile(
     r"\b(nodes|edges)\W{0,3}:[\s,;]*(\d{1,3}(?:,\d{3})+\b|\d{1,100})", re.I | re.A
@@ -37,7 +37,7 @@ def declares_counts(comment: tuple[int, str]) -> bool:
 
 
 def read_edges(draft: Draft) -> None:
-    """An edge list, whatever its comments declare."""
+    """Read an edge list, and ignore any counts that its comments declare."""
     _refuse_labelled_matrix(draft)
     weight = None if draft.ignores_weights else draft.weight
     read_links(draft, find_layout(draft.table, draft.columns, weight, draft.ignores_weights))
@@ -46,7 +46,7 @@ def read_edges(draft: Draft) -> None:
 
 
 def _refuse_labelled_matrix(draft: Draft) -> None:
-    """The labels along its top are the same as those down its side."""
+    """Refuse a table whose top row has the same labels as its first column. It is a matrix."""
     table = draft.table
     if draft.columns or not table.head:
         return
@@ -91,7 +91,10 @@ def is_konect(comment: tuple[int, str]) -> bool:
 
 
 def _apply_konect(draft: Draft) -> None:
-    """A "sym" graph is undirected. So is a "bip" one, and each of its sides counts from 1."""
+    """Follow KONECT's first comment: "sym" (symmetric) and "bip" (bipartite) are undirected.
+
+    Both sides of a bipartite graph number their pages from 1, so we add "left:" or "right:".
+    """
     for line, comment in filter(is_konect, draft.table.comments[:1]):
         if comment.lstrip("% ").startswith("bip"):
             labels = list(draft.index)
@@ -116,7 +119,7 @@ def read_links(draft: Draft, layout: Layout) -> None:
             draft.file.notice(line, "says the graph is undirected; --undirected reads it so")
         if comment.strip() == "#" and table.head and table.head[0].line < line:
             draft.file.notice(
-                line, "read links on both sides of this #; a TGF file has nodes above"
+                line, "read the rows above this # as links too; in a TGF file they are nodes"
             )
     plain = (layout.source, layout.target, layout.kind) == (0, 1, None) and not draft.where.wanted
     if plain and _fits(layout, weighted=False) and not (draft.index or draft.keeps_order):
@@ -143,7 +146,7 @@ def read_links(draft: Draft, layout: Layout) -> None:
 
 
 def _after_whole_numbers(draft: Draft, blocks: Iterator[Lines]) -> Iterator[Lines]:
-    """Add the first blocks that hold only pairs of whole numbers, and give the others."""
+    """Add links while the blocks hold only pairs of whole numbers. Return the remaining blocks."""
     ids = Ids(draft.table.delimiter, draft.file.limits)
     for block in blocks:
         text = block.text
@@ -216,7 +219,7 @@ def _remedy_for_many_fields(draft: Draft) -> str:
 
 
 def _remedy_for_one_field(draft: Draft) -> str:
-    """The flags with which the first rows can be read."""
+    """Advice for a row with one field. It names flags that can read the first rows, if any can."""
     table, lines = draft.table, [text for _, text in draft.table.lines]
     if all(len(row.fields) == 1 for row in table.head) and (sign := unusual_delimiter(lines)):
         are_pairs = {line.count(sign) for line in lines} == {1}

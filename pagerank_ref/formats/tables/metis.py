@@ -1,7 +1,8 @@
 """METIS (Karypis 2013, manual §4.1.1): "n m", and then line k lists the neighbours of page k.
 
 The graph is undirected, so each of its m edges is listed at both ends. A third number on the first
-line has three digits. They say whether a page has a size, a page has weights, and an edge has one.
+line has three digits. They say whether pages have sizes, whether pages have weights, and whether
+edges have weights.
 """
 
 from collections.abc import Iterable, Iterator

@@ -61,7 +61,7 @@ def read_airports(table: Table) -> dict[str, str]:
 
 
 def read_routes(draft: Draft) -> None:
-    """A link for each route. If airports were given, they are the pages, and the only ones."""
+    """A link for each route. If a file of airports was given, only its airports are pages."""
     draft.repeats = "sum"
     draft.add_nodes(draft.names)
     after, _ = skip_heading(draft.table, lambda row, below: is_route(row))

@@ -16,7 +16,7 @@ _NAMES = "name label title url nombre teamname team equipo"
 
 
 def _titled(fields: list[str], titles: str, ending: str, last: str = "") -> list[int]:
-    """The columns with one of the titles, or with a title that ends so. The likeliest is first."""
+    """The columns whose title is in `titles`, matches `ending` or is in `last`, in that order."""
     keys = list(map(key, fields))
     ending_so = [title for title, field in zip(keys, fields) if re.search(ending, field)]
     found = (keys.index(t) for t in (*titles.split(), *ending_so, *last.split()) if t in keys)
@@ -38,8 +38,9 @@ def page_table(
 ) -> Table:
     """The file as rows. `known` holds the labels of the graph's pages.
 
-    They show which delimiter is right: the one that sets most of them apart. They also show a
-    header whose titles we do not know: words that name no page, above a row with a number.
+    We choose the delimiter that gives the most lines with a known label as a field. The labels also
+    help us find a header whose titles we do not know. Such a header is a row of words that name no
+    page, above a row that has a number.
     """
 
     def is_any_header(fields: list[str]) -> bool:
@@ -78,7 +79,8 @@ def page_column(table: Table, candidates: Sequence[int], known: Container[str]) 
     rows = [row for row in table.head if row.line > header.line]
     columns: list[int] = [*(candidates or (k for k, title in enumerate(header.fields) if title)), 0]
     holding = (k for k in columns if any(known_as(row.get(k), known) in known for row in rows))
-    # A title may mislead, as "team" does above names. Then a column of known pages is better.
+    # A title may mislead: a column "team" may hold names, not ids. Then we look for another column
+    # that holds known pages.
     all_known = (k for k in range(len(header.fields)) if _lists_pages(rows, k, known))
     return next(chain(holding, all_known), columns[0])
 

@@ -14,7 +14,7 @@ _BLOCKS_OF_ARROWS = ((0x2190, 0x21FF), (0x2794, 0x27FF), (0x2900, 0x297F), (0x2B
 
 
 def _pointing(side: str) -> str:
-    """The arrows of Unicode whose names say that they point to this side, and are level."""
+    """The Unicode arrows whose names say that they point to this side, and not up or down."""
     signs = (chr(code) for first, last in _BLOCKS_OF_ARROWS for code in range(first, last + 1))
     pattern = re.compile(rf"(?!.*(UP|DOWN|STROKE))(?=.*(ARROW|HARPOON)).*\b{side}")
     return "".join(sign for sign in signs if pattern.match(unicodedata.name(sign, "")))
@@ -24,7 +24,7 @@ _TO_THE_RIGHT, _TO_THE_LEFT = _pointing("RIGHT") + ">", _pointing("LEFT") + "<"
 
 ARROWS = re.compile(
     rf"<{DASH}+>?|<=+>?|(?<!{DASH}){DASH}+>|(?<!=)=+>"
-    rf"|(?![<>])[{_TO_THE_RIGHT}{_TO_THE_LEFT}]\ufe0f?"  # an emoji ends in that character
+    rf"|(?![<>])[{_TO_THE_RIGHT}{_TO_THE_LEFT}]\ufe0f?"  # an emoji arrow ends in U+FE0F
 )
 COLONS = re.compile(r"(?<!:):(?=\s|$)")
 TIGHT_COLONS = re.compile(r"(?<!:):(?!:|//)")  # not as in fe80::1 or http://
@@ -43,7 +43,7 @@ _TOKEN = re.compile(
 
 
 class Token(NamedTuple):
-    """Its kind, its text, and the spaces before it."""
+    """One piece of a line: its kind, its text, and the spaces before it."""
 
     kind: str
     text: str
@@ -66,7 +66,7 @@ def directions(mark: Token) -> tuple[bool, bool]:
 
 
 def tokens_of(text: str, has_tight_colons: bool = False) -> list[Token]:
-    """The tokens, without a closing remark. With `has_tight_colons`, "0:1" is three of them."""
+    """The line's tokens, without a final comment. With `has_tight_colons`, "0:1" is 3 tokens."""
     tokens = list(_tokens(text))
     if has_tight_colons and all(token.kind != ARROW for token in tokens):
         for k, token in enumerate(tokens):

@@ -1,4 +1,4 @@
-"""Typed lists of links, such as "A -> B, C" or "A: B C". Every token is used, or it is refused.
+"""Typed lists of links, such as "A -> B, C" or "A: B C". A token that fits no rule is an error.
 
     line       = statement, or several with a separator between them
     statement  = page  |  page ":" targets  |  page arrow targets [arrow targets ...]
@@ -43,7 +43,7 @@ _NO_LINKS = re.compile(rf"none|∅|{DASH}+", re.I)
 _SHORT_NAME = re.compile(r"\w|[^\W\d]?\d+")  # such as B, 12 or P3
 _NO_PAGE = re.compile(rf"[<>\"]|^\(.*\)$|\([^)]*$|^(?:{DASH}|=)+$")
 
-Item = list[Token]  # words and labels in quotes, with only spaces between them
+Item = list[Token]  # An item is a run of words or quoted labels, with only spaces between them.
 
 
 class Statement(NamedTuple):
@@ -125,7 +125,7 @@ def _statements(file: TextFile, line: int, tokens: list[Token]) -> Iterator[Stat
 
 
 def _last_separator(tokens: list[Token]) -> int | None:
-    """The place of the last ";" outside brackets. With no ";", that of the last separator."""
+    """The index of the last ";" outside brackets, or else of the last separator outside them."""
     places, depth = [], 0
     for k, token in enumerate(tokens):
         if token.kind == BRACKET:
@@ -194,7 +194,7 @@ class _Pages:
         return _name(item)
 
     def alone(self, line: int, tokens: list[Token]) -> str:
-        """A line with no mark. We refuse one that may be a link with a slip, such as "B - C"."""
+        """The page on a line with no mark. We refuse what may be a mistyped link, as "B - C" is."""
         name, is_quoted = _name(tokens), tokens[0].kind == QUOTED
         parts = re.split(rf"(?:{DASH}|[:.=])+", name)
         is_two_pages = len(parts) > 1 and self.named.issuperset(parts) and not is_quoted
@@ -207,7 +207,7 @@ class _Pages:
         return self.one(line, _source(self.file, line, tokens))
 
     def several(self, line: int, items: list[Item], may_be_none: bool) -> list[str]:
-        """The pages of a segment. If their source has other links, "none" is a page."""
+        """The pages of a segment. "none" means no pages, unless the source has other links."""
         if items and _name(items[-1]) not in self.sources:
             first, *others = items[-1]
             if may_be_none and len(items) == 1 and not others and _NO_LINKS.fullmatch(first.text):

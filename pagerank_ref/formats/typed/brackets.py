@@ -1,4 +1,4 @@
-"""A matrix in brackets, each entry still as text. Every token is used, or it is refused.
+"""Reading a matrix in brackets into rows of text. A token that fits no rule below is an error.
 
     text    = [name "="] value
     value   = (rows  |  function "(" value ["," dtype] ")")  [".T"  |  "'"]
@@ -6,7 +6,7 @@
             | "[" "[" entries "]" ... "]"                                 NumPy
     entry   = a number  |  "1/2"  |  "Fraction(1, 2)"
 
-A function must be one that only makes a matrix, such as np.array, or else it is `transpose`.
+The only functions allowed are `transpose` and those that just make a matrix, such as np.array.
 """
 
 import re
@@ -44,7 +44,10 @@ _TOKEN = re.compile(
 
 
 def is_in_brackets(file: TextFile) -> bool:
-    """Whether the file is one such matrix. In a list of links, [1] has another label after it."""
+    """Whether the file is one matrix, in brackets or in LaTeX.
+
+    An edge list may start with a label such as [1], but then another label follows.
+    """
     text, is_named = without_preamble(opening_text(file))
     if "[" not in text and "\\begin" not in text:
         return False
@@ -91,7 +94,7 @@ class _Parser:
             self.tokens.popleft()
 
     def refusal(self) -> InputError:
-        """The next token is none that the grammar has here."""
+        """The error to raise when the grammar does not allow the next token here."""
         start = self.tokens[0].start() if self.tokens else len(self.text)
         beside = re.split(r"[\[\n]", self.text[start:])[0].strip() or "["
         cause = f"{quote(beside)} stands beside the matrix"

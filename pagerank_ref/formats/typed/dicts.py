@@ -65,7 +65,7 @@ def read_dict(draft: Draft) -> None:
 
 
 def parsed(file: TextFile, text: str, how: str) -> Any:
-    """Lists, `Pairs` and text. Numbers stay text, so that no digit of a weight is lost."""
+    """Parse JSON or Python into lists, `Pairs` and text. Numbers stay text, so no digit is lost."""
     require_limits(file, text)
     try:
         return json.loads(text, object_pairs_hook=Pairs, parse_float=str, parse_int=str)
@@ -108,7 +108,7 @@ def _syntax_tree(file: TextFile, text: str) -> ast.expr:
             raise file.error(line_at(text, first.end()), f"{cause}; add a comma")
     try:
         with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # of escapes such as "\\d"
+            warnings.simplefilter("ignore")  # Python warns about escapes such as "\\d"
             return ast.parse(text.rstrip(" \t\n;"), mode="eval").body
     except SyntaxError as error:
         if "nested" in error.msg:

@@ -1,4 +1,4 @@
-"""Which way a matrix goes. Some books give each source a row; our notes give it a column."""
+"""Whether the sources of a matrix are rows, as in some books, or columns, as in our notes."""
 
 import re
 from collections.abc import Sequence
@@ -9,9 +9,11 @@ from ...linalg.vectors import Number
 from ...model.values import exactly
 
 ROWS, COLUMNS = "rows", "columns"
-ROUNDING = Fraction(3, 100)  # books print two decimals, and six times 0.17 is 1.02
+# A sum counts as 1 if it is this close to 1. Books print two decimals, and six times 0.17 is 1.02.
+ROUNDING = Fraction(3, 100)
 
-# What a comment or the corner of a table may say. In a corner, the side is named before the top.
+# A comment, or the top left cell of a table, may say which are the sources. In that cell, the first
+# word is for the rows and the second for the columns, so "from/to" makes the rows the sources.
 _SAID = {
     ROWS: re.compile(r"\brows are (the )?sources|\bfrom ?[\\/] ?to\b", re.I),
     COLUMNS: re.compile(r"\bcolumns are (the )?sources|\bto ?[\\/] ?from\b", re.I),
@@ -25,7 +27,7 @@ class Sums(NamedTuple):
 
     @property
     def gap(self) -> Fraction:
-        """The furthest that a sum is from 1. That of a dangling page is 0, and does not count."""
+        """The largest distance of a sum from 1. We skip sums of 0, as a dangling page has."""
         return max((abs(total - 1) for total in self.totals if total), default=Fraction(0))
 
     @property
@@ -52,7 +54,10 @@ def way_said(text: str) -> str | None:
 
 
 def way_by_sums(sums: dict[str, Sums]) -> str | None:
-    """The direction in which the matrix is stochastic. None if it is in both, or in neither."""
+    """ROWS or COLUMNS, whichever all sum to about 1 (or to 0). None if neither do.
+
+    If both do, we take those whose sums are closer to 1. A tie gives None.
+    """
     for way, other in ((ROWS, COLUMNS), (COLUMNS, ROWS)):
         if not sums[way].wrong and sums[way].gap < sums[other].gap:
             return way
@@ -60,7 +65,7 @@ def way_by_sums(sums: dict[str, Sums]) -> str | None:
 
 
 def way_but_for_a_slip(sums: dict[str, Sums]) -> str | None:
-    """The direction in which all sums but one are right, if more are wrong in the other."""
+    """The direction with exactly one wrong sum, if the other direction has more wrong sums."""
     for way, other in ((ROWS, COLUMNS), (COLUMNS, ROWS)):
         if len(sums[way].wrong) == 1 < len(sums[other].wrong):
             return way

@@ -1,4 +1,8 @@
-"""What a grammar cannot know, we show: a misread text nearly always gives such pages."""
+"""A notice that lists the pages that the user should check.
+
+A text can follow the grammar and still not mean what we read. Then it nearly always gives a page
+that no link enters, a page that no link leaves, or a page with an odd name.
+"""
 
 import re
 import unicodedata
@@ -6,18 +10,18 @@ import unicodedata
 from ...errors import first_few, quote
 from ...model.graph import Graph
 
-SHOWN = 8  # pages of each kind
+SHOWN = 8  # The notice names at most this many pages of each kind.
 
 _NOT_ALPHANUMERIC = re.compile(r"\W")
 
 
 def has_a_sign(name: str) -> bool:
-    """Whether it has a space or a sign. An accent is neither, and nor is an underscore."""
+    """Whether the name has a space or a symbol. Accents and underscores do not count."""
     return any(unicodedata.category(a)[0] != "M" for a in _NOT_ALPHANUMERIC.findall(name))
 
 
 def pages_to_check(graph: Graph) -> str:
-    """The pages that no link leaves or enters, and those with odd names. It may be empty.
+    """A text that lists pages with no link out, no link in or an odd name. Empty if there are none.
 
     >>> pages_to_check(Graph([("A", "B"), ("B", "A"), ("A", "B A")]))
     "no link leaves 'B A'; there is a space or a sign in 'B A'"

@@ -1,4 +1,4 @@
-r"""A matrix in LaTeX, each entry still as text. Every sign around it is used, or it is refused.
+r"""Reading a matrix in LaTeX into rows of text. A symbol beside it that we cannot use is an error.
 
 text    = [words] [name "="] "\begin{bmatrix}" rows "\end{bmatrix}" ["^T"] [words]
 rows    = entries with "&" between them, and "\\" after each row
@@ -50,7 +50,10 @@ def latex_rows(file: TextFile, text: str, begin: re.Match[str]) -> tuple[list[Ro
 
 
 def _read_outwards(file: TextFile, tokens: list[re.Match[str]], may_turn: bool) -> int:
-    """Count the signs that transpose. Words beside the formula get a notice; a term is refused."""
+    """Read the tokens on one side of the matrix, nearest first, and count the transpose signs.
+
+    Words beside the formula get a notice. More mathematics, such as a factor, is an error.
+    """
     turns = 0
     for k, token in enumerate(tokens):
         if token.lastgroup == "turn" and may_turn:

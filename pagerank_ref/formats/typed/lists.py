@@ -23,7 +23,7 @@ _HOW = (
 
 
 def is_list(file: TextFile) -> bool:
-    """Whether the file is one such list. Lists of numbers in a list may also be a matrix."""
+    """Whether the file is one list of links. A list of lists of numbers may be a matrix instead."""
     text, is_named = without_preamble(opening_text(file))
     opening = _OPENING.match(text)
     if not opening or not is_one_value(text, is_named):
@@ -37,7 +37,7 @@ def _first_rows(text: str) -> list[Row]:
 
 
 def _are_links(rows: list[Row]) -> bool:
-    """Whether these inner lists have labels, or have whole numbers that are no matrix."""
+    """Whether the inner lists are links: they hold labels, or ids that do not form a matrix."""
     if not rows or _LABEL.fullmatch(rows[0].get(0)):
         return bool(rows)
     widths = {len(row.fields) for row in rows}
@@ -48,7 +48,7 @@ def _are_links(rows: list[Row]) -> bool:
     if widths == {len(rows)}:
         return not cannot_be_links(rows, in_brackets=True)
     is_zeros_and_ones = all(typed_number(a) in (0, 1) for row in rows for a in row.fields)
-    return widths == {2} or not is_zeros_and_ones  # or it is a matrix that lacks a row
+    return widths == {2} or not is_zeros_and_ones  # triples of 0 and 1 may be matrix rows
 
 
 def read_list(draft: Draft) -> None:

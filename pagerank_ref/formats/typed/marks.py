@@ -16,7 +16,7 @@ _SIGN = re.compile(r"\W")
 
 
 def _bare_lines(table: Table) -> dict[int, str]:
-    """The first lines, with no remarks, and with no signs in the labels that were in quotes."""
+    """The first lines without their comments. In a quoted label, "_" replaces each symbol."""
     lines = {}
     for number, text in table.lines:
         tokens = [
@@ -28,7 +28,7 @@ def _bare_lines(table: Table) -> dict[int, str]:
 
 
 def mark_of(table: Table) -> re.Pattern[str] | None:
-    """The mark that most lines have, apart from those that may be a page alone."""
+    """The mark that most lines have. A line of one word and no mark does not count."""
     if not any(ARROWS.search(text) or ":" in text for _, text in table.lines):
         return None
     lines = _bare_lines(table).values()
@@ -61,7 +61,8 @@ def has_marks(table: Table) -> bool:
         return False  # the mark is in a later field
     has_a_line_each = len(set(sources)) == len(sources)
     has_chains = all(ARROWS.search(rest) for _, rest in parts)
-    may_be_links = all(len(row.fields) == 2 for row in table.head)  # as "p->next q" may
+    # A row such as "p->next q" may be a link from the page "p->next" to the page "q".
+    may_be_links = all(len(row.fields) == 2 for row in table.head)
     if mark is ARROWS and (has_chains or (has_a_line_each and not may_be_links)):
         return True
     if mark is not ARROWS and len(set(sources)) < sum(text.count(":") for text in marked.values()):
@@ -75,7 +76,11 @@ def may_hold_a_link(label: str) -> bool:
 
 
 def _is_no_link(fields: list[str], mark: re.Pattern[str], delimiter: str) -> bool:
-    """It has one field, or a mark as a field, or three words with a colon among them."""
+    """Whether a row with a mark cannot be a row of an edge list.
+
+    Such a row has only one field, or a field that is just a mark. Or it has a colon, its fields are
+    separated by spaces, and its third field is not a weight.
+    """
     if len(fields) == 1 or any(map(mark.fullmatch, fields)):
         return True
     if mark is not COLONS or delimiter != SPACE or len(fields) < 3:

@@ -20,7 +20,7 @@ from .direction import COLUMNS, ROWS, sums_of, way_but_for_a_slip, way_by_sums, 
 from .doubts import has_a_sign
 from .source import opening_text
 
-WIDEST_LINK = 3  # fields: a source, a target and a weight
+WIDEST_LINK = 3  # A link has at most three fields: a source, a target and a weight.
 
 HAS_JUMPS = (
     "no entry of this stochastic matrix is zero, so it may have its jumps already; if so, it needs "
@@ -100,7 +100,10 @@ def _cleaned(table: Table, rows: Sequence[Row]) -> list[Row]:
 
 
 def _with_panels_joined(rows: Sequence[Row]) -> Sequence[Row]:
-    """R prints a wide matrix a few columns at a time. Each panel repeats the labels of the rows."""
+    """Join the parts of a wide matrix that R printed a few columns at a time.
+
+    We call each part a panel. Each panel repeats the labels of the rows.
+    """
     labels = _first_fields(list(rows))
     if len(rows) < 2 or labels[1] not in labels[2:]:
         return rows
@@ -147,7 +150,11 @@ def is_square(table: Table) -> bool:
 
 
 def _is_a_matrix_with_a_slip(body: list[Row]) -> bool:
-    """Whether the rows are chances, with zeros among them, and with shares where pages would be."""
+    """Whether the rows look like a matrix of probabilities, though some row has the wrong length.
+
+    All entries must be from 0 to 1, and some must be 0. Also, the first two columns, where an edge
+    list has its pages, must hold a number strictly between 0 and 1.
+    """
     matrix = [list(map(typed_number, row.fields)) for row in body]
     entries = [a for row in matrix for a in row]
     if len(body) < 2 or 0 not in entries or not all(a is not None and 0 <= a <= 1 for a in entries):
@@ -166,7 +173,7 @@ def cannot_be_links(body: list[Row], in_brackets: bool) -> bool:
     """Whether a square of numbers makes no sense as rows of source, target and weight."""
     matrix = [[typed_number(field) or 0 for field in row.fields] for row in body]
     n = len(matrix)
-    if any(0 < a < 1 for row in matrix for a in row[:2]):  # the ends of the links would be shares
+    if any(0 < a < 1 for row in matrix for a in row[:2]):  # a number such as 0.5 is hardly a page
         has_fractions = any("/" in field for row in body for field in row.fields[:2])
         has_zeros = any(0 in row for row in matrix)
         is_finite = not any(weight_fault(a) for row in matrix for a in row)
@@ -190,7 +197,10 @@ def read_matrix(draft: Draft) -> None:
 
 
 def read_typed_matrix(draft: Draft) -> None:
-    """A matrix that was given with no flag. It says itself which way it goes."""
+    """Read a matrix that came with no --input-format, and decide which side holds the sources.
+
+    We follow --transpose, or else words in the file, or else the sums. The default is the rows.
+    """
     file = draft.file
     said = way_said(whole_text(file.start[:1]))
     square, matrix = _read(draft)
@@ -205,7 +215,8 @@ def read_typed_matrix(draft: Draft) -> None:
         top, bottom = sums[way].totals[k].as_integer_ratio()  # it may be too large for a float
         total = f"{Decimal(top) / bottom:.4g}"
         file.notice(line, f"{way[:-1]} {k + 1} sums to {total}, but the others to 1; check it")
-    sums_tell = has_shares and (way_by_sums(sums) or slipped)  # zeros and ones may do so by chance
+    # In a matrix of zeros and ones, the sums may be 1 by chance, so they do not show the direction.
+    sums_tell = has_shares and (way_by_sums(sums) or slipped)
     draft.either_way = not (chosen or sums_tell)
     if draft.either_way and matrix != transposed(matrix):
         other = "the columns, use --transpose"
@@ -216,7 +227,8 @@ def read_typed_matrix(draft: Draft) -> None:
     if len(matrix) == WIDEST_LINK and is_bare and not has_shares:
         file.notice(None, "read as a matrix (for three weighted links, use --input-format edges)")
     if not sums[way].wrong:
-        draft.self_links = "keep"  # its entries are the surfer's chances, and staying is one
+        # The entries are probabilities. A diagonal entry is the probability of staying on a page.
+        draft.self_links = "keep"
         if all(map(all, matrix)):
             file.notice(None, HAS_JUMPS)
     _add_links(draft, square, matrix, way)
@@ -244,7 +256,7 @@ def _read(draft: Draft) -> tuple[Square, Entries]:
 
 
 def is_printed_by_r(file: TextFile) -> bool:
-    """Whether it has R's numbers for the first column or row. Their commas separate nothing."""
+    """Whether the file has R's label [,1] or [1,]. The commas in such labels are not delimiters."""
     return bool(_FIRST_PLACE_IN_R.match(opening_text(file)))
 
 
@@ -307,5 +319,5 @@ def _add_links(draft: Draft, square: Square, matrix: Entries, way: str) -> None:
             if weight:
                 draft.add(source, target, weight)
         draft.check_size(0)
-    draft.transpose = False  # it has been done
+    draft.transpose = False  # a requested transpose has been applied above
     draft.sources_are = way

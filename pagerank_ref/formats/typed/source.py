@@ -1,4 +1,4 @@
-"""A value as it stands in a program: perhaps under comments and imports, and after "name ="."""
+"""Finding a value in text copied from a program. Comments, imports and "name =" may come first."""
 
 import re
 
@@ -6,7 +6,7 @@ from ...model.values import MAX_DIGITS
 from ..rows.table import FENCE, is_comment
 from ..rows.text import TextFile, whole_text
 
-DEEPEST = 200  # brackets inside each other; Python's own parser takes no more
+DEEPEST = 200  # Brackets may be nested at most this deep, as in Python's own parser.
 TOO_DEEP = f"this is nested more than {DEEPEST} deep; take out the brackets that are not needed"
 STRING = r"""'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*\""""
 
@@ -17,7 +17,7 @@ _MANY_DIGITS = re.compile(rf"/?(?<!\d)\d{{{MAX_DIGITS + 1},}}/?")
 
 
 def opening_text(file: TextFile) -> str:
-    """The start of the file. It is left for the reader."""
+    """The start of the file. This does not use up the text, so a reader can still read it."""
     return whole_text(file.start[:2])
 
 
@@ -57,7 +57,10 @@ def end_of_value(text: str) -> int | None:
 
 
 def is_one_value(text: str, is_named: bool) -> bool:
-    """Whether the first value ends its line. In a list of links, {a:1} has a label after it."""
+    """Whether the text is a Python or JSON value, and not an edge list with brackets in its labels.
+
+    In an edge list, a label such as {a:1} is followed by another label on the same line.
+    """
     end = end_of_value(text)
     return is_named or end is None or not text[end:].partition("\n")[0].strip(" \t;,}")
 

@@ -20,4 +20,4 @@ ACE = Package(
 def script_of(files: dict[str, bytes]) -> str:
     """Ace and its rules for Python, as one script."""
     text = "\n".join(data.decode() for name, data in files.items() if name.endswith(".js"))
-    return text.replace("\r\n", "\n")  # as a browser reads it, before it checks the hash
+    return text.replace("\r\n", "\n")  # A browser does the same before it checks the script's hash.

@@ -26,7 +26,8 @@ INSIDE_PYODIDE = [
     ("mimalloc", "MIT", "https://github.com/microsoft/mimalloc/blob/main/LICENSE"),
 ]  # fmt: skip
 
-# The rest of CPython's own list, but for its tests, and for OpenSSL and kqueue, which are not here.
+# These are the other works that CPython's licence page lists. We leave out CPython's tests,
+# OpenSSL and kqueue, since the exported lab does not contain them.
 PYTHONS_LIST = "https://docs.python.org/3.14/license.html"
 INSIDE_PYTHON = [
     "the Mersenne Twister, by Makoto Matsumoto and Takuji Nishimura",

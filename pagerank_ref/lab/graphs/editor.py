@@ -57,7 +57,7 @@ def require_room(pages: int) -> None:
 
 @lru_cache(maxsize=8)
 def read_source(text: str) -> Graph | Season:
-    """What the text holds. A message names no flag, since the page has none."""
+    """The graph or season in the text. We remove command-line flags from any error message."""
     try:
         with _opened(text) as file:
             return _of_text_alone(read_season(file)) if is_league(file) else _read_graph(text)
@@ -149,7 +149,10 @@ def _without_lone_pages(text: str) -> tuple[str, list[str]]:
 
 
 def with_sources(text: str, way: str) -> str:
-    """The text with the student's choice, "rows" or "columns", if its matrix leaves one."""
+    """If the text is a matrix that can be read in both directions, add the student's choice.
+
+    `way` says whether the "rows" or the "columns" are the sources.
+    """
     if way and not _NO_LINKS.fullmatch(text) and read_text(text).either_way:
         return f"{text}\n# the {way} are the sources\n"
     return text
@@ -166,7 +169,7 @@ def text_of_league(season: Season) -> str:
     header = "home", "home_score", "away_score", "away"
     csv.writer(text, lineterminator="\n").writerows([header, *rows])
     playing = {team for m in season.matches for team in (m.home, m.away)}
-    if playing != set(season.teams):  # a team with no match yet keeps its place by a fixture
+    if playing != set(season.teams):  # We list an unplayed match for each team that has none.
         first, second = season.teams[:2]
         other = {team: second if team == first else first for team in season.teams}
         idle = ((label[t], "", "", label[other[t]]) for t in season.teams if t not in playing)
@@ -175,7 +178,7 @@ def text_of_league(season: Season) -> str:
 
 
 def _labels(nodes: Sequence[Node], names: Mapping[Node, str]) -> dict[Node, str]:
-    """Names stand for ids if they all differ."""
+    """The label of each node: its name if all the names differ, and otherwise its id."""
     shown = [printable(names.get(node) or node) for node in nodes]
     return dict(zip(nodes, shown if len(set(shown)) == len(shown) else map(printable, nodes)))
 
@@ -189,7 +192,11 @@ def text_of(graph: Graph) -> str:
 
 
 def edited(text: str, pages: Sequence[str]) -> str:
-    """The text once a page is added (none named) or removed (one), or a link is toggled (two)."""
+    """The text after one edit.
+
+    If `pages` is empty, we add a page. If it names one page, we remove that page.
+    If it names two, we add the link from the first to the second, or remove it if it is there.
+    """
     empty = _NO_LINKS.fullmatch(text)
     labels = [] if empty else list(map(str, (graph := read_text(text)).nodes))
     links: Links = [] if empty else [(str(s), str(t), a) for s, t, a in graph.links()]
@@ -212,11 +219,11 @@ def edited(text: str, pages: Sequence[str]) -> str:
 
 
 def _written(pages: list[str], links: Links, keeps_order: bool) -> str:
-    """With arrows. Weights need rows, and labels that are not simple need CSV."""
+    """The graph as text. We use arrows if we can, and otherwise a list of links or a matrix."""
     if any(source == target for source, target, _ in links):
         return _as_matrix(pages, links, as_shares=True)  # a list of links would lose self-links
     if keeps_order and pages != sorted(pages, key=_natural):
-        return _as_matrix(pages, links, as_shares=False)  # and it would be sorted
+        return _as_matrix(pages, links, as_shares=False)  # a list would lose the pages' order
     width = 3 if any(weight != 1 for _, _, weight in links) else 2
     simple = all(map(_SIMPLE.fullmatch, pages))
     linked = {page for link in links for page in link[:2]}

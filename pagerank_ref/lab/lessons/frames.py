@@ -52,7 +52,7 @@ def drawing(
 
 
 def bar_chart(columns: dict[str, list[Bar]], shown: int, key: dict[str, str]) -> str:
-    """Bars above and below zero. Only the first columns are `shown`; the others keep their room.
+    """Bars above and below zero. We draw the first `shown` columns, and leave room for the rest.
 
     `key` maps the class of a colour to its meaning.
     """

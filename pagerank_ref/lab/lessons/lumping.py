@@ -14,7 +14,7 @@ from .lesson import Answer, Lesson, given, iterate, true_scores
 GRAPH = "Three dangling pages"
 PAGES = {"A": (150, 110), "B": (150, 300), "C": (480, 65), "D": (480, 195), "E": (480, 325)}
 LUMPED = {"A": PAGES["A"], "B": PAGES["B"], "lump": PAGES["D"]}
-LINKING = 2  # pages, which come first
+LINKING = 2  # This many pages have links, and they come first.
 
 
 def lumped(x: Vector) -> Vector:

@@ -10,7 +10,8 @@ from .lesson import Answer, Lesson, given, iterate, true_scores
 
 GRAPH = "Two pairs"
 PLACES = {"A": (120, 200), "B": (320, 200), "C": (520, 90), "D": (520, 310)}
-SLOW, FAST = Fraction(-1, 2), Fraction(1, 4)  # its eigenvalues at c = 1/2, besides 1 and −1/4
+# At c = 1/2, the Google matrix of this graph has these two eigenvalues, and also 1 and −1/4.
+SLOW, FAST = Fraction(-1, 2), Fraction(1, 4)
 KEY = {"first": "the slow part, × −1/2 in each step", "second": "the fast part, × 1/4"}
 
 

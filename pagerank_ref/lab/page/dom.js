@@ -13,8 +13,8 @@ export function element(tag, attributes = {}, ...children) {
   return made;
 }
 
-// Show Python's tables. It has escaped the labels, but a student's code shares its worker. So we
-// keep nothing that could load or run anything.
+// Show the tables that Python made. Python has escaped the labels, but a student's code runs in the
+// same worker and could change the HTML. So we remove everything that could load or run anything.
 export function setTables(node, html) {
   const template = document.createElement("template");
   template.innerHTML = html ?? "";

@@ -4,7 +4,8 @@ import { read, readTexts, write } from "./storage.js";
 
 // In localStorage, a listing's draft is under "pagerank lab: NAME". Its earlier texts, as a JSON list, are
 // under "pagerank lab earlier: NAME". The text that passed Check is under "pagerank lab passed: NAME", and
-// the name and text of each draft that it imported under "pagerank lab passed with: NAME". So for "failed".
+// the name and text of each draft that it imported under "pagerank lab passed with: NAME".
+// A text that failed Check has the same two keys, with "failed" in place of "passed".
 const lastSeen = new Map(); // each draft as this tab last read or wrote it
 
 export const storedDraft = (name) => read(`pagerank lab: ${name}`);
@@ -29,7 +30,8 @@ const keepEarlier = (name, texts) => write(`pagerank lab earlier: ${name}`, JSON
 
 export const setAside = (name, text) => keepEarlier(name, [text, ...earlierTexts(name)]);
 
-// Give the newest earlier text. The present one goes to the end of the list, so all come round.
+// Return the newest earlier text, and put the present text at the end of the list.
+// So repeated calls go through all the texts in turn.
 export function swapWithEarlier(name, present) {
   const [newest, ...others] = earlierTexts(name);
   keepEarlier(name, [...others, present]);

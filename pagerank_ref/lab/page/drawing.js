@@ -15,7 +15,7 @@ const hand = {
   isLinking: false, // whether the next page that is chosen gets a link from it
   dropped: null, // where a double click has asked for a page
   dragging: null,
-  wantsBars: null, // null leaves it to the graph
+  wantsBars: null, // If this is null, we show bars only for a crowded graph.
 };
 
 export function placePages() {

@@ -1,4 +1,5 @@
-// A lesson's own tables, or its frames. Where they show the links, a row of buttons chooses the one that is lit.
+// A lesson's own tables, or its frames. If the tables show links, each link gets a button that
+// highlights it.
 
 import { $, element } from "./dom.js";
 import { opening } from "./python.js";

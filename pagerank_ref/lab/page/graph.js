@@ -9,8 +9,8 @@ const SCORE_SIZE = 14, LEAST_PIXELS = 12; // the font of a score in the drawing,
 const LETTER = 0.66, LINE = 1.2; // the width of a letter and the height of a line, in sizes of the font
 const ROOMY = 29; // the radius of a disc that holds both a label and a score
 const LABEL_SIZE = 17;
-const MANY = 14; // with more pages the words are as small as can be read
-const ROOM_FOR_SCORES = 26; // pages, at the usual size of the words
+const MANY = 14; // With more pages than this, we use the smallest text that can still be read.
+const ROOM_FOR_SCORES = 26; // At the usual size of text, there is room for this many scores.
 
 // How much larger than usual the words must be, to stay legible in a small drawing.
 function textZoom(pages) {

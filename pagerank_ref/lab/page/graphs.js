@@ -5,8 +5,8 @@ import { earlierGraphs, keepGraph, ownGraph } from "./own_graphs.js";
 import { opening } from "./python.js";
 import { lab, refresh } from "./session.js";
 
-const BURST = 1500; // ms; typing with no longer pause is undone as one
-const PASTED = 8; // characters; after a larger change of the text, the graph is laid out anew
+const BURST = 1500; // Keystrokes that are at most this many ms apart are undone together.
+const PASTED = 8; // If the text's length changes by more than this, we lay out the graph again.
 
 const TAB = " ".repeat(8);
 

@@ -4,7 +4,7 @@ const PLACES = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh
 const FRACTION = /^([-+]?\d+(?:\.\d+)?)\/(\d+(?:\.\d+)?)$/;
 const DECIMAL = /^[-+]?(?=\.?\d)(\d*)\.?(\d*)(?:e([-+]?\d+))?(%?)$/;
 
-// Only the number is left of "w = 5/8", "3rd place" or "about 66,7 %".
+// Take the number out of a guess such as "w = 5/8", "3rd place" or "about 66,7 %".
 function bareNumber(guess) {
   const text = guess.toLowerCase().split(/[=≈~]/).at(-1)
     .replace(/[a-z]+/g, (word) => (PLACES.includes(word) ? PLACES.indexOf(word) + 1 : word))

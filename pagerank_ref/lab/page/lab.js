@@ -136,7 +136,8 @@ function changeState(changes) {
 }
 
 $("write").onclick = () => changeState({ write: !lab.state.write });
-// From the start of the run, since only there does each edit change the scores that are shown.
+// Go back to the student's own work, if there is any. Otherwise open the lab at the start of the
+// run, because only there does each edit change the scores that are shown.
 $("whole-lab").onclick = () => {
   if (beforeLessons) location.hash = beforeLessons;
   else changeState({ lesson: 0, scene: 0, isOldStep: false });

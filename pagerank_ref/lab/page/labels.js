@@ -4,8 +4,10 @@ import { HEIGHT, WIDTH } from "./state.js";
 
 const SIDES = [2, 6, 0, 4, 1, 3, 5, 7].map((k) => (k * Math.PI) / 4); // straight down wins a tie
 const GAPS = [6, 18]; // between a page and its words
-const TURNS = 3; // in each, every page chooses its side again
-const LINK_COST = 100, GAP_COST = 12, WORDS_COST = 8; // in the units of an area of a page that is covered
+const TURNS = 3; // We choose the place of each page's words this many times.
+// We choose the place of least cost. Covering one unit of a page's area costs 1. These weights
+// apply to lying near a link, to the gap from the page, and to covering other words.
+const LINK_COST = 100, GAP_COST = 12, WORDS_COST = 8;
 
 const cheapest = (choices, cost) => {
   const costs = choices.map(cost);

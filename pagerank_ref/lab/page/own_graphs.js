@@ -4,7 +4,9 @@ import { read, readTexts, write } from "./storage.js";
 
 const NEWEST = "pagerank lab graph", EARLIER = "pagerank lab earlier graphs"; // a text, and a JSON list of texts
 
-let lastRestored = null; // by Undo. A further Undo need not set it aside, since that would keep every step
+// This is the graph that Undo last brought back. Another Undo does not add it to the earlier
+// graphs, because that list would then hold every single edit.
+let lastRestored = null;
 
 export const ownGraph = () => read(NEWEST);
 export const earlierGraphs = () => readTexts(EARLIER);

@@ -3,7 +3,8 @@
 import { $, element } from "./dom.js";
 import { ADVICE, verdictOn } from "./guesses.js";
 
-const answers = new Map(); // from a box to its value and working, which are then nowhere on the page
+// This maps each box to its right value and its working, so that the page need not contain them.
+const answers = new Map();
 const SIGNS = { right: "✓", wrong: "✗", unread: "?", rough: "≈" };
 
 // Returns how many boxes there are.

@@ -3,7 +3,9 @@
 import { $ } from "./dom.js";
 
 const packed = $("packed") && JSON.parse($("packed").textContent);
-const PATIENCE = 12_000; // ms; Python stops a slow loop itself, but not a slow built-in function
+// We stop the worker if a student's code gives no sign of life for this many ms.
+// Python stops a slow loop itself, but it cannot stop a slow built-in function.
+const PATIENCE = 12_000;
 
 export const isExported = Boolean(packed);
 export const opening = packed?.opening ?? await (await fetch("opening")).json();

@@ -11,7 +11,8 @@ export const lab = {
   show: null, // the function that draws an answer
 };
 
-// What waits to be sent. In an edit, no page adds one, one removes it, and two toggle their link.
+// These changes wait to be sent to Python. An edit is a list of pages. An empty list adds a page.
+// A list of one page removes that page. A list of two pages adds or removes their link.
 export const pending = { edits: [], moves: [], busy: false, outdated: false, undoable: false };
 
 export async function refresh(canUndo = false) {

@@ -43,7 +43,8 @@ export function readState(opening) {
     write: given.get("write") === "1",
   };
   for (const name of TEXTS) state[name] = given.get(name) ?? "";
-  // Of a matrix that could go either way. Before 1.4.0 the lab always took the rows.
+  // If a matrix can be read in both directions, this says whether rows or columns are the sources.
+  // An address from before 1.4.0 does not say, and it means the rows.
   state.sources = chosen("sources", ["rows", "columns"], given.has("graph") ? "rows" : "");
   state.against = [];
   for (const name of new Set(given.getAll("against").filter(Boolean))) {

@@ -11,7 +11,9 @@ import { go, lab, move, pending } from "./session.js";
 import { explainSymbols, forgetMeaning } from "./symbols.js";
 
 const PAUSE = 450; // ms between two iterations of Play
-const SLOW_VISITS = 20, GROWTH = 1.25; // after so many visits, each turn of Play makes a surfer's walk this much longer
+// Play shows a surfer's first SLOW_VISITS visits one by one. After that, each turn makes the walk
+// GROWTH times as long.
+const SLOW_VISITS = 20, GROWTH = 1.25;
 
 const stepper = { player: null, predicting: false, hasAsked: false };
 

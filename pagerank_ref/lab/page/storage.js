@@ -1,4 +1,5 @@
-// What the browser keeps for the student. If it refuses, we keep it until the page is closed.
+// Saving the student's data in the browser. If the browser refuses, we keep the data in memory
+// until the page is closed.
 
 const unsaved = new Map();
 

@@ -14,7 +14,7 @@ import { isStorageBlocked } from "./storage.js";
 const desk = {
   task: null, // the listing: its name in the menu, its own name, its file, and its empty exercise
   traced: null, // the code and the input to step through; with no input, the docstring's example
-  news: "", // about the drafts; it stays until another exercise is opened
+  news: "", // A message about the drafts. It stays until another exercise is opened.
   line: null, // the line being shown
 };
 

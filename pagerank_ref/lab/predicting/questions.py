@@ -1,5 +1,7 @@
-"""One rule for every line: run it again on `Term`s, and ask for each new value that it computed.
+"""Finding the values of a line that the student is asked to predict.
 
+We run the line again on `Term`s, which are numbers that remember how they were computed.
+Then we ask for each new value.
 We never ask for a zero, a copy, a counter or a value that has not changed.
 """
 
@@ -17,7 +19,7 @@ from ..running.menu import TRACED
 from ..running.runs import Run, Variables
 from .terms import Term, as_text
 
-LOOK_AHEAD = 300  # lines. If none of them computes anything, we go to the result
+LOOK_AHEAD = 300  # We search this many lines for a question. If there is none, we go to the result.
 TINY = 1e-13  # a smaller value or change is only rounding
 
 Path = tuple[Any, ...]  # a variable's name, and the indices of an entry in it
@@ -46,7 +48,7 @@ def workings(run: Run, place: int, before: Variables) -> dict[Path, str]:
 
 
 def _is_copy(term: Term) -> bool:
-    """Such as 1 · a + 0, or a / (a + b) where a + b = 1."""
+    """Whether the term only repeats an input, as in 1 · a + 0, or in a / (a + b) with a + b = 1."""
     if term.sign == "/" and abs(term.parts[1].value - 1) < TINY:
         return not term.parts[0].parts or _is_copy(term.parts[0])
     inputs = list(term.inputs())
@@ -54,7 +56,10 @@ def _is_copy(term: Term) -> bool:
 
 
 def _run_again(statement: ast.stmt, names: dict[str, Any], before: Variables) -> Variables:
-    """The variables after the statement. A few functions refuse a `Term` for a whole number."""
+    """Run the statement on `Term`s, and return the variables after it.
+
+    A few functions need a real int. So after an error, we try again and leave the ints as they are.
+    """
     source = ast.unparse(statement)
     if isinstance(statement, ast.Return):
         source = "result =" + source.removeprefix("return")

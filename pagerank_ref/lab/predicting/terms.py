@@ -8,8 +8,9 @@ from typing import Any
 from ...linalg.vectors import Number
 from ...report.document import show
 
-DEEPEST = 4  # levels of a working. Below them, a part is shown as its value
-LONGEST = 80  # characters. A longer working is shown with fewer levels
+# A *working* is a formula with its values put in.
+DEEPEST = 4  # We show at most this many nested levels of it. A deeper part is shown as its value.
+LONGEST = 80  # If it has more characters than this, we show fewer levels.
 
 _SUMS = ("+", "−")
 
@@ -111,7 +112,7 @@ class Term:
 
 
 def as_text(value: Number) -> str:
-    """A number, with the minus sign of print."""
+    """A number as text, with a true minus sign (−) in place of a leading hyphen."""
     text = show(value)
     return "−" + text[1:] if text.startswith("-") else text
 

@@ -20,7 +20,7 @@ class Code(NamedTuple):
     writes: dict[int, set[str]]
     untils: set[int]  # the tests that end an iteration
     loops: set[int]  # the first lines of the outermost loops
-    statements: dict[int, ast.stmt]  # those that fill one line and may compute something
+    statements: dict[int, ast.stmt]  # the one-line statements that may compute something
     names: list[str]  # in order of appearance; Python's own order of variables varies by version
 
 

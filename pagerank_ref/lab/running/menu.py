@@ -20,7 +20,7 @@ from ...solvers.gauss_seidel import gauss_seidel_loop, sweep
 from ..graphs.editor import read_source, read_text
 
 MOST_STEPS = 5000
-MOST_WORK = 500_000  # steps × pages², which keeps a run to a few seconds
+MOST_WORK = 500_000  # We keep steps × pages² within this limit, so a run takes only a few seconds.
 
 _ONLY_INSIDE_OTHERS = ("linalg.gram_schmidt", "linalg.least_squares", "linalg.eigenvalues")
 _PHASED = [name for name in LISTINGS if name.startswith("bassi.adaptive")]
@@ -105,7 +105,7 @@ class Choice(NamedTuple):
     start: str = ""  # "" for v, "random", or "page " and a page's label
     at: int | None = None  # the step to extrapolate at
     eps: float | None = None
-    itmax: int | None = None  # the steps that ε allows to `lumping`, which has no ε of its own
+    itmax: int | None = None  # `lumping` has no ε, so we turn ε into this number of steps.
 
     @property
     def name(self) -> str:
@@ -185,7 +185,11 @@ def call_of(choice: Choice, exact: bool = False) -> Call:
 
 
 def _as_shown(A: GoogleMatrix, listing: Listing) -> Operator:
-    """A loop that only multiplies by A steps into Algorithm 1. Any other shows A in full."""
+    """The form of A that the listing gets.
+
+    If the listing only multiplies by A, the student can step into each product, which is
+    Algorithm 1. Any other listing gets the full matrix.
+    """
     if listing.__annotations__.get("A") is Operator:
         return bassi.Google(A.P, A.c, A.v)
     return arcuschin.p2(arcuschin.p1(A.P, A.d, A.w), A.c, A.v)

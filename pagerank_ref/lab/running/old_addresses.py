@@ -1,13 +1,13 @@
 """`step=N` in an address. It counts the moments of a run as version 1.2.0 had them.
 
-Some listings have more lines now. Most lines still stand for one moment of that version, and this
-table has the others, each by the start of its code.
+Some listings have more lines now. Most lines still count as one moment of that version. For each
+other line, `MOMENTS` maps the start of its code to the number of moments that it counts as.
 """
 
 from .code import code_of
 from .runs import Moment, Run
 
-# A loop's `while` stands also for the line that began the loop, or that counted its step.
+# A `while` counts as two moments: its own, and that of the line that sets or raises the counter.
 _LOOP = {"x = v": 0, "x = Iterates": 0, "k = ": 0, "while True": 2}
 _EXTRAPOLATING = _LOOP | {"x.append": 0}
 _ADAPTIVE = _LOOP | {"pages =": 0, "N = _others": 0, "delta =": 0, "if k in check": 0}

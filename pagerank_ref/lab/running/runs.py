@@ -29,7 +29,7 @@ class Moment(NamedTuple):
     function: CodeType
     line: int
     callers: tuple[tuple[CodeType, int], ...]  # the functions that are waiting, each at its line
-    previous: int  # the place of this call's moment before, in the list of moments
+    previous: int  # the index of the previous moment of the same function call
     k: int  # how many iterations have ended
 
 
@@ -102,7 +102,10 @@ class Run:
         return [(k, float(distance(x, y))) for k, (x, y) in steps if x and y]
 
     def variables(self, place: int, call: Call) -> tuple[Variables, Variables] | None:
-        """The variables before and after a moment, if this call takes the same path as ours."""
+        """Run `call`, and return its variables before and after the moment at `place`.
+
+        Return None if `call` does not run the same lines as this run did.
+        """
         found = self.first([place], call, lambda *_: True)
         return found[1:] if found else None
 

@@ -26,7 +26,7 @@ def iterate_name(function: CodeType) -> str:
 def may_change_scores(function: CodeType, line: int) -> bool:
     """Whether this line of a loop may give it new scores."""
     code = code_of(function)
-    if function is arcuschin.power.__code__:  # until then its y is only a part of the scores
+    if function is arcuschin.power.__code__:  # Its y is complete only at the stopping test.
         return line in code.untils
     return bool(code.untils) and iterate_name(function) in code.reads[line] | code.writes[line]
 
@@ -40,7 +40,7 @@ def iterate_in(function: CodeType, variables: Mapping[str, Any]) -> Vector | Non
 
 
 def scores_in(function: CodeType, variables: Mapping[str, Any]) -> Scores | None:
-    """The same by page. Lumping has no scores for the dangling pages until it ends."""
+    """The newest iterate, in page order. Lumping has no scores for dangling pages until it ends."""
     x = iterate_in(function, variables)
     if x is None or function is not meini.lumping.__code__:
         return x

@@ -9,9 +9,9 @@ from ...model.problem import Problem
 from ...report.document import show
 
 SIMPLE = 2000  # a number is shown as a fraction if its denominator is at most this
-ROUNDING = 1e-14  # a float this near to such a fraction is taken for it
-DIGITS = 3  # of any other number, as on the graph
-SETTLED = 1e-6  # a smaller change does not show in those digits
+ROUNDING = 1e-14  # A float that is this near to such a fraction is shown as that fraction.
+DIGITS = 3  # Any other number is shown with this many significant digits.
+SETTLED = 1e-6  # If a step changes a score by less, we say that the page has that score already.
 
 
 def flows(A: Problem, x: Vector, labels: Sequence[str], noun: str) -> list[dict[str, Any]]:

@@ -17,7 +17,9 @@ from ..running.menu import Choice
 from ..running.runs import Run, visit_shares
 from ..running.scores import scores_of
 
-FAR = 0.01  # in the 1-norm; a smaller error hardly shows in the three decimals of the drawing
+# We warn if a result's error, in the 1-norm, is larger than this. A smaller error hardly shows
+# in the three decimals of the drawing.
+FAR = 0.01
 
 
 @lru_cache(maxsize=8)

@@ -21,9 +21,9 @@ from .results import points_of, true_scores
 from .symbols import symbols_of
 from .values import Sheet
 
-EXACT_STEPS = 6  # later fractions are too long to show
+EXACT_STEPS = 6  # We use fractions for only this many steps. Later ones are too long to show.
 
-# What a loop without iterates builds or reduces.
+# If a listing has no iterates, we show these variables after each turn of its outermost loops.
 _WORKED_ON = {"A", "H", "S", "x", "right_sides", "arrivals", "visits", "Q", "R"}
 
 # These put the pages in another order, or have vectors that are not over the pages.
@@ -110,7 +110,7 @@ def next_question(run: Run, place: int) -> int:
 
 
 def curve(run: Run, right: Sequence[float] | None) -> list[tuple[int, float]]:
-    """The change at each step. A surfer has the error of the shares, after ever more visits."""
+    """The points to plot: the change at each step, or a random surfer's error after k visits."""
     if run.call.listing is not vekselman.random_surfer or right is None:
         return [point for point in run.changes() if point[1] > 0]
     counts = sorted({min(round(1.2**k), len(run.result or ())) for k in range(52)})
@@ -119,7 +119,7 @@ def curve(run: Run, right: Sequence[float] | None) -> list[tuple[int, float]]:
 
 
 def _has_small_numbers(graph: Graph) -> bool:
-    """Whether fractions will keep the answer quick."""
+    """Whether the graph and its weights are small enough to compute quickly in fractions."""
     weights = [exactly(weight) for _, _, weight in graph.links()]
     short = all(a <= 1000 and 100 % a.denominator == 0 for a in weights)
     return short and len(graph) <= (12 if graph.weights else 20)
@@ -153,7 +153,7 @@ def _values(
     labels: Sequence[str],
     asked: dict[Path, str],
 ) -> Sheet:
-    """What the line changed, what it read, and every single number."""
+    """The variables to show: those that the line changed or read, and all the scalars."""
     moment = run.moments[place]
     code = code_of(moment.function)
     names = [function.co_name for function, _ in moment.callers] + [moment.function.co_name]

@@ -19,11 +19,14 @@ PAGE_LISTS = ("N", "C", "p", "visits")  # these hold numbers of pages, and not a
 STEP_LISTS = ("when", "independent")
 NOT_BY_PAGE = ("l", "found", "pairs")
 LONGEST_TEXT = 400  # characters, for a value that is shown as text
-LAST = 4  # iterates shown of a list of them
+LAST = 4  # In a list of iterates, we show only this many of the newest.
 
 
 class NamedRow(NamedTuple):
-    """Some numbers under their headings, which of them are new, and the working of those to ask."""
+    """One row of numbers in a table. `new` marks the numbers that have just changed.
+
+    `workings` has the calculation of each number that the student is asked to predict.
+    """
 
     name: str
     headings: tuple[str, ...]
@@ -33,7 +36,7 @@ class NamedRow(NamedTuple):
 
 
 class Sheet:
-    """Collects what to show. With `by_page`, a vector of n entries has one for each page."""
+    """Collects what to show. With `by_page`, we label a vector of n entries with the pages."""
 
     def __init__(
         self, labels: Sequence[str], by_page: bool, workings: Mapping[Path, str] | None = None
@@ -108,7 +111,7 @@ class Sheet:
     def _row(
         self, name: str, values: Any, old: Any, path: Path, of: str = "", entry: str = ""
     ) -> NamedRow:
-        """`entry` is how the name of one of its entries starts, if not with "name["."""
+        """One row of a table. The name of each entry starts with `entry`, by default "name["."""
         if isinstance(values, Mapping):  # its keys are airports, or the numbers of pages
             label = dict(enumerate(self.labels))
             headings = tuple(label.get(key, str(key)) for key in values)
@@ -164,7 +167,7 @@ class Sheet:
 
 
 def matrix_html(name: str, matrix: Matrix, labels: Sequence[str], rows_give: bool) -> str:
-    """A matrix alone. Its corner says which way it goes, so that a copy of it can be read back."""
+    """A matrix as HTML. Its corner names the links' direction, so that a copy can be read back."""
     rows = [
         NamedRow(side, tuple(labels), row, [False] * len(row))
         for side, row in zip(labels, matrix.to_lists())

@@ -18,7 +18,10 @@ def as_zip(drafts: Mapping[str, str]) -> bytes:
 def contents_in_words(
     document: str, names: Collection[str], passed: Collection[str], failed: Collection[str]
 ) -> str:
-    """Only what the page knows. A teacher's Python may differ, so we promise no mark."""
+    """Say which functions in the zip passed Check in the page, failed it, or were not checked.
+
+    A teacher's Python may differ, so we promise no mark.
+    """
     check = f"Check, on Python {platform.python_version()}"
     kinds: dict[str, list[str]] = {f"Passed {check}": [], f"Failed {check}": [], "Not checked": []}
     for name in names:

@@ -49,14 +49,14 @@ def calls_in_example(listing: Listing) -> list[Arguments]:
 
 
 def trials(listing: Listing, code: StudentCode) -> list[Trial]:
-    """A trial for each call of the example, unless it has an argument that may be left out."""
+    """Try each call of the example. Skip a call with an optional argument that the draft lacks."""
     comparison = Comparison(listing, code.run)
     calls = [given for given in calls_in_example(listing) if comparison.lacks.isdisjoint(given)]
     return [_trial(comparison, code, arguments) for arguments in calls]
 
 
 def _trial(comparison: Comparison, code: StudentCode, arguments: Arguments) -> Trial:
-    """The results are compared by value, and with each freedom that Check allows."""
+    """Compare the student's result with ours. We accept any difference that Check accepts."""
     listing = comparison.listing
     right = listing(**deepcopy(arguments))
 

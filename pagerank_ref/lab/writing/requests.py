@@ -18,7 +18,7 @@ from .examples import helpers_in, trials
 from .stepping import scene
 from .student import StudentCode
 
-MOST_PRINTED = 4000  # characters that Run shows
+MOST_PRINTED = 4000  # The Run button shows at most this many characters of output.
 
 _OPEN_DIVISION = "On this input the formula of the notes may divide by zero too. Press Check."
 

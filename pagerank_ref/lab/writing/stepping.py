@@ -17,8 +17,8 @@ from ..showing.values import LONGEST_TEXT, Sheet, any_text
 from .examples import calls_in_example
 from .student import Stop, StudentCode
 
-MOST_LINES = 1000  # that are kept for stepping through
-DEEPEST = 4  # lists within lists, that a table can show
+MOST_LINES = 1000  # For stepping, we stop the student's code after it has run this many lines.
+DEEPEST = 4  # If lists are nested more deeply than this, we show them as text and not as a table.
 
 Texts = tuple[tuple[str, str], ...]  # the name of each draft, and its text
 
@@ -90,7 +90,7 @@ def _arguments(listing: Listing, failing: str) -> Arguments:
 
 
 def _functions(code: CodeType) -> Iterator[CodeType]:
-    """Those that the student named. A comprehension, a lambda or a type is part of its line."""
+    """The named functions in the code. We do not step into comprehensions, lambdas or types."""
     for inner in code.co_consts:
         if isinstance(inner, CodeType):
             yield from [] if inner.co_name.startswith(("<", "__annotate__")) else [inner]
@@ -98,7 +98,7 @@ def _functions(code: CodeType) -> Iterator[CodeType]:
 
 
 def scene(listing: Listing, drafts: Texts, failing: str, place: int) -> dict[str, Any]:
-    """One of those lines, as the page shows it."""
+    """What the page shows for the line at `place` in the run of the student's code."""
     lines, right = _traced(listing, drafts, failing)
     place = place if 0 <= place < len(lines) else len(lines) - 1
     line = lines[place]

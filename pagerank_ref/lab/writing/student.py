@@ -1,4 +1,4 @@
-"""A student's drafts in the page. Each turn of a loop looks at the clock, so none can hang."""
+"""A student's drafts in the page. We check the time in each turn of a loop, so no loop can hang."""
 
 import ast
 import io

@@ -17,12 +17,13 @@ from ..running.function import Function
 from ..settings import Settings, round_tolerance
 from .diagnosis import Diagnosis
 
-# We advise no tolerance for a larger error. This one gives --tol 0.05, and a wrong model is seldom
-# that close on all the small graphs.
+# We do not advise a tolerance for an error above this. An error of this size leads to --tol 0.05,
+# and a wrong model is seldom within 0.05 of the answer on all the small graphs.
 TOO_LOOSE = 0.033
-PATIENCE = 2  # seconds; once a case takes this long, a survey asks no larger one
-SHORT_PATIENCE = 0.5  # the same for other flags, whose effect seldom depends on the size
-SIZES = (8, 30, 100, 300, 2000, 20_000, 100_000)  # that we suggest as --max-nodes
+PATIENCE = 2  # Once a case takes this many seconds, `survey` tries no larger case.
+# This is the limit when we try other flags than --tol. Their effect seldom depends on the size.
+SHORT_PATIENCE = 0.5
+SIZES = (8, 30, 100, 300, 2000, 20_000, 100_000)  # We may suggest one of these as --max-nodes.
 
 # A program as it would run with another --first-id or --output-first-id.
 Variants = Sequence[tuple[Mapping[str, int], Function]]
@@ -65,7 +66,7 @@ def first_failure(
 
 
 def _seconds_for(tested: Implementation, case: Case) -> float:
-    """Ask for the answer, which is then kept."""
+    """The time that it takes to get the answer to this case. The answer is cached for later."""
     started = monotonic()
     with suppress(NoAnswer):
         tested.given(case)
@@ -100,7 +101,7 @@ class Survey(NamedTuple):
     settings: Settings | None = None
     too_large: tuple[Case, float] | None = None  # a case that a lower --max-nodes leaves out
     failed: Failed | None = None  # what went wrong even with that tolerance
-    bound: float = 0.0  # the limit on the errors that a check with those settings states
+    bound: float = 0.0  # the error bound that a check with `settings` will print
 
 
 def survey(
@@ -134,7 +135,7 @@ def survey(
 
 
 def _largest_error(tested: Implementation, stages: Sequence[str]) -> tuple[Case, float, bool]:
-    """The worst case and its error. We stop at a case that is far off, or that is slow (True)."""
+    """The worst case, its error, and whether it was slow. A slow or very wrong case stops us."""
     tested = tested.under(tested.settings)
     case_set = CaseSet(tested.settings)
     worst, largest = case_set.probes()[0], 0.0
@@ -148,7 +149,8 @@ def _largest_error(tested: Implementation, stages: Sequence[str]) -> tuple[Case,
                 error = math.inf
             if error > largest:
                 worst, largest = case, error
-                tested.tol = max(tested.tol, error)  # a smaller error need only be proven smaller
+                # We need not solve a later case if we can prove that its error is below this one.
+                tested.tol = max(tested.tol, error)
             if largest > TOO_LOOSE:
                 return worst, largest, False
     return worst, largest, False

@@ -1,4 +1,4 @@
-"""Running a mistaken program ourselves, to see whether it gives an answer.
+"""Running a mistaken program ourselves, to see whether it reproduces the user's answer.
 
 The mistakes make the `Equation`, and a `Method` iterates on it. The answer may be the limit, or
 one of the steps if the program stopped early.
@@ -12,10 +12,12 @@ from typing import NamedTuple
 from ...linalg.vectors import Vector, add, norm1, scale, take
 from .equation import Equation, LinkMatrix
 
-SAME = 1e-6  # as a share of the scores. It is the default tolerance, and above 32-bit rounding
-SETTLED = 1e-3  # of what is allowed; a run that will move less than this is at its limit
+# Scores count as the same if their relative difference is below this. It equals the default
+# tolerance, and is larger than 32-bit rounding.
+SAME = 1e-6
+SETTLED = 1e-3  # A run is at its limit once it will move less than this share of the allowed gap.
 MOST_STEPS = 3000  # by then a loop has converged at a damping of 0.99
-MARGIN = 2  # on our estimate of how far a run has still to move
+MARGIN = 2  # For safety, we multiply our estimate of how far a run will still move by this.
 
 STARTS = {
     "v": "v",
@@ -56,11 +58,11 @@ COMMON_METHODS = [
 
 
 class Match(NamedTuple):
-    """Where a run gives the answer. A gap is what is left beyond the digits that were printed."""
+    """Where our run gives the answer. A gap is the distance that printing cannot explain."""
 
-    gaps: dict[int, float]  # of each step that gives it
-    limit_gap: float | None  # if the limit gives it
-    left: float  # from the answer to the limit, roughly
+    gaps: dict[int, float]  # the gap at each step that gives the answer
+    limit_gap: float | None  # the gap at the limit, or None if the limit does not give the answer
+    left: float  # roughly the distance from the answer to the limit
     steps_run: int
 
     def __bool__(self) -> bool:
@@ -72,7 +74,8 @@ def match(
 ) -> Match:
     """Run until we are at the limit, or until no later step can come within `allowed`.
 
-    A program only comes near its limit. But a step must be ours to within `rounding`.
+    A program never reaches its limit exactly, so the limit matches if it is within `allowed`.
+    A single step matches only if its relative gap is also at most `rounding`.
     """
     whole = norm1(eq.scores)
     sums_right = eq.listed is None and abs(whole - eq.scale) <= SAME * eq.scale + sum(eq.slack)

@@ -20,7 +20,7 @@ class Diagnosis(NamedTuple):
     either: bool = False
     facts: tuple[str, ...] = ()
     measured: tuple[Case, Measured] | None = None
-    method: Method | None = None  # whose iterates the answers are, if it stopped early
+    method: Method | None = None  # if the program stopped early, the method that gives its answers
     varies: bool = False  # its answers to one case differ from run to run
     lasting: tuple[str, ...] = ()  # those of the facts that hold under any flags
 
@@ -48,7 +48,7 @@ class Diagnosis(NamedTuple):
         return self.with_facts(fact)._replace(lasting=(*self.lasting, fact))
 
     def with_more(self, other: Diagnosis) -> Diagnosis:
-        """These mistakes and the other's. If it is not certain which of these was made, these."""
+        """Merge two diagnoses. Causes that are only alternatives are not combined with others."""
         merged = self.with_facts(*other.facts)._replace(lasting=(*self.lasting, *other.lasting))
         if self.either and len(self.causes) > 1:
             return merged

@@ -11,8 +11,8 @@ from ..judging.stages import failure_of
 from ..running.answers import NoAnswer
 from .evidence import CLOSER
 
-UNUSED_SIZE = 10  # pages; no case of a check has so many
-TRIES = 4  # so that a program that fails at random is seldom taken for one with a memory
+UNUSED_SIZE = 10  # No built-in case of a check has exactly this many pages.
+TRIES = 4  # With this many tries, random failures are seldom blamed on earlier calls.
 
 
 def is_right_alone(tested: Implementation, case: Case, restart: Callable[[], None]) -> bool:
@@ -30,7 +30,7 @@ def is_right_alone(tested: Implementation, case: Case, restart: Callable[[], Non
 
 
 def repeats_an_answer(tested: Implementation) -> bool:
-    """Whether it is right on a new graph, and gives the next one of that size the same scores."""
+    """Whether the program solves a new graph, then gives the same scores for the reversed graph."""
     links = generate("random", UNUSED_SIZE, 2 * UNUSED_SIZE)
     first = tested.settings.adapted(plain_case(UNUSED_SIZE, links))
     if first is None:

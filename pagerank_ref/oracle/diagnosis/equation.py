@@ -13,7 +13,9 @@ from ...model.dangling import RULES, shares_by
 from ..case import Link
 
 IN_PLACE = ("as it is", "normalised", "with the newest dangling mass")
-MOST_CUTS = 100  # each costs a pass over the pages, and small graphs are enough to tell
+# One sweep adds up the dangling mass at most this many times. Each sum costs a pass over the pages,
+# and small graphs are enough to show this mistake.
+MOST_CUTS = 100
 
 
 class LinkMatrix:
@@ -33,7 +35,7 @@ class LinkMatrix:
 
     @cached_property
     def doubt(self) -> Vector:
-        """How far printing may have moved each entry of that."""
+        """How far the rounding of the printed scores may have moved each entry of Px."""
         slack = self._equation.slack
         return self.times(slack) if any(slack) else slack
 
@@ -81,8 +83,8 @@ class Equation(NamedTuple):
     slack: Vector
     right: Vector  # the answer to the true problem
     steps: int | None = None  # a declared number of iterations
-    start: Vector | None = None  # of those iterations, if it is not v
-    in_place: str = ""  # how they use each new score at once, if they do: one of IN_PLACE
+    start: Vector | None = None  # the start vector, if it is not v
+    in_place: str = ""  # one of IN_PLACE, if the iterations use each new score at once
     # The links counted in the degrees, if not the same as `links`.
     counted: list[Link] | None = None
     dangling: str = "handed on"  # or one of the RULES, or "drained" or "renormalised"
@@ -120,7 +122,7 @@ class Equation(NamedTuple):
         return [a if carried else 0.0 for a, carried in zip(y, Px)] if self.drops_out else y
 
     def sweep(self, P: LinkMatrix, x: Vector, pages: Iterable[int], share: float = 1) -> Vector:
-        """One sweep of Gauss–Seidel, in this order. Each page goes this share of the way."""
+        """One sweep of Gauss–Seidel, in this order. Each change is multiplied by `share`."""
         new, x = self.rule(P, sum(x), sum(compress(x, P.dangles))), list(x)
         rows = P.rows
         for i in pages:

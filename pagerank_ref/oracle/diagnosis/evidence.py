@@ -11,15 +11,17 @@ from ..mistakes import COSTLY, MISTAKES, Causes
 from ..running.answers import Answer
 from .equation import Equation, LinkMatrix
 
-CLOSER = 20  # an explanation must leave this many times less than it explains
-LEAST_SHARE = 1 / 30  # of a failure; a fault that moves the scores by less is not its cause
-SMALL = 1000  # pages and links; beyond this we have the time for only the commonest causes
-SAMPLE = 200  # pages of a large graph, on which we measure the misfit
-MOST_FACTOR = 30  # no mistake but a wrong scale changes the sum of some scores by more
+CLOSER = 20  # An explanation must make the unexplained error this many times smaller.
+LEAST_SHARE = 1 / 30  # A fault is not the cause if it explains less than this share of the error.
+SMALL = 1000  # If pages plus links exceed this, we have time only for the commonest causes.
+SAMPLE = 200  # On a large graph, we measure the misfit on about this many pages.
+MOST_FACTOR = 30  # Only a wrong scale changes the sum of the listed scores by a larger factor.
 FAR = 0.25  # scores this far from the right ones are wrong, and not merely rounded
-NINE_DIGITS = 5e-9  # as a share of a number; neighbouring 32-bit floats differ in the eighth
-VARIED = 4  # different scores; fewer would fit some wrong explanation by chance
-MOST_DECIMALS = 12  # every float looks rounded to more than this
+# This is the relative error of a number printed with nine digits. We need nine to recognise
+# 32-bit floats, because neighbouring ones differ in the eighth digit.
+NINE_DIGITS = 5e-9
+VARIED = 4  # With fewer different scores than this, a wrong explanation could fit by chance.
+MOST_DECIMALS = 12  # With more decimals than this, every float would look rounded.
 OVERFLOWING = 1e30  # we do no arithmetic on scores above this
 
 
@@ -77,7 +79,7 @@ class Evidence:
         return all(abs(x) < OVERFLOWING for x in self.answer.scores)
 
     def is_right_if_rounded(self, decimals: int) -> bool:
-        """Whether the scores are the right ones rounded, with enough of them left to tell."""
+        """Whether the scores are the right ones rounded, and the rounding is not too coarse."""
         most = 1.01 * 0.5 * 10.0**-decimals  # rounding, and 1% more for the error before it
         is_near = all(abs(x - right) < most for x, right in zip(self.answer.scores, self.right))
         return is_near and distance(self.answer.scores, self.right) < FAR
@@ -114,7 +116,7 @@ class Evidence:
         return excused(self.answer, right, self.case).excess(right) <= tol
 
     def has_misfit(self) -> bool:
-        """One more step needs all the scores, and tells nothing about a declared count of steps."""
+        """Whether `misfit` can make a step: it needs all the scores, and no --iterations."""
         return self.equation.listed is None and self.equation.steps is None
 
     def misfit(self, causes: Causes = ()) -> float:
@@ -135,7 +137,7 @@ class Evidence:
 
 
 def costly(causes: Causes) -> Causes:
-    """Those that need a new link matrix."""
+    """The causes that need a new link matrix."""
     return tuple(cause for cause in causes if MISTAKES[cause[0]].aspect in COSTLY)
 
 

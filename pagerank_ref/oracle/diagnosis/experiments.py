@@ -19,8 +19,10 @@ from .measuring import measure
 from .search import diagnose, gives_all
 
 PATTERN_SIZE = 150  # pages; enough to show a pattern, and quick even for an O(n³) method
-EXACT = 1e-9  # an error that no stopping rule worth naming would leave
-SHARP = 1e-8  # a model that is wrong by a thousandth has errors a thousand times as large
+EXACT = 1e-9  # An error below this counts as exact: it is too small to blame on stopping early.
+# Errors below this show that the model is right. A model that is wrong by only 0.1% has errors
+# about a thousand times larger.
+SHARP = 1e-8
 
 
 class Experimenter:
@@ -31,7 +33,7 @@ class Experimenter:
         self.case_set = CaseSet(tested.settings)
 
     def evidence(self, cases: Iterable[Case]) -> list[Evidence]:
-        """The answers to those of the cases that get one, once they fit the settings."""
+        """Adapt each case to the settings and run it. Cases that get no answer are left out."""
         found = []
         for case in filter(None, map(self.settings.adapted, cases)):
             with suppress(NoAnswer):
@@ -48,7 +50,7 @@ class Experimenter:
         if not failed:
             return Diagnosis()
         if runs := repeating.varies(self.tested, first):
-            # A copy of one run would not show what the program does in the next.
+            # The answers vary, so reproducing one of them would say nothing about the next run.
             found = repeating.by_repeated_runs(self.case_set, self.tested, first, runs)
             if not found.causes:
                 found = self.on_the_probes(self.settings.tol).with_facts(*found.facts)
@@ -68,11 +70,11 @@ class Experimenter:
             return found
         measured = measure(self.tested, self._failing(first, smallest))
         if not measured or (measured[1].what == "jumps" and repeating.starts_unevenly(self.tested)):
-            return found  # what is left of an uneven start looks like uneven jumps
+            return found  # The error from a non-uniform start looks like a wrong teleport vector.
         return Diagnosis(facts=found.facts, measured=measured)
 
     def _witnesses(self) -> list[Evidence]:
-        """Answers that a cause must give too. On a tiny graph many mistakes give the same one."""
+        """More answers that a cause must reproduce. On one tiny graph, many mistakes look alike."""
         return self._finite(self.case_set.probes())
 
     def on_the_probes(self, least_error: float) -> Diagnosis:
@@ -84,7 +86,7 @@ class Experimenter:
         return diagnose(wrong, self.settings.tol, [e for e in probes if e not in wrong])
 
     def _threshold(self, failed: list[Evidence]) -> Diagnosis | None:
-        """We look for it on larger graphs. There it must be large enough to explain the failure."""
+        """Look for dropped small values on larger graphs. The loss must explain the failure."""
         first = failed[-1].case
         size = min(self.settings.max_nodes, PATTERN_SIZE)
         least = LEAST_SHARE * max(e.error for e in failed)
@@ -107,7 +109,7 @@ class Experimenter:
         return None
 
     def _is_within(self, error: float, more: Iterable[Case] = ()) -> bool:
-        """Whether it is this accurate on graphs with every kind of page and link, and on more."""
+        """Whether the error is at most `error` on the probes, on `every_degree` and on `more`."""
         cases = [*self.case_set.probes(), families.every_degree(), *more]
         evidence = self.evidence(cases)
         return len(evidence) == len(cases) and all(e.error <= error for e in evidence)
@@ -116,7 +118,7 @@ class Experimenter:
         """Whether we can prove that its model is right, so that only its accuracy is at fault.
 
         Either we reproduce all its answers, on the small graphs and on its worst cases. Or it is
-        exact where its method can be, and has that fault on its worst cases too.
+        accurate to SHARP on a few small graphs, and its worst cases are diagnosed as only inexact.
         """
         if not diagnosis.is_inexact or diagnosis.varies:
             return False

@@ -25,10 +25,13 @@ from .facts import facts_about
 from .search import diagnose
 from .shrinking import shrink
 
-MOST_ROUNDS = 4  # of adding flags and looking at the next failure
-VISIBLE = 5  # tolerances; shrinking keeps the error so large that a person can see it
-# The next run of a random method may have a larger error than this one. A sampler's noise adds up
-# over the pages and so varies little, but what is left of a random start depends on a few numbers.
+MOST_ROUNDS = 4  # We diagnose at most this many failures in a row, adding flags after each.
+# Shrinking keeps the error above this many tolerances, so that a person can see it. If half of
+# the first error is less than that, half is enough.
+VISIBLE = 5
+# The next run of a random method may have a larger error, so we multiply the error by a margin.
+# A sampler's error is a sum over all pages, and so varies little. The error from a random start
+# depends on only a few random numbers, and so varies more.
 SAMPLER_MARGIN, RANDOM_MARGIN = 1.5, 5
 
 
@@ -37,7 +40,7 @@ class Finding(NamedTuple):
 
     diagnosis: Diagnosis
     settings: Settings | None = None
-    largest_error: float | None = None  # on all the cases, if we had to measure that
+    largest_error: float | None = None  # the largest error on any case, if we had to measure it
     only_inexact: bool = False  # we proved that its model is right
 
 
@@ -95,7 +98,7 @@ class Explainer:
             cause = report.cause if report.diagnosis else None
             if cause and report.diagnosis != ("depends-on-earlier-calls",):
                 cause = f"where it gives scores, {cause}"
-            # If we found a mistake where we could read it, it is wrong all the same.
+            # If the readable outputs show a mistake, the verdict is "wrong", not "unreadable".
             unreadable = isinstance(failure, Unreadable) and not report.diagnosis
             report = replace(report, cause=cause, unreadable=unreadable)
             return replace(report, sent=failure.sent, received=failure.received)
@@ -138,7 +141,7 @@ class Explainer:
             return Finding(Diagnosis((("dangling-lost", ""),), facts=(fact,)))
         if skip := missing_scores.find(self.tested, smallest):
             found = self._with_the_rest(Diagnosis().with_lasting_fact(skip.fact), skip.settings)
-            if found.settings:  # if not, a zero may have another cause than a dropped page
+            if found.settings:  # Only then can we blame a zero score on a dropped page.
                 found = found._replace(diagnosis=Diagnosis(skip.causes).with_more(found.diagnosis))
             return found
         if crashed:
@@ -146,14 +149,14 @@ class Explainer:
         return self._without_a_cause(diagnosis, first)
 
     def _past_the_corner(self, case: Case) -> Finding:
-        """A graph with no links is a corner that many sound programs miss. So we go on."""
+        """Many good programs fail only on a graph with no links. Skip such graphs and go on."""
         fact = f"it fails on a graph with no links ({counted(case.n, 'page')})"
         return self._with_the_rest(
             Diagnosis().with_lasting_fact(fact), self.settings.skipping("empty")
         )
 
     def _past_the_causes(self, diagnosis: Diagnosis) -> Finding:
-        """Try the flags of the mistakes, and then a tolerance for what is left."""
+        """Try the flags that accept the mistakes, and then a tolerance for the remaining error."""
         if "off-by-one" in diagnosis.names:
             return Finding(diagnosis, advice.by_variant(self.tested, self.stages, self.variants))
         found = Finding(diagnosis)
@@ -161,7 +164,7 @@ class Explainer:
             if settings == self.settings:
                 found = self._with_tolerance(diagnosis) if diagnosis.is_inexact else found
             elif settings.iterations != self.settings.iterations:
-                # A tolerance above a wrong count of steps would hide too much.
+                # We try no larger tolerance here, since it could hide a wrong count of steps.
                 if not advice.first_failure(self.tested.under(settings), self.stages):
                     steps = counted(settings.iterations or 0, "step")
                     fact = (
@@ -175,7 +178,7 @@ class Explainer:
         return found
 
     def _without_a_cause(self, diagnosis: Diagnosis, first: Case) -> Finding:
-        """The scores may be right but for their sum, or only the best may be listed, or be near."""
+        """No mistake fits. Try a lower --max-nodes, then --normalise, then a larger --tol."""
         answer = self.tested.given(first)
         if answer.best_first and len(answer.scores) >= advice.SIZES[0]:
             fact = f"on {first.size()}, it lists only {len(answer.scores):,}, from the best down"
@@ -235,7 +238,7 @@ def _in_words(failed: Failed) -> str:
 
 
 def _about(survey: Survey, only_inexact: bool) -> list[str]:
-    """What the survey saw. "Right but for its tolerance" comes with its own line on the error."""
+    """The facts from the survey. If `only_inexact`, the report states the error elsewhere."""
     facts = []
     if survey.failed:
         facts.append(f"even with a larger --tol, it fails {_in_words(survey.failed)}")
@@ -254,7 +257,7 @@ def _about(survey: Survey, only_inexact: bool) -> list[str]:
 
 
 def explained_alone(report: Report, tested: Implementation, case: Case) -> Report:
-    """The report with the diagnosis of one answer, where we can ask for no more."""
+    """The report with a diagnosis from one answer alone, when we cannot run further cases."""
     evidence = Evidence(case, tested.given(case), tested.right(case), tested.settings.iterations)
     diagnosis = diagnose([evidence], tested.tol)
     if not diagnosis.causes:

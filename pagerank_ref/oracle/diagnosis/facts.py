@@ -9,14 +9,14 @@ from ...linalg.vectors import Vector, add, scale, subtract
 from .equation import Equation, LinkMatrix
 from .evidence import CLOSER, Evidence
 
-FEW = 1 / 4  # of the pages; or two pages
-NEARLY_ALL = 0.95  # of the error
-INVISIBLE = 1 / 1000  # of the largest error; a smaller one would not show beside it
-MOST_RANGES = 8  # of pages, in a list
+FEW = 1 / 4  # "A few pages" means at most this share of the pages, or at most two pages.
+NEARLY_ALL = 0.95  # Those few pages must have more than this share of the error.
+INVISIBLE = 1 / 1000  # We ignore a page whose error is below this share of the largest error.
+MOST_RANGES = 8  # A message lists at most this many ranges of pages.
 
 
 def facts_about(evidence: Evidence, tol: float, labels: Sequence[object] = ()) -> Iterator[str]:
-    """Each holds for this very answer."""
+    """Statements about this one answer. They need not be true of the program's other answers."""
     pair = evidence.with_matrix()
     if (
         pair is None

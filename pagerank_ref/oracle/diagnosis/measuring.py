@@ -17,20 +17,21 @@ from ..judging.report import Measured
 from ..running.answers import NoAnswer
 from .evidence import LEAST_SHARE
 
-SPACINGS = (0.002, 0.01)  # h; a program with a loose stopping rule is smooth only at the larger
-# A smaller difference, as a share of the score plus the mean score, may come from inexact work.
+# We try these values of h. With a loose stopping rule, only the larger one gives a smooth curve.
+SPACINGS = (0.002, 0.01)
+# We ignore a difference below this share of (score + mean score), since it may be mere inaccuracy.
 LEAST_DIFFERENCE = 0.01
-SAME = 1e-9  # answers at two dampings that are nearer than this show that it ignores the damping
-CURVATURE = 0.05  # times h: what the terms in c³ and beyond may add at the fourth damping
-LEAST_DOUBT = 1e-6  # in an entry of the step, from the rounding of floats
+SAME = 1e-9  # If the answers at two dampings are closer than this, the program ignores the damping.
+CURVATURE = 0.05  # At 8h, the terms in c³ and beyond may add up to this number times h.
+LEAST_DOUBT = 1e-6  # Rounding of floats makes each entry of the step uncertain by this much.
 MOST_PARTS = 120  # the largest denominator of a small fraction
-UNLIKELY = 0.1  # the chance that a number lies near such a fraction by luck
+UNLIKELY = 0.1  # We show fractions only if the chance of a lucky fit is about this or less.
 
 # The weights of Lagrange's formula for a parabola through the answers at h, 2h and 3h.
 _DAMPINGS = (1, 2, 3, 8)
 _AT_ZERO = (3, -3, 1, 0)
 _SLOPE = (-2.5, 4, -1.5, 0)
-_MISS = (15, -35, 21, -1)  # its value at 8h, less the answer there
+_MISS = (15, -35, 21, -1)  # the parabola's value at 8h, minus the answer at 8h
 
 
 class _Fit(NamedTuple):
@@ -94,10 +95,10 @@ def _differs(got: Vector, right: Vector, doubt: float) -> bool:
 
 
 def _may_be_a_right_model(case: Case, fit: _Fit, found: Measured) -> bool:
-    """Whether we cannot tell this measurement from the work of a loop, so that we must not give it.
+    """Whether a right model could also give this measurement. Then we must not report it.
 
-    A loop that goes only part of the way at each step, and stops early, has a part of the right
-    step. And a step with a negative entry shows only that the scores were divided by their sum.
+    A loop that moves only part of the way at each step, and stops early, shows a fraction of the
+    right step. A step with a negative entry shows only that the scores were divided by their sum.
     """
     if found.what == "jumps":
         return False

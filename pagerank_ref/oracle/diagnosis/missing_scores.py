@@ -25,9 +25,9 @@ class _Kind(NamedTuple):
 
 
 EXAMPLE_PAGES = 5
-SMALL = 8  # pages; a failure that needs more is not about a kind of page
+SMALL = 8  # A failure that needs more pages than this is not caused by one kind of page.
 
-# In these examples the first four pages link both ways, and the last page is of the kind.
+# In _CORE, pages 0 to 3 all have links in and out. Page 4 is the kind of page that is skipped.
 _CORE = [(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)]
 _KINDS = [  # the smallest change first
     _Kind(("empty",), "graphs with no links", []),
@@ -41,7 +41,8 @@ _KINDS = [  # the smallest change first
     ),
 ]
 
-# Graphs on which page 2 is of the kind. If that page alone gets no score, we can name the mistake.
+# In these graphs, page 2 is isolated or unreached. If just one page gets no score, we can name
+# the mistake.
 _DROPPED = {
     "isolated": ("isolated-dropped", [(0, 1), (1, 0)]),
     "unreached": ("pages-drop-out", [(0, 1), (1, 0), (2, 0)]),

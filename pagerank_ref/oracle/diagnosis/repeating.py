@@ -1,8 +1,8 @@
 """What repeated runs tell about a cause.
 
-Noise makes runs differ, and shrinks when they are averaged. With a fixed seed they differ only if
-the pages are renumbered. A random start spoils even a graph whose answer is uniform, but only if
-that graph converges slowly. Answers that vary in neither of these ways suggest a race.
+Noise makes runs differ, and gets smaller when we average them. With a fixed seed, runs differ only
+if the pages are renumbered. A random start causes an error even on a graph whose answer is uniform,
+but only if that graph converges slowly. Other variation suggests a race between threads.
 """
 
 import math
@@ -20,22 +20,22 @@ from .diagnosis import Diagnosis
 from .evidence import LEAST_SHARE, Evidence
 from .search import by_known_mistakes
 
-FEW_RUNS = 4  # to see whether the answers vary
-RUNS = 16  # to average
+FEW_RUNS = 4  # We make this many runs to see whether the answers vary.
+RUNS = 16  # We average this many runs.
 SIGMAS = 5  # a mean is taken to be within this many standard errors of what it estimates
-SEEDED_RUNS = 2.5  # runs with one fixed seed share much of their noise, so they count as this many
-UNIFORM_PAGES = 12  # in the graphs whose answer is uniform; enough to average out the noise
+SEEDED_RUNS = 2.5  # Runs with one seed share noise, so they count as this many independent runs.
+UNIFORM_PAGES = 12  # The graphs with a uniform answer have this many pages, to average out noise.
 DENSE_PAGES = 6
 SLOW_DAMPING = 0.95  # the highest that a check uses
 MUCH_SLOWER = 5  # a sampler's errors on a cycle and on a complete graph are within this factor
-TWINS = 20  # pages that are alike; enough to show their noise in one run
-NEGLIGIBLE = 1 / 100  # of the tolerance, or of an error
+TWINS = 20  # Twins are pages with the same links. This many are enough to show noise in one run.
+NEGLIGIBLE = 1 / 100  # We ignore anything below this share of the tolerance, or of an error.
 
 VARIES = "the scores are different on each run"
 
 
 def varies(tested: Implementation, failed: Case) -> list[list[float]]:
-    """Some answers to this case, if they differ. If they do not, none."""
+    """Run the case a few times. Return the answers if they differ, and otherwise an empty list."""
     try:
         runs = [tested.given(failed).scores]
         runs += [tested.afresh(failed).scores for _ in range(FEW_RUNS - 1)]
@@ -112,10 +112,10 @@ def _after_averaging(tested: Implementation, cases: list[Case], is_random: bool)
 
 
 def _splits_twins(tested: Implementation) -> bool:
-    """Whether pages that are alike get scores that differ about as much as the whole answer is off.
+    """Whether the scores of twin pages differ about as much as two whole runs differ.
 
-    Page 0 links to the twins, and they link into a closed pair. An iteration has the twins right
-    long before the pair. A sampler has noise on both.
+    Page 0 links to the twins, and they link into a closed pair. An iteration gets the scores of
+    the twins right long before those of the pair. A sampler has noise on both.
     """
     twins, pair = range(1, TWINS + 1), (TWINS + 1, TWINS + 2)
     links = [(0, i) for i in twins] + [(i, pair[0]) for i in twins] + [pair, pair[::-1]]
@@ -150,7 +150,7 @@ def _mean_of_runs(tested: Implementation, case: Case, independent: float) -> Evi
 def _is_a_race(
     case_set: CaseSet, tested: Implementation, failed: Case, runs: list[list[float]]
 ) -> bool:
-    """The variation must be plain and as large as the error, and some runs must be free of it."""
+    """Whether the runs vary enough to explain the error, while some answers are accurate."""
     errors = [gap_between(x, tested.right(failed)) for x in runs]
     blur = tested.tol + sum(tested.given(failed).slack)
     if not _variation(runs) >= max(errors[0] / 10, blur / NEGLIGIBLE):

@@ -1,8 +1,9 @@
-"""The one search for causes: the fewest known mistakes with which our own run gives the answers.
+"""The search for causes: the fewest known mistakes with which our own run gives the answers.
 
-It serves a whole vector, a list of the best pages, and a loop that stopped early. A run is costly,
-so the *misfit* chooses which to make first. That is how far one more step, made with the mistakes,
-would move the answer. A small misfit proves nothing; only the run does.
+An answer may be a whole vector, a list of the best pages, or the result of a loop that stopped
+early. A run is costly, so we first try the mistakes with the smallest *misfit*. The misfit is how
+far one more step, made with the mistakes, would move the answer. A small misfit proves nothing;
+only the run does.
 """
 
 import math
@@ -18,22 +19,25 @@ from .copying import COMMON_METHODS, EVERY_METHOD, SAME, Match, Method
 from .diagnosis import Diagnosis
 from .evidence import CLOSER, VARIED, Evidence, as_if_printed, costly, decimals_of
 
-MOST = 4  # mistakes at once, besides stopping early
-RUN = 40  # of each number of mistakes, so many sets get a run of the power method
-THOROUGH = 3  # and so many get a run of every method. On a large graph, both are one
-IMPROVEMENT = 0.8  # but only if their misfit is below this share of that of fewer mistakes
-CHOICES = 30  # about so many mistakes, with their values, could each fit by chance
-STEPS_TRIED = 400  # and so many iterates
+MOST = 4  # We combine at most this many mistakes, not counting an early stop.
+# We run the power method on the RUN combinations of each size that have the smallest misfit, and
+# the other methods on the best THOROUGH. On a large graph, we run only one of each size.
+RUN = 40
+THOROUGH = 3
+IMPROVEMENT = 0.8  # We try other methods only if the misfit is at most this share of the best yet.
+CHOICES = 30  # About this many causes are tried, and each could fit by chance.
+STEPS_TRIED = 400  # About this many iterates are tried, and each could fit by chance.
 FIRST_STEPS = 3
 UNLIKELY = 0.05  # the chance of a lucky fit must be below this
-ROUNDING = 1e-12  # of a sum of floats
-OTHER_DAMPING = 5e-4  # a fitted damping that is nearer than this to one that we try is that one
-WORK = 300_000_000  # pages and links that we visit for single mistakes: about a minute
-WORK_FOR_MORE = 20_000_000  # after so many, we try no further combination
+ROUNDING = 1e-12  # We allow this much rounding error in a sum of floats.
+OTHER_DAMPING = 5e-4  # We skip a fitted damping that is this close to one that we already try.
+WORK = 300_000_000  # For single mistakes, we visit at most this many pages and links (a minute).
+WORK_FOR_MORE = 20_000_000  # After this many visits, we try no more combinations of mistakes.
 
-# How far two runs of one method may differ, by whether the scores are 32-bit floats.
+# Two runs of one method may differ by this much. The key says whether the scores are 32-bit
+# floats; None means that we cannot tell.
 ROUNDINGS = {True: SAME, None: SAME / 20, False: 1e-10}
-OF_READING = ("repeats-summed", "self-links-kept")  # most libraries read a file so
+OF_READING = ("repeats-summed", "self-links-kept")  # Most libraries read a file in this way.
 
 
 class Copy(NamedTuple):
@@ -54,7 +58,7 @@ def diagnose(failed: Sequence[Evidence], tol: float, more: Sequence[Evidence] = 
     if any(e.answer.shifted for e in failed):
         return Diagnosis((("off-by-one", None),))
     if not all(e.is_finite() and not e.answer.stray and e.error > tol for e in failed):
-        return Diagnosis()  # no numbers to go by, or right numbers with wrong labels
+        return Diagnosis()  # The numbers are unusable, or the fault is in the labels.
     evidence = [*more, *failed]
     if cause := _lost_digits(evidence, tol):
         return Diagnosis((cause,))
@@ -91,20 +95,21 @@ def _lost_digits(evidence: Sequence[Evidence], tol: float) -> Cause | None:
 
 
 class Search:
-    """The answers from place `passed` on are known to be wrong. Those before it may be right."""
+    """The answers in `evidence[passed:]` are wrong. Those in `evidence[:passed]` may be right."""
 
     def __init__(
         self, evidence: Sequence[Evidence], passed: int, tol: float, may_stop_early: bool = True
     ) -> None:
         self.evidence, self.first = evidence, evidence[0]
         self.may_stop_early = may_stop_early
-        # A copy must be as near as a right answer would be, and far nearer than ours is.
+        # Our copy must match each answer to about the tolerance. It must also be much closer to
+        # a wrong answer than the right scores are.
         self.allowed = {}
         for k, e in enumerate(evidence):
             near = max(tol, SAME) * norm1(e.answer.scores) + ROUNDING
             self.allowed[e] = 2 * near if k < passed else min(near, e.error / CLOSER)
         self.rounding = ROUNDINGS[self.first.are_singles()]
-        self.nearest: list[Causes] = []  # these did not fit, but another method may make them
+        self.nearest: list[Causes] = []  # These did not fit, but may fit with another method.
         self.work = 0
 
     def by_the_power_method(self) -> Diagnosis | None:
@@ -172,7 +177,7 @@ class Search:
         return (*values, *(c for c in new if 0 < c < 1))
 
     def _ranked(self, sets: list[Causes]) -> list[Causes]:
-        """Those that could give the first answers, the likeliest first."""
+        """The combinations that could explain the first answers, with the smallest misfit first."""
         misfits = {causes: self._misfit(causes) for causes in sets}
         most = math.inf
         if self.first.has_misfit() and not self.first.small:
@@ -201,7 +206,7 @@ class Search:
         return found
 
     def _copy(self, causes: Causes, methods: Sequence[Method]) -> Copy | None:
-        """The first method that gives every answer, and too well for luck."""
+        """The first method that reproduces every answer so closely that luck is unlikely."""
         for method in methods:
             matches = []
             for evidence in self.evidence:

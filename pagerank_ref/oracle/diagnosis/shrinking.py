@@ -6,8 +6,8 @@ from dataclasses import replace
 from ..case import Case, is_weighted, on_pages
 
 MAX_TRIES = 400
-MAX_WORK = 600_000  # pages and links in all the cases tried
-LONG_LIST = 40  # pages or links; trying every part of a longer one would use up the tries
+MAX_WORK = 600_000  # We stop once the cases tried have this many pages and links in total.
+LONG_LIST = 40  # For a longer list of pages or links, trying every part would exceed MAX_TRIES.
 
 
 def shrink(

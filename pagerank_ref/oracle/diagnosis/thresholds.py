@@ -14,16 +14,19 @@ from ..case import Case, plain_case
 from .copying import SAME, rescaled
 from .evidence import CLOSER, Evidence
 
-ENOUGH_PAGES = 20  # for a count of pages to mean something
-FEWEST_LACKING = 3  # pages; one or two suggest a lost link
-MOST_LACKING = 0.8  # of the pages that have links in; nearly all suggest another model
-MOST_LOST = 0.1  # of the mass; small entries cannot account for more
-LESS_THAN_A_LINK = 1 / 50  # of a score, since few pages have 50 links in
+# A page is *lacking* if its score is less than its incoming links should give it.
+ENOUGH_PAGES = 20  # We count the lacking pages only in a graph with at least this many pages.
+FEWEST_LACKING = 3  # If fewer pages are lacking, a lost link is the more likely cause.
+MOST_LACKING = 0.8  # If a larger share of the pages with links in is lacking, we suspect the model.
+MOST_LOST = 0.1  # Dropped small entries cannot explain the loss of more mass than this.
+LESS_THAN_A_LINK = 1 / 50  # Few pages have 50 links in, so a link usually brings a larger share.
 
 FEWEST_PAGES = 48  # so that each part has several pages
 LEAST_DAMPING = 0.85  # with less, the closed cycles converge fast too
-EXACT = 1e-9  # a share of a score that only rounding can leave
-UNFINISHED = 0.01  # a larger share is no small change; after so few steps the triangles have it too
+EXACT = 1e-9  # A residual below this share of a score is only rounding.
+# A residual above this share of a score is not a small change. A loop that stops after very few
+# steps leaves such a residual too, even in the triangles of a `Funnel`.
+UNFINISHED = 0.01
 
 
 def has_zeros_for_small_scores(evidence: Evidence) -> bool:
@@ -38,7 +41,7 @@ def has_zeros_for_small_scores(evidence: Evidence) -> bool:
 
 
 def lacks_a_little(evidence: Evidence) -> bool:
-    """Whether some pages each lack less than a link, as when elimination drops new entries.
+    """Whether some pages lack less than one link brings, as when elimination drops new entries.
 
     A matrix with slightly wrong entries looks the same. So the program must also be exact on
     graphs that have no small entry to drop.

@@ -28,7 +28,7 @@ class Implementation:
         self.function, self.settings = function, settings
         self.known = known
         self.tol = settings.tol
-        self.largest_error = 0.0  # of the answers measured; for some, a proven upper bound
+        self.largest_error = 0.0  # the largest error so far, or a proven upper bound on it
         self._answers: dict[int, Answer] = {}
         self._bounds: dict[tuple[int, bool], float] = {}
         self._last: tuple[Case | None, int] = None, 0
@@ -52,7 +52,7 @@ class Implementation:
         return self._scaled(self._answers[key], case)
 
     def columns_read(self) -> tuple[str, ...]:
-        """The columns that we took from a program's tables, where no word chose one."""
+        """The columns that we read from a program's tables when no title marked the scores."""
         return tuple(sorted({answer.column for answer in self._answers.values()} - {""}))
 
     def rivals_seen(self) -> tuple[str, ...]:
@@ -78,7 +78,7 @@ class Implementation:
         return self.given(case)
 
     def answer(self, case: Case) -> Answer:
-        """That answer, with the slack that the declared precision allows."""
+        """The answer from `given`, with the slack that the declared precision allows."""
         if self.settings.precision == "double":
             return self.given(case)
         return excused(self.given(case), self.right(case), case)
@@ -114,6 +114,6 @@ class Implementation:
         return self.known[key]
 
     def allowance(self, case: Case) -> float:
-        """The tolerance, and the doubt in our own answer."""
+        """The tolerance plus the possible error of our own answer."""
         exact = case.n <= EXACT_UP_TO and not self.settings.iterations
         return self.tol + (1e-15 if exact else reference_bound(case.damping))

@@ -21,10 +21,11 @@ from .report import OF_CHANGES, Report, Stage
 from .stages import CaseSet
 
 DENSE_UP_TO = 300  # pages; we ask for no larger matrix that is stored in full
-ENTRIES = (0.0, 0.25, 1.0, 1.0, 2.0, 7.0)  # of x, which need not sum to 1
+ENTRIES = (0.0, 0.25, 1.0, 1.0, 2.0, 7.0)  # The entries of the test vector x are drawn from these.
 # As in real scores, some entries of x are far smaller than the rest, and must not be dropped.
 SMALL, FIRST_SMALL, SMALL_ONE_IN = 1e-4, 12, 3
-FACTOR = 3.141  # for the second x; if y had whole numbers, they would look like counts or ids
+# The second x is multiplied by this. Whole numbers in y could be misread as counts or page ids.
+FACTOR = 3.141
 
 Failing = Callable[[Case], Report | None]
 
@@ -74,7 +75,7 @@ def _vectors(case: Case) -> Iterator[list[float]]:
     weights[0] += case.n // 2
     weights[-1] += case.n // 4
     yield normalise(weights)
-    if case.rule != LOST:  # there a step adds (1 − c)v, whatever x sums to
+    if case.rule != LOST:  # Under the rule LOST, a step adds (1 − c)v whatever x sums to.
         yield scale(FACTOR, weights)
 
 
@@ -139,7 +140,7 @@ class _Layer:
         return smallest
 
     def _is_confirmed(self, cause: str, case: Case) -> bool:
-        """A cause must show again in a second call. Two causes must pass a further experiment."""
+        """Whether a second call shows the cause again. TRANSPOSED and LINKS get a further test."""
         if self.has_hung or self._cause_on(case) != cause:
             return False
         if cause in (link_matrices.TRANSPOSED, products.TRANSPOSED):

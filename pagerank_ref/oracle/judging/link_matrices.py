@@ -42,7 +42,7 @@ def as_distribution(weights: list[float], number: Kind) -> Vector:
 
 
 def has_no_symmetry(case: Case) -> bool:
-    """Whether Pᵀ is the link matrix of no graph. If it is one, many faults can give it."""
+    """Whether Pᵀ is not a valid link matrix. If it is valid, other faults could give it too."""
     row_sums = [0.0] * case.n
     for i, _, P_ij in link_shares(case, float):
         row_sums[i] += P_ij

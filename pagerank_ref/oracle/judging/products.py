@@ -139,11 +139,12 @@ def _part_at_fault(case: Case, x: Vector, y: Vector, rounding: float) -> str | N
     reached = {target for _, target, _ in case.links}
     moved = [i for i, a in enumerate(error) if abs(a) > negligible / case.n]
     if _left_over(error, landings) <= negligible:
-        # One wrong link moves one page. And on a tiny graph the links' part is such a mix too.
+        # A wrong link could still be the cause: if only one page is wrong, or if the links' part
+        # is itself a mix of those three vectors, as it is on a tiny graph.
         is_no_link = len(moved) > 1 and _left_over(by_links, landings) > FITS * norm1(by_links)
         return JUMPS if is_no_link or reached.isdisjoint(moved) else None
     if distance(take(y, moved), take(by_links, moved)) <= negligible:
-        return JUMPS  # some pages get none
+        return JUMPS  # Some pages get nothing from the jumps.
     if _left_over(y, [by_links, *landings]) <= negligible:
         return None  # perhaps y was scaled at the end, which changes both parts
     by_links_reversed = [0.0] * case.n
@@ -153,14 +154,15 @@ def _part_at_fault(case: Case, x: Vector, y: Vector, rounding: float) -> str | N
         return TRANSPOSED if has_no_symmetry(case) else LINKS
     if _left_over(error, [*landings, stuck]) <= negligible:
         return None  # perhaps a dangling page keeps its own score
-    # Algorithm 1 shares out by v whatever the links lose, so that much is no fault of the jumps.
+    # Algorithm 1 spreads the mass that the links lose in proportion to v. So an error that is a
+    # multiple of v is not a fault of the jumps.
     unreached = [i for i in range(case.n) if i not in reached]
     is_by_v = _left_over(take(error, unreached), [take(case.teleport, unreached)]) <= negligible
     return LINKS if is_by_v or case.is_uniform() else None
 
 
 def _left_over(x: Vector, vectors: list[Vector]) -> float:
-    """How much of x is no sum of multiples of these vectors, in the 1-norm."""
+    """The 1-norm of what is left of x after we subtract its projection on these vectors."""
     rest = x
     for q in gram_schmidt(vectors)[0]:
         rest = subtract(rest, scale(dot(q, rest), q))

@@ -15,10 +15,10 @@ from ...model.values import rounded_up
 from ..case import Case
 from ..running.answers import TIMED_OUT
 
-WHOLE_VECTOR = 12  # pages; of more, the worst are shown
+WHOLE_VECTOR = 12  # Up to this many pages we show every score. For more, we show only the worst.
 ALL_LINKS = 100
-SIXTEEN_BITS = 2**16  # ids; a larger graph shows a program that has no more
-SMALL_SCORES_FROM = 1000  # pages; their scores are shown with an exponent
+SIXTEEN_BITS = 2**16  # Only a graph with more pages than this exposes a program with 16-bit ids.
+SMALL_SCORES_FROM = 1000  # From this many pages on, scores are shown with an exponent.
 WORST = 5  # pages listed
 OF_CHANGES = ("relabelling", "link order", "weight scaling")  # they compare two answers
 
@@ -84,16 +84,16 @@ class Report:
     flags: tuple[str, ...] = ()  # the flags that get past them
     facts: tuple[str, ...] = ()
     unshrunk: str | None = None  # the complaint about the case that failed first, with its size
-    sent: str | None = None  # to a program that gave no scores, or the wrong number of them
+    sent: str | None = None  # the input of a program that gave no scores, or too few or too many
     received: str | None = None
     largest: int = 0  # the pages of the largest case asked
     stages: tuple[Stage, ...] = ()
     largest_error: float | None = None  # in the 1-norm, or a proven bound on it
-    right_but_for_tolerance: bool = False  # with `flags`, which only loosen, every stage passes
+    right_but_for_tolerance: bool = False  # it passes with just a new --tol or --max-nodes
     measured: Measured | None = None  # on `case`, if no known mistake fits
     left_out: tuple[str, ...] = ()  # what a pass does not cover
     unreadable: bool = False  # we could not read the output, so it is neither right nor wrong
-    columns: tuple[str, ...] = ()  # those that we read, where no word of the output chose one
+    columns: tuple[str, ...] = ()  # the columns that we read, if no title marked the scores
     rivals: tuple[str, ...] = ()  # other numbers in the output that could be scores, and differ
     x: list[float] | None = None  # if a product failed; `expected` is then Ax, and `got` is y
     size_limit: str | None = None  # why no larger case was asked, if --max-nodes is not the reason
@@ -128,7 +128,7 @@ class Report:
         further = str(10 * self.largest)
         if self.largest <= SIXTEEN_BITS:
             further = "100000 for faults of 16-bit ids"
-        advice = f"to go further, raise --max-nodes (max_nodes), as to {further}"
+        advice = f"to go further, raise --max-nodes (max_nodes), for example to {further}"
         yield f"the largest had {counted(self.largest, 'page')}; {self.size_limit or advice}"
         if self.left_out:
             yield f"left out: {'; '.join(self.left_out)}"

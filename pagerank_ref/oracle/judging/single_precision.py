@@ -1,4 +1,4 @@
-"""How much error single precision can honestly leave in the scores of one graph.
+"""How much error a correct program in single precision can have in the scores of one graph.
 
 One rounding changes a number by at most u = 2⁻²⁴ of itself. In one step, a page's score is rounded
 once for each link into it, and a few times more. The sum over the dangling pages is rounded once
@@ -15,7 +15,7 @@ from ..case import Case, solve
 from ..running.answers import Answer
 
 UNIT = 2.0**-24
-FEW_MORE = 32  # roundings of a score in one step, besides those of its links
+FEW_MORE = 32  # In each step, we allow this many roundings of a score besides one for each link.
 
 
 def excused(answer: Answer, right: list[float], case: Case) -> Answer:

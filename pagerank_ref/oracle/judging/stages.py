@@ -59,7 +59,7 @@ class CaseSet:
         return [stage for stage in STAGES if asked.get(stage, True)]
 
     def cases(self, stage: str) -> Iterator[Case]:
-        """The cases of a stage, made to fit the convention."""
+        """The cases of a stage, adapted to --skip, --damping and --dangling."""
         features, max_nodes = self.settings.features, self.settings.max_nodes
         cases: Iterable[Case] = self.drawn[::3]
         if stage not in self.stages():
@@ -84,7 +84,7 @@ class CaseSet:
         return self.adapted(cases)
 
     def adapted(self, cases: Iterable[Case]) -> Iterator[Case]:
-        """Those of the cases that the settings allow, made to fit the convention."""
+        """The cases within --max-nodes, adapted to --skip, --damping and --dangling."""
         allowed = (case for case in cases if case.n <= self.settings.max_nodes)
         return filter(None, map(self.settings.adapted, allowed))
 

@@ -3,12 +3,12 @@
 exercises    a document's listings with empty bodies
 drawing      small random inputs
 editing      a listing with a small change to its code
-freedom      what the notes leave open, and so is never held against a function
-slips        the catalogue's known mistakes, each as such a change
+freedom      the choices that the notes leave open, which never count as mistakes
+slips        the catalogue's known mistakes (*slips*), each as a small change to a listing
 results      whether two results are the same mathematics
 calling      someone's function, and whether it is written yet
-comparison   that function against a listing on one input, step by step
-judging      many inputs, shrinking, and naming the slip
+comparison   comparing that function with a listing on one input, step by step
+judging      trying many inputs, simplifying one that fails, and naming the slip
 verdict      the report
 marks        the reports as text, CSV or JSON
 """

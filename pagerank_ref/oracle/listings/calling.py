@@ -27,7 +27,8 @@ def call(loaded: Any, listing: Listing, arguments: Arguments, quiet: bool = True
     """The plain result of the function, or of the function of this name in a module.
 
     The listing's required arguments are given in order, so the function may name them otherwise.
-    `quiet` is for marking: what it prints is thrown away, and it may not leave the work to us.
+    We set `quiet` when we mark. Then we discard what the function prints, and a function in a
+    module must not simply return the result of our own listing.
     """
     function = function_in(loaded, listing)
     required, arguments = _split(listing, arguments)
@@ -95,7 +96,7 @@ def _own_result(function: Any, listing: Listing, required: list[Any], optional: 
     results = []
 
     def on_return(event: str, frame: FrameType, line: int, value: Any) -> None:
-        if event == "return" and frame.f_code is listing.__code__:  # a copy of it is only equal
+        if event == "return" and frame.f_code is listing.__code__:  # `==` would match a copy too
             results.append(plain(value))
 
     with watching([listing], on_return):

@@ -13,7 +13,7 @@ from .results import CLOSE, difference, plain
 Run = Callable[..., Any]  # run(job, *more) does job(the function, *more), maybe in another process
 
 OPTIONAL = ("printed", "clip")  # these arguments are tested only if the function has them
-LIMIT_AFTER = 400  # steps; at the dampings that we draw, the start no longer matters then
+LIMIT_AFTER = 400  # After this many steps, the start no longer matters at the dampings that we use.
 
 ONLY_THE_SCORES = (
     "it returns only the scores; a loop returns them and its number of steps, as in `return x, k`"
@@ -79,7 +79,10 @@ class Comparison:
         return None
 
     def _unless_open(self, fault: Fault) -> Fault | None:
-        """Another right version may meet an open case on an input where ours does not."""
+        """The fault, or None if the input has no single right answer in another allowed version.
+
+        A `final` fault is never excused.
+        """
         excused = any(is_open(version, fault.arguments) for version in self.versions[1:])
         return None if excused and not fault.final else fault
 
@@ -91,7 +94,10 @@ class Comparison:
             return False
 
     def is_like(self, version: Listing, arguments: Arguments, got: Any) -> bool:
-        """The same, but a loop with a random start may have its own. So we compare its limit."""
+        """Like `agrees`, but it also allows for a function that chooses its own random start.
+
+        The iterates then differ from ours, so we compare the vectors that the loops converge to.
+        """
         if self.agrees(version, arguments, got) or not self.has_random_start:
             return self.agrees(version, arguments, got)
         whole = arguments | {self.cap: LIMIT_AFTER}
@@ -130,7 +136,7 @@ class Comparison:
 
 
 def _lacks_the_steps(got: Any) -> bool:
-    """Whether a loop gave a vector, or scores by airport, in place of a pair."""
+    """Whether a loop returned only a list or dict of scores, without its number of steps."""
     scores = list(got.values()) if isinstance(got, dict) else got
     return isinstance(scores, list) and all(isinstance(a, float) for a in scores) and bool(scores)
 

@@ -1,7 +1,7 @@
 """Small random inputs for each listing.
 
-Most arguments come from a random graph. A graph gives only ordinary values for some, such as an x
-that always equals v, so the listing's entry draws those on their own.
+Most arguments come from a random graph. Some would then vary too little: for example, x would
+always equal v. The listing's entry in the catalogue chooses those arguments separately, at random.
 """
 
 from itertools import permutations
@@ -13,8 +13,8 @@ from ...catalogue.table import ENTRIES, document_of, in_order
 from ...model.graph import Graph
 from ...model.problem import google_matrix
 
-BYTES = 200  # enough for every choice in an input of the largest size
-SIZES = range(2, 7)  # pages
+BYTES = 200  # Each random choice uses one byte. This many are enough for the largest input.
+SIZES = range(2, 7)  # The random graphs have these numbers of pages.
 
 
 def drawn(listing: Listing, n: int, dice: Dice) -> Arguments:

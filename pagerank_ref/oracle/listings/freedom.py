@@ -1,7 +1,7 @@
-"""What the notes leave open. None of it is ever held against a function.
+"""The choices that the notes leave open. They never count as mistakes in a function.
 
-Some inputs have no single right answer, and are passed over. And where we had to make a choice,
-a function may make another.
+Some inputs have no single right answer, so we skip them. Where the notes left a choice to us,
+a student's function may choose differently.
 """
 
 from copy import deepcopy

@@ -1,4 +1,8 @@
-"""The verdict on a function: inputs from small to large, then shrinking, then naming the slip."""
+"""Judging a function against a listing.
+
+We try inputs from small to large. If one fails, we simplify (*shrink*) it. Then we look for a known
+mistake (a *slip*) that gives the same answers.
+"""
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
@@ -22,7 +26,7 @@ from .verdict import ListingReport, as_code
 
 EXAMPLES = 100
 TIMEOUT = 5  # seconds for one call; the inputs have at most seven pages
-WITNESSES = 10  # further answers that a slip must explain, before we name it
+WITNESSES = 10  # Before we name a slip, we test it on up to about this many more wrong answers.
 
 Recipe = tuple[int, bytes]  # the size of an input, and the bytes that make its choices
 
@@ -127,7 +131,7 @@ def _slip(comparison: Comparison, smallest: Fault, more: Iterable[Arguments]) ->
             longer = fault.arguments | {comparison.cap: fault.step + 1}
             with suppress(NoAnswer):
                 answers.append((longer, comparison.result(longer)))
-    if not comparison.has_random_start:  # the slip must also be right where the function is
+    if not comparison.has_random_start:  # the slip must also match the function's right answers
         with suppress(NoAnswer):
             answers += [(each, comparison.result(each)) for each in passed[:WITNESSES]]
     for edit in (edit for edit in SLIPS if applies(edit, comparison.listing)):

@@ -12,8 +12,8 @@ from ...linalg import Matrix
 from ...linalg.vectors import dot, scale, take
 from ...notes import arcuschin, bassi, meini
 
-DEEPEST = 8  # lists within lists. A list that holds itself would have no end
-CLOSE = 1e-8  # numbers that differ by less than this, or by this share, count as equal
+DEEPEST = 8  # We follow nested lists only this deep, because a list may contain itself.
+CLOSE = 1e-8  # Numbers count as equal if their absolute or relative difference is at most this.
 
 
 def plain(value: Any, levels: int = DEEPEST) -> Any:
@@ -79,7 +79,7 @@ def _shown(value: Any) -> str:
     return f"{value:.9g}" if isinstance(value, float | complex) else quote(value)
 
 
-# Each of these rewrites a result in the listing's own spelling, and keeps its mathematics.
+# Each function below rewrites a result into the equivalent form that the listing returns.
 
 
 def _any_multiple(got: Any, right: Any, _: Arguments) -> Any:
@@ -88,7 +88,10 @@ def _any_multiple(got: Any, right: Any, _: Arguments) -> Any:
 
 
 def _any_sum(got: Any, right: Any, arguments: Arguments) -> Any:
-    """The notes leave a guess, or the end of a phase, to be normalised by the next step."""
+    """Just after an extrapolation or an adaptive phase, x may have any sum.
+
+    In the notes, the next step normalises x.
+    """
     x, k = got
     ipp = arguments.get("ipp")
     unscaled = k in arguments.get("when", ()) or (ipp and (k - 1) // ipp % 2)

@@ -1,4 +1,7 @@
-"""Known slips. One is named only if the listing, with that edit, gives the function's answers."""
+"""Known mistakes (*slips*), each written as an edit of a listing.
+
+We report a slip only if the edited listing gives the same answers as the student's function.
+"""
 
 from ...catalogue.table import ENTRIES
 from .editing import Edit

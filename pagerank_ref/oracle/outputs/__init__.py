@@ -1,7 +1,8 @@
 """Finding the scores in a program's output, or the iterates in its log.
 
-One rule holds here: *form, place and titles decide what the answer is, and never whether it is
-right.* So a wrong result cannot hide behind a right iterate. If they do not decide, we ask.
+We find the answer by the form, the position and the titles of the numbers. A sum near 1 counts as
+form. *We never choose numbers because they are the right scores.* So we do not take a right iterate
+in place of a wrong final result. If these signs do not decide, we ask the user to choose.
 A file of nothing but numbers is read by `formats/score_files`.
 
 frames        tables under a header: CSV, and what pandas, R or SQL print

@@ -1,5 +1,6 @@
-"""Lines to blocks. A *block* is lines of one shape that follow each other, and may hold scores.
+"""Grouping lines into blocks. A *block* is a group of consecutive lines that may hold scores.
 
+The lines of a block have the same *shape*: they start with the same words (see `shape_of`).
 Any other line with a number is a *message*, such as "took 0.2 seconds".
 """
 
@@ -65,7 +66,10 @@ def is_about_the_run(line: Line) -> bool:
 def find_blocks(
     lines: list[Line], labels: Collection[str], n: int, may_be_none: bool = False
 ) -> list[Block]:
-    """The blocks in the order in which they end. If there is none, the last likely message."""
+    """The blocks in the order in which they end.
+
+    If there is no block, we return the last message that could hold a score.
+    """
     groups = [_without_counts(group, labels, n) for group in _grouped(lines, n)]
     blocks = [group for group in groups if _may_hold_scores(group, labels, n)]
     if not blocks and not may_be_none:
@@ -79,7 +83,7 @@ def _grouped(lines: list[Line], n: int) -> list[Block]:
     groups: list[Block] = []
     latest: dict[Shape, Block] = {}
     above = Line(0, "", None, [], [], [], ())
-    heading: list[str] = []  # it lasts until some scores have followed it
+    heading: list[str] = []  # a heading applies to the lines below it, until scores have appeared
     for line in lines:
         shape = shape_of(line)
         if line.columns:
@@ -141,7 +145,10 @@ def _ids(line: Line) -> list[str]:
 
 
 def _without_counts(group: Block, labels: Collection[str], n: int) -> Block:
-    """Bare numbers may have counts at their ends, such as "n m" above and the steps below."""
+    """Drop the counts around a block that has no words.
+
+    A program may print "n m" above its scores, and the number of steps below them.
+    """
     lines = list(group.lines)
     if group.shape != (False, ()) or not (group.has_decimals() or n == 1):
         return group
@@ -156,7 +163,7 @@ def _without_counts(group: Block, labels: Collection[str], n: int) -> Block:
 
 
 def _is_count(line: Line, n: int) -> bool:
-    """Whole numbers, of which the last is too large for the score of a page."""
+    """Whether the line has only whole numbers, and the last is too large to be a score."""
     least = 2 if n == 1 or len(line.numbers) > 1 else 1
     return not has_decimals(line) and line.numbers[-1].value >= least
 
@@ -198,7 +205,7 @@ def _may_hold_scores(group: Block, labels: Collection[str], n: int) -> bool:
 
 
 def _may_be_the_one_score(line: Line) -> bool:
-    """With a single page, only its words can tell a score from a message."""
+    """If the graph has only one page, only the words on a line tell a score from a message."""
     if not line.words or line.page is not None:
         return True
     if mentions(line.lead, STEP, STATISTIC, BEST):
@@ -209,7 +216,7 @@ def _may_be_the_one_score(line: Line) -> bool:
 
 
 def with_unknown_pages(block: Block, lines: list[Line]) -> Block:
-    """The block, with each row in it or next to it that has another name in place of a page."""
+    """The block, plus each similar row in it or next to it that names a page not in the graph."""
     model = block.lines[-1]
     has_id = model.page is None and len(model.numbers) > 1 and is_whole(model.numbers[0])
     if model.columns or not (has_id or model.page is not None):
@@ -246,6 +253,6 @@ def _signs(line: Line) -> set[str]:
 
 
 def _other_words(line: Line) -> list[str]:
-    """What is no number and no page's name."""
+    """The words on the line that are neither numbers nor names of pages."""
     parts = re.findall(rf"\w+://\S*[\w/]|\w[^\s:=,;|()\[\]{{}}'\"{NAMED}]*", line.text)
     return [part for part in parts if not NUMBER.fullmatch(part.rstrip("."))]

@@ -1,4 +1,4 @@
-"""The scores in a program's output. The last answer is the answer, whatever its values are."""
+"""Finding the scores in a program's output. We take the last answer printed, right or wrong."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -32,10 +32,10 @@ from .blocks import (
 from .lines import Line, read_lines
 from .readings import columns_of
 
-MOST_BLOCKS = 20  # at the end of an output, that we look at
-ROUNDING = 1e-9  # of a sum of floats
+MOST_BLOCKS = 20  # We look at only this many blocks, at the end of the output.
+ROUNDING = 1e-9  # We allow this much rounding error in a sum of floats.
 
-_COLOUR = re.compile(r"\x1b\[[\d;]*m")  # a terminal's code for it
+_COLOUR = re.compile(r"\x1b\[[\d;]*m")  # This matches the codes that set a colour in a terminal.
 _CRASH = re.compile(
     r"Traceback \(most recent call|Exception in thread|\w*(Error|Exception): |Error in |panic: "
     r"|Segmentation fault|thread '.*' panicked|Execution halted"
@@ -65,12 +65,12 @@ class Found(NamedTuple):
     numbers: Numbers
     notices: list[str]
     lines: range | None = None
-    column: Column | None = None  # if it is one of several
-    contends: bool = True  # False for a rival that a title or its place puts behind the answer
+    column: Column | None = None  # the column of the numbers; None if the file has only scores
+    contends: bool = True  # False if its title or position makes it less likely than the answer
 
 
 class _Candidate(NamedTuple):
-    """A block, with the last vector of its column and of each rival."""
+    """A block that may be the answer. Each of its `columns` holds only its last vector."""
 
     block: Block
     columns: list[Column]
@@ -110,7 +110,7 @@ def last_answer(
     file: TextFile, texts: Sequence[str], labels: Collection[str], n: int
 ) -> list[Found]:
     """The answer, then its *rivals*: other numbers that could be scores. May raise `Unclear`."""
-    with suppress(InputError):  # it may only have more lines, or another layout
+    with suppress(InputError):  # if this simple reading fails, we search the lines below
         plain = _read_whole(file, texts)
         if _is_only_scores(plain.numbers, labels, n, is_chosen=bool(file.columns)):
             return [plain]
@@ -157,12 +157,12 @@ def last_answer(
 def _put_behind(
     chosen: _Candidate, answer: Column, candidates: list[_Candidate], n: int
 ) -> Iterator[tuple[Column, bool]]:
-    """The other columns, keys and vectors, and whether each claims to be the result as well."""
+    """Each column or vector that we did not choose, and whether its title calls it the result."""
     for column in answer.others:
         if column.entries:
             yield column._replace(entries=column.vectors(n)[-1]), claims_the_result(column, answer)
     for vector in chosen.earlier:
-        if vector[-1].line == answer.entries[-1].line:  # on other lines, they are the steps
+        if vector[-1].line == answer.entries[-1].line:  # a vector on an earlier line is an iterate
             yield Column("", vector), False
     has_a_claim = mentions(words_in(answer.title), SCORE, FINAL)
     names = [other.name for other in candidates]
@@ -218,7 +218,11 @@ def _is_progress(text: str) -> bool:
 def _chosen(
     file: TextFile, texts: Sequence[str], candidates: list[_Candidate], n: int
 ) -> _Candidate:
-    """The last block, unless a whole vector stands before it and this one is doubtful."""
+    """The block that is the answer. This is usually the last block.
+
+    If the last block is not a whole vector, we look at the last whole vector before it. We take
+    that vector if only lists such as "top 10" follow it. If we cannot decide, we raise `Unclear`.
+    """
     last = candidates[-1]
     earlier = next((c for c in reversed(candidates) if _is_whole_vector(c, n)), last)
     if earlier is last or (earlier.block.is_iterate() and not last.block.is_statistic()):
@@ -230,7 +234,7 @@ def _chosen(
 
 
 def _is_whole_vector(candidate: _Candidate, n: int) -> bool:
-    """Whether it has a number for every page, and nothing in its form says that it is no score."""
+    """Whether the block has a number for every page, and they are not counts or statistics."""
     entries = candidate.entries
     are_counts = all(map(is_whole, entries)) and any(len(set(e.text) - {*"01"}) for e in entries)
     return len(entries) >= n and not are_counts and not candidate.block.is_statistic()
@@ -253,7 +257,7 @@ def _repeats_the_best(summary: _Candidate, whole: _Candidate) -> bool:
 def _refuse_a_row_too_many(
     file: TextFile, chosen: _Candidate, labels: Collection[str], n: int
 ) -> None:
-    """After a row for each page, a row such as "s = 1.0" may be a page too many, or the sum."""
+    """Raise `Unclear` if a last row such as "s = 1.0" could be either an extra page or the sum."""
     *rows, last = chosen.block.lines
     if len(rows) != n or len(chosen.entries) != n + 1 or last.page is None or last.page in labels:
         return
@@ -267,7 +271,10 @@ def _refuse_a_row_too_many(
 def _refuse_a_later_answer(
     file: TextFile, texts: Sequence[str], chosen: _Candidate, lines: list[Line], n: int
 ) -> None:
-    """Lines that make no block may still be a result, as "result: None" after the last step is."""
+    """Raise `Unclear` if lines after the chosen block may be the real result.
+
+    Such lines need not form a block. An example is "result: None" after the last step.
+    """
     later = [line for line in lines if line.number > chosen.block.lines[-1].number]
     later = [line for line in later if not mentions(line.words, STATISTIC, BEST)]
     doubtful = []
@@ -290,7 +297,10 @@ def _refuse_a_later_vector(
     labels: Collection[str],
     n: int,
 ) -> None:
-    """A later line of n numbers is never progress, even if it reads "Done: 0 0 0 0"."""
+    """Raise `Unclear` if a later line has n whole numbers that may be scores.
+
+    We do not skip such a line as a progress message, even if it reads "Done: 0 0 0 0".
+    """
     taken = chosen.lines
     for line in lines:
         if line.number <= taken[-1] or len(line.run) != n or n == 1:
@@ -313,7 +323,7 @@ def _may_be_a_result(line: Line, n: int) -> bool:
 
 
 def _unclear(file: TextFile, texts: Sequence[str], first: range, second: range) -> Unclear:
-    """The error. Its `later_text` is some words that stand after the first part, and not before."""
+    """The error. Its `later_text` is a phrase that first appears after the lines in `first`."""
     before = "\n".join(texts[: first[-1]])
     between = "\n".join(texts[first[-1] : second[0]])
     phrases = re.findall(r"[^\W\d_]+(?: [^\W\d_]+)*", between)

@@ -16,8 +16,8 @@ from ...formats.score_files.literals import Finder, bracketed, parsed
 from ...formats.score_files.vocabulary import RESULT, SCORE, STATISTIC, STEP, mentions, words_in
 from .frames import frames
 
-LONGEST_NAME = 6  # words in the name of a page
-NAMED = "\ue000"  # stands for the name of a page, which could hold digits or brackets
+LONGEST_NAME = 6  # We look for page names of at most this many words.
+NAMED = "\ue000"  # This character replaces a page's name, which could hold digits or brackets.
 
 _NOT_FINITE = r"(?i:nan|inf|infinity)\b|(?:NA|None|null)\b"
 NUMBER = re.compile(
@@ -47,7 +47,8 @@ _PAIR = re.compile(
     rf"(?:{NUMBER.pattern})(?![\w.]*\s*[:=])"
 )
 _BETWEEN_ITEMS = re.compile(r"(?<=[)\]}])[\s,]*(?=[(\[{])")  # as in "(1, 0.2), (2, 0.3)"
-# A list that has items or runs over lines, and the end of one that was opened on an earlier line.
+# The first pattern finds the start of a list that is nested, or that goes on to the next line.
+# The second finds the end of a list that started earlier.
 _OPENS_A_LIST = re.compile(r"[\[{](?=[^\[\](){}]*(?:[\[{(]|$))|\((?=\()")
 _CLOSES_A_LIST = re.compile(r"^[^\[{\n]*?[\]}]", re.M)
 
@@ -57,14 +58,14 @@ class Line(NamedTuple):
 
     number: int
     text: str  # with NAMED in place of the page's name
-    page: str | None  # the page that it names, unless that is a number
+    page: str | None  # the page name on this line; None if there is none, or only a numeric id
     numbers: list[Entry]
-    run: list[Entry]  # the most numbers that follow each other with no word between them
+    run: list[Entry]  # its longest *run*, which is a sequence of numbers with no word between them
     words: list[str]
     lead: tuple[str, ...]  # the words before its second number
-    columns: Sequence[Column] = ()  # of a value or table: the one to read, and its rivals
-    span: range = range(0)  # and the lines that it stands on
-    runs: Sequence[Column] = ()  # of any other line: each run, with the words before it
+    columns: Sequence[Column] = ()  # for a value or table: the columns that best match scores
+    span: range = range(0)  # for a value or table: the numbers of its lines
+    runs: Sequence[Column] = ()  # for any other line: each run, titled by the words before it
 
 
 def read_lines(
@@ -159,7 +160,10 @@ def _plain(text: str) -> str:
 
 
 def _with_factors(texts: Sequence[str]) -> list[str]:
-    """Each decimal with its percent sign, or MATLAB's common factor, as its exponent."""
+    """The texts, with each percent sign and MATLAB's common factor written as an exponent.
+
+    So "34.5%" becomes "34.5e-2", and "0.5" below the line "1.0e-03 *" becomes "0.5e-03".
+    """
     changed, exponent = [], ""
     for text in texts:
         if factor := _FACTOR.fullmatch(text):
@@ -175,7 +179,7 @@ def _with_columns_joined(texts: Sequence[str]) -> list[str]:
     """Plain texts. R and Octave print a wide matrix a few columns at a time; we join its rows."""
     plain = list(map(_plain, texts))
     first_part: list[int] = []  # the lines that hold the first columns
-    waiting: list[int] = []  # those of them that the present part has still to continue
+    waiting: list[int] = []  # the lines in `first_part` that still need the current columns
     in_first_part = False
     for k, text in enumerate(texts):
         if heading := _COLUMNS_FROM.match(text):
@@ -194,13 +198,14 @@ def _with_columns_joined(texts: Sequence[str]) -> list[str]:
 
 
 def _items(text: str) -> list[str]:
-    """The line, cut so that no part holds two pages, or the title of a list and some of its items.
+    """Cut the line into parts with at most one page each. The title of a list gets its own part.
 
     >>> _items("ranks: {1: 0.4, 2: 0.6}")
     ['ranks: ', '1: 0.4', ', ', '2: 0.6', '', '']
     """
     pairs = list(_PAIR.finditer(text))
-    if len(pairs) > 1 and not all(pair[0].startswith("0 ") for pair in pairs):  # or zero scores
+    # In a line such as "0 0.4 0 0.6", each 0 is a score and not a page.
+    if len(pairs) > 1 and not all(pair[0].startswith("0 ") for pair in pairs):
         text = _PAIR.sub(lambda pair: f"\n{pair[0]}\n", text)
     text = "\n".join(_OPENS_A_LIST.sub("\n", part) for part in text.split("\n"))
     text = _BETWEEN_ITEMS.sub("\n", text)
@@ -211,7 +216,7 @@ def _items(text: str) -> list[str]:
 def _line(number: int, text: str, pages: list[str]) -> Line:
     matches = list(NUMBER.finditer(text))
     numbers = [cell(number, match[0]) for match in matches]
-    numbers = [a._replace(value=math.nan) if a.value is None else a for a in numbers]  # as 0/0 is
+    numbers = [a._replace(value=math.nan) if a.value is None else a for a in numbers]  # such as 0/0
     runs: list[Column] = []
     end = 0
     for match, entry in zip(matches, numbers):
@@ -237,7 +242,7 @@ def _words(text: str) -> list[str]:
 def _with_titles(
     lines: list[Line], texts: Sequence[str], labels: Collection[str]
 ) -> Iterator[Line]:
-    """A line of pages above a line of scores names them, as in R's print of a named vector."""
+    """Label the scores on a line with the pages on the line above, as in R's named vectors."""
     titles: list[str] = []
     for line, below in zip(lines, [*lines[1:], None]):
         is_above = below and below.number > line.number and all(map(is_whole, line.numbers))
@@ -263,7 +268,7 @@ def _are_titles(words: list[str], below: Line, labels: Collection[str], continue
         return False
     if set(words) == {"0", "1"}:
         return False  # "1 0" is more likely a first iterate
-    # The last of several titles may be a page too many, and we must not overlook it.
+    # The last title may be an extra page that the graph lacks. We keep it, to report it.
     may_be_extra = len(words) > 2 and not mentions([words[-1].lower()], STEP, STATISTIC)
     if not all(word in labels for word in (words[:-1] if may_be_extra else words)):
         return False

@@ -9,14 +9,18 @@ from ...formats.score_files.entries import Entry, cell, is_whole
 from .blocks import Block, is_about_the_run
 from .lines import NUMBER, Line, as_title
 
-WIDEST = 8  # columns of a table that we look at, besides one for each page
-MOST_EXTRAS = 2  # numbers before a vector, such as its step; and as many after it, such as δ
+WIDEST = 8  # To tell the layout of a table, we look at no more than n + WIDEST columns.
+# An *extra* is a number beside a vector that is not a score, such as the step number or δ.
+MOST_EXTRAS = 2  # We allow at most this many extras before a vector, and this many after it.
 
 
 def columns_of(
     block: Block, labels: Collection[str], n: int, chosen: Sequence[str] = ()
 ) -> list[Column]:
-    """The column to read, and its rivals. It may hold several vectors, or have a wrong count."""
+    """The column to read, followed by any columns that are equally likely to be the answer.
+
+    A column may hold several vectors, or a wrong number of scores.
+    """
     lines = block.lines
     if lines[0].columns:
         joined = [entry for line in lines for entry in line.numbers]
@@ -51,7 +55,10 @@ def _table(lines: list[Line]) -> list[Column]:
 
 
 def _is_wrapped(lines: list[Line]) -> bool:
-    """Whether numbers of one form come in several short pieces, as wrapped vectors do."""
+    """Whether the lines look like vectors that are each printed over several lines.
+
+    The signs are gaps between the lines, and numbers of the same `_form` in every column.
+    """
     has_gaps = lines[-1].number - lines[0].number >= len(lines)
     forms = [{_form(entry) for entry in column} for column in zip(*(line.run for line in lines))]
     return has_gaps and bool(set.intersection(*forms))
@@ -78,7 +85,10 @@ def _is_one_vector(block: Block, decimal_columns: int, n: int) -> bool:
 
 
 def _in_order(lines: list[Line], n: int) -> list[Column]:
-    """The vectors, if the numbers can be cut into them. Of several cuts, the best sum decides."""
+    """The numbers as vectors of n scores, if they can be cut in that way.
+
+    If several cuts are possible, we take the one that gives a vector with a sum nearest to 1.
+    """
 
     def gap(column: Column) -> float:
         sums = (sum(entry.value for entry in vector) for vector in column.vectors(n))
@@ -105,7 +115,10 @@ def _cuts(lines: list[Line], n: int) -> Iterator[Column]:
 
 
 def _parts(numbers: list[Entry], size: int, least: int) -> list[list[Entry]]:
-    """Parts of this size, counted from the end, or none if too few are left for the first."""
+    """Cut the numbers into parts of this size, counting from the end.
+
+    The first part may be shorter. If it would have fewer than `least` numbers, we return no parts.
+    """
     first = len(numbers) % size or size
     if first < least or len(numbers) < size:
         return []
@@ -146,7 +159,11 @@ def _skipping(before: int, after: int) -> str:
 
 
 def _wrong_count(lines: list[Line], n: int) -> Column:
-    """The first line that is no vector, if the lines are that long. Otherwise all the numbers."""
+    """The numbers to report when we cannot cut the block into vectors.
+
+    If each line seems meant as a vector, we take the last line that does not have n numbers.
+    Otherwise we take all the numbers.
+    """
     if len(lines[0].run) >= n > 1 or is_about_the_run(lines[0]):
         lines = [line for line in lines if len(line.run) != n][-1:] or lines
     return Column("", [entry for line in lines for entry in line.run], is_cut=False)

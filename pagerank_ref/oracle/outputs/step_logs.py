@@ -1,4 +1,4 @@
-"""The iterates in a log: every block from the first step on, and so also the last."""
+"""Reading the iterates in a log. We take every block from the first step to the end."""
 
 import math
 import re
@@ -55,7 +55,11 @@ def read_log(file: TextFile, texts: Sequence[str], labels: Sequence[str]) -> Log
 
 
 def _shape_of_the_steps(blocks: list[Block]) -> Shape:
-    """That of the blocks that are called steps, or else the one with the most decimals."""
+    """The shape under which the log prints the most numbers.
+
+    We count only the blocks that are called steps. If there are none, we prefer blocks that have
+    decimals.
+    """
     sizes: Counter[Shape] = Counter()
     steps = [block for block in blocks if block.is_iterate()]
     for block in steps or [block for block in blocks if block.has_decimals()] or blocks:
@@ -64,7 +68,7 @@ def _shape_of_the_steps(blocks: list[Block]) -> Shape:
 
 
 def _from_the_start(blocks: list[Block], shape: Shape, pages: Collection[str]) -> list[Block]:
-    """Leave out what stands before the steps, such as the links. One vector may be the start."""
+    """Drop the blocks before the steps, such as the links, but keep a start vector just above."""
     of_steps = [k for k, block in enumerate(blocks) if block.shape == shape]
     first = next((k for k in of_steps if blocks[k].has_decimals()), of_steps[0])
     if first > 0 and len(columns_of(blocks[first - 1], pages, len(pages))[0].entries) == len(pages):

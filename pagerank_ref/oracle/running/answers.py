@@ -15,8 +15,10 @@ from ...formats.score_files.entries import HUGE
 from ...linalg.vectors import scale
 from ...model.values import as_number
 
-IMAGINARY_ROUNDING = 1e-14  # a hundred roundings of a score near 1
-MAY_BE_SLOW = 100  # pages; on fewer, a program that times out is surely in an endless loop
+# We ignore an imaginary part up to this size. It is about 100 rounding errors of a score near 1.
+IMAGINARY_ROUNDING = 1e-14
+# Above this many pages, a program that times out may only be slow, and not in an endless loop.
+MAY_BE_SLOW = 100
 TIMED_OUT = "it timed out"
 
 
@@ -31,10 +33,10 @@ class Answer(NamedTuple):
     best_first: bool = False  # they were listed from the highest score down
     stray: tuple[str, str] | None = None  # a label that is no page, and the page that it may mean
     sum_slack: float = math.inf  # a tighter limit on the error of the sum, if there is one
-    sent: str | None = None  # a program's input, if the scores are not one for each page
-    received: str | None = None  # and its output; or the end of what a function printed
+    sent: str | None = None  # a program's input, kept if the answer is incomplete or `taken` is set
+    received: str | None = None  # that program's output, or the end of what a function printed
     taken: str | None = None  # where the scores stood in an output that has other lines too
-    column: str = ""  # that was read, if there are several and no word chose it
+    column: str = ""  # the name of the column that we read, if another could also be the scores
     rivals: tuple[str, ...] = ()  # other numbers in the output that could be scores, and differ
 
     def is_complete(self, n: int) -> bool:
@@ -79,7 +81,7 @@ class Unreadable(NoAnswer):
 
 
 class CannotRun(InputError):
-    """We could not put the case to the implementation, so this is no fault of its own."""
+    """We could not run the implementation on the case. This is not the implementation's fault."""
 
 
 def hang(pages: int, timeout: float) -> NoAnswer:

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from typing import Any
 
-KEPT = 10_000  # bytes at the end of the output
-LINES = 12  # that a report shows
-LONGEST_LINE = 200  # characters
+KEPT = 10_000  # We keep this many bytes at the end of the output.
+LINES = 12  # A report shows at most this many lines of the output.
+LONGEST_LINE = 200  # We cut a line after this many characters.
 
 
 class _End(io.RawIOBase):

@@ -13,7 +13,8 @@ from typing import Any
 from ...errors import InputError, quote
 from ...shell import on_windows, split_command
 
-SIMILAR = 0.75  # a word in braces that is this like a placeholder is a typing error
+# We take an unknown {word} for a typing error if it is at least this similar to a placeholder.
+SIMILAR = 0.75
 PLACEHOLDERS = (
     "graph",
     "damping",

@@ -7,7 +7,8 @@ from pathlib import Path, PurePosixPath, PureWindowsPath
 from ...errors import quote
 from ...users_code import CannotLoad, as_source
 
-MOST_BYTES = 5_000_000  # of a zip, of all that it holds, and of a folder's Python files
+# This limits the size of a zip, of its unpacked contents, and of a folder's Python files together.
+MOST_BYTES = 5_000_000
 
 _HUGE = f"it holds more than {MOST_BYTES:,} bytes; put only the Python files in it"
 
@@ -63,7 +64,11 @@ def _place_of(name: str) -> PurePosixPath:
 
 
 def _contents(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
-    """A zip may lie about a size. Only for these two methods does `read` then keep to it."""
+    """The bytes of one file in the zip.
+
+    A zip may state a size that is too small. We accept only the two compression methods for which
+    `read` never unpacks much more than we ask for.
+    """
     if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise CannotLoad("it is packed in an unusual way; give the folder of its files")
     with archive.open(entry) as file:

@@ -82,9 +82,9 @@ def with_copied_data(module: ModuleType) -> dict[str, Any]:
 
 
 class DraftsAsOneModule(ModuleType):
-    """Its `aitken` is the function in aitken.py. That file runs only when we ask for the function.
+    """All drafts as one module. The file aitken.py runs only when we ask for `aitken`.
 
-    So a draft that fails, or never ends, costs only its own mark.
+    So if one draft fails or never ends, the other drafts are still marked.
     """
 
     def __init__(self, sources: Mapping[str, str | bytes]) -> None:

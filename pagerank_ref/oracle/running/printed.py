@@ -15,10 +15,10 @@ from ...model.links import Node
 from ..outputs.last_answer import last_answer, lines_text
 from .answers import Answer, as_float
 
-SAME_DAMPING = 1e-6  # a course's file has six digits
-SUMS_TO_ONE = 1e-4  # and so its scores may miss their sum by this much
-SHOWN = 4  # numbers that a failure quotes, to show what was taken as the scores
-MOST_SPELLINGS = 1000  # of missing pages, that we compare with a label that is no page
+SAME_DAMPING = 1e-6  # Dampings this close count as equal, since a course's file has six digits.
+SUMS_TO_ONE = 1e-4  # With six digits, the sum of the scores may differ from 1 by this much.
+SHOWN = 4  # A failure quotes this many numbers, to show what we took as the scores.
+MOST_SPELLINGS = 1000  # We compare an unknown label with at most this many pages that lack a score.
 
 
 class Reading(NamedTuple):
@@ -27,10 +27,10 @@ class Reading(NamedTuple):
     answer: Answer
     damping: Number | None
     notices: list[str]
-    column: str = ""  # the name of its column, if there are several and no word chose it
-    flag: str = ""  # what --columns takes to choose that column
-    name: str = ""  # of its column, key or line, even if a word chose it
-    contends: bool = True  # False for a rival that a title or its place puts behind the answer
+    column: str = ""  # the name of its column, but only if another could also be the scores
+    flag: str = ""  # the value of --columns that chooses its column
+    name: str = ""  # the name of its column, key or line, even if the choice was clear
+    contends: bool = True  # False if its title or position makes it less likely than the answer
 
 
 def read_answers(
@@ -44,7 +44,7 @@ def read_answers(
     """The last answer, and then its rivals: other numbers that could be scores as well.
 
     It raises `InputError` for output that we cannot read, which is not the same as a wrong answer.
-    With no `damping`, the first number is never taken for one.
+    If `damping` is None, we never read the first number as the damping.
     """
     n, readings = len(nodes), []
     answers = last_answer(file, texts, spellings(nodes, names), n)
@@ -88,7 +88,7 @@ def with_rivals(
 ) -> Reading:
     """The first reading, whose answer now names each rival that differs from it.
 
-    A rival that contends, and that `disagrees`, raises `Rivalry`.
+    We raise `Rivalry` if a rival is as likely as the first reading (`contends`), and `disagrees`.
     """
     first, *rivals = readings
     differing = []
@@ -125,7 +125,7 @@ class Rivalry(InputError):
 
 
 class Miscount(InputError):
-    """Numbers with no labels, among other lines, are not one for each page. We may have erred."""
+    """We found too many or too few numbers with no labels. We may have read the wrong lines."""
 
 
 def _split_damping(numbers: Numbers, n: int, damping: Number | None) -> Numbers:

@@ -1,4 +1,4 @@
-"""Running someone's program on a case, so that a crash or a hang is only a result."""
+"""Running someone's program on a case, so that its crash or hang cannot stop the check."""
 
 from __future__ import annotations
 
@@ -28,9 +28,9 @@ from .capturing import LONGEST_LINE, cut_short
 from .command import from_elsewhere, kill, path_of, words_of
 from .printed import Miscount, Rivalry, differs, read_answers, with_rivals
 
-LEAST_DIGITS = 3  # "0.5" from a program stands for 0.500 at the least
-MAX_OUTPUT = 20_000_000  # bytes
-OUTPUT_FOR_A_PAGE = 100  # more bytes
+LEAST_DIGITS = 3  # We assume at least this many digits, so we read a program's "0.5" as 0.500.
+MAX_OUTPUT = 20_000_000  # A program may print this many bytes on any graph.
+OUTPUT_FOR_A_PAGE = 100  # It may also print this many more bytes for each page.
 EXCERPT = 24  # lines of a program's input or output that a report shows
 
 _OUR_FILES = ("stdout", "stderr", "out", "teleport.txt", "dangling.txt", "x.txt")
@@ -39,7 +39,7 @@ _ERROR = re.compile(r"^(?!\s).*(error|exception|panic).*", re.I | re.M)
 
 
 class Files(NamedTuple):
-    """How a program wants its graph, and where its scores are. Each field is a flag."""
+    """How a program wants its graph, and where its scores are. Each field is a `check` option."""
 
     graph_format: str
     graph_extension: str | None
@@ -79,10 +79,13 @@ class Program:
             raise InputError(f"--graph-name cannot be {quote(self.graph_name)}; {remedy}")
 
     def variants(self) -> list[tuple[dict[str, int], Program]]:
-        """Each setting that numbers the pages otherwise, with the program under it."""
+        """Copies of this program with another first page id in its input or in its output.
+
+        Each copy is paired with the setting that was changed.
+        """
         found, files = [], self.files
         changes = {"first_id": 1 - self.first_id, "output_first_id": 1 - self.output_first_id}
-        if files.graph_format in ("mtx", "matrix"):  # one counts from 1, and one has no ids
+        if files.graph_format in ("mtx", "matrix"):  # mtx counts from 1, and matrix has no ids
             del changes["first_id"]
         for name, value in changes.items():
             changed = Files(**files._asdict() | {name: value})
@@ -91,7 +94,7 @@ class Program:
         return found
 
     def require_placeholders(self, features: frozenset[str]) -> None:
-        """A program cannot honour a vector, or weights, that it is never given."""
+        """Refuse a feature if the command has no way to give the program that vector or weights."""
         if "weights" in features and self.files.graph_format == "adjacency":
             raise InputError("--graph-format adjacency has no weights; use matrix or edges")
         for role in sorted(features & {"teleport", "dangling"}):

@@ -1,4 +1,4 @@
-"""Running someone's Python function in another process, so that a crash or a hang is a result."""
+"""Running someone's Python function in another process, so that a crash or hang cannot stop us."""
 
 from __future__ import annotations
 

@@ -1,8 +1,8 @@
 """`verify`. A graph and a file go in; a verdict comes out, with a cause and advice if it fails.
 
-scores        a file of scores: its readings, other readings of the graph, and advice
+scores        judges a file of scores, tries other ways to read the graph, and gives advice
 vector        one vector against the true PageRank
 steps         a log of iterates against a method
 step_causes   why such a log differs
-leagues       the usual slips in GeM
+leagues       the usual mistakes in GeM, the method that ranks sports teams
 """

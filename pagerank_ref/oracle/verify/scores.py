@@ -71,7 +71,7 @@ def as_typed(graph: Graph) -> Graph | None:
 
 
 def _mistakes_in(verdict: Verdict) -> float:
-    """How many it takes to explain the scores, or infinity if we cannot."""
+    """The number of mistakes that explain the scores, or infinity if we found no explanation."""
     if verdict.passed:
         return 0
     return len(verdict.diagnosis.one_explanation) or math.inf

@@ -23,7 +23,7 @@ from ..running.answers import Answer
 
 FULL_UP_TO = 300  # pages; the listings need a full matrix
 
-SAME_ITERATE = 1e-12  # two ways to compute one differ only by rounding, far less than this
+SAME_ITERATE = 1e-12  # Two ways to compute the same iterate differ by far less than this.
 DIVERGED = 1e30  # no mistake that we know gives such a score
 
 
@@ -86,7 +86,7 @@ def in_the_model(
     # Step k must be explained, and so must the steps after it.
     last = len(evidence)
     if last < len(answers):
-        last -= 1  # the last power step may be printed as the guess that replaces it
+        last -= 1  # The log may show the extrapolated vector in place of the last power step.
     witnesses = evidence[k - 1 : max(k, last)]
     found = by_known_mistakes(witnesses, witnesses[:1]) if witnesses else None
     return found.in_words() if found and found.causes else None

@@ -23,9 +23,9 @@ from ..settings import Settings
 from .step_causes import in_the_model, other_options, slipped
 from .vector import TOO_COARSE
 
-WITNESSES = 6  # steps after the first wrong one, which a cause must also give
-MOST_STEPS = 5000  # after the log's last, among which we look for the result that it prints
-COARSEST = 5 * TOO_COARSE  # more than for one vector, since every step must fit
+WITNESSES = 6  # A cause must also reproduce this many steps after the first wrong one.
+MOST_STEPS = 5000  # We look for the log's final result up to this many steps after its last step.
+COARSEST = 5 * TOO_COARSE  # A log may have fewer digits than one vector, since every step must fit.
 
 _WRONG_RESULT = "the steps are right, but the result that is printed after them is no later iterate"
 
@@ -44,7 +44,7 @@ class StepsVerdict(NamedTuple):
     score: float | None = None
     expected: float | None = None
     cause: str | None = None
-    flags: tuple[str, ...] = ()  # that were tried, and with which the log passes
+    flags: tuple[str, ...] = ()  # flags that we tried, and with which the log passes
 
 
 class _Compared(NamedTuple):
@@ -53,7 +53,7 @@ class _Compared(NamedTuple):
     log: Log
     iterates: list[list[Entry]]
     answers: list[Answer]
-    steps: int  # the answers, but for a result that is printed after them
+    steps: int  # the number of answers, not counting a final result that is printed after the steps
     has_start: bool
     wrong: Wrong
 
@@ -140,7 +140,8 @@ class _Judge:
     def compared(self, log: Log) -> _Compared:
         """A result after the steps must be the last of them, or any later iterate."""
         iterates, answers = log.iterates, self.answers(log.iterates)
-        first = answers[0] if self.A.leaks else answers[0].normalised()  # there, the sum tells
+        # If mass leaks, we do not normalise, because the sum tells the start from a later step.
+        first = answers[0] if self.A.leaks else answers[0].normalised()
         has_start = len(answers) > 1 and self.fits(first, self.start)
         if has_start:
             iterates, answers = iterates[1:], answers[1:]
@@ -172,7 +173,9 @@ class _Judge:
 
     def first_wrong(self, answers: list[Answer], options: Options) -> Wrong:
         """The first wrong step, if there is one."""
-        held = None  # a line may be printed just before extrapolating; the next shows the guess
+        # A program may print an iterate just before it extrapolates. We keep such a step in
+        # `held`, and blame it only if the next step does not fit.
+        held = None
         iterates = _iterates(self.A, self.start, self.method, options)
         for k, (answer, iterate) in enumerate(zip(answers, iterates), start=1):
             if any(self.fits(answer, x) for x in (iterate.x, *iterate.others)):

@@ -24,8 +24,8 @@ from ..running.answers import Answer
 from ..settings import Settings
 
 TOO_COARSE = 0.1  # printing may excuse an error only up to this
-OF_STEPS = 1e-14  # the rounding in our own iterates
-REFERENCE_TOL = 1e-11  # of our own answer, unless the user's tolerance asks for more
+OF_STEPS = 1e-14  # We allow this much rounding error in our own iterates.
+REFERENCE_TOL = 1e-11  # We solve to this tolerance, or to 1% of the user's if that is smaller.
 
 
 class Verdict(NamedTuple):
@@ -47,7 +47,7 @@ class Verdict(NamedTuple):
     single: float = 0.0  # how much of the error single precision could account for
     flags: tuple[str, ...] = ()  # that were tried, and with which the scores pass
     settings: Settings = Settings()
-    column: str | None = None  # that was read, if no word chose it, or if it has rivals
+    column: str | None = None  # the column read, if no title marked it or if there are `rivals`
     rivals: tuple[str, ...] = ()  # other numbers in the file that could be scores, and differ
     rule: str = ""  # for the dangling pages
 

@@ -55,12 +55,12 @@ class RandomStart(dict[Node, Number]):
 
 
 def story(method: str) -> tuple[str, type[Narrator]]:
-    """The method's title, and who tells of it."""
+    """The method's title, and the class of its narrator."""
     return _STORIES.get(method, (f"The method {method} (beyond the notes)", Narrator))
 
 
 def attempt(graph: Graph, damping: Number, options: dict[str, Any]) -> tuple[Ranking, str]:
-    """The ranking or, with the reason, the last iterate."""
+    """Return the ranking and "". If the method fails, return its last iterate and the reason."""
     try:
         return pagerank(graph, damping, **options), ""
     except ConvergenceError as error:
@@ -77,7 +77,7 @@ def watch(
     options: dict[str, Any],
     noun: str = "page",
 ) -> tuple[list[Scene], Ranking, str]:
-    """Run the method that the options name, with scenes for so many of its plain steps."""
+    """Run the method that the options name. Only the first `steps` plain steps get scenes."""
     narrator = story(options["method"])[1](labels, noun, steps, options.get("dangling") is not None)
     with listening(narrator):
         ranking, failure = attempt(graph, damping, options | {"ordering": "natural"})

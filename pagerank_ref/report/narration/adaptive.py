@@ -13,7 +13,10 @@ from .iteration import PRECISE, Narrator, Scene, columns, matrix_grid
 
 
 class AdaptiveNarrator(Narrator):
-    """A is the Google matrix, as in Bassi (2021). Blocks are shown only for a new, true split."""
+    """A is the Google matrix, as in Bassi (2021). C holds the frozen pages, and N the others.
+
+    We show the blocks of A only if C or ε has changed, and neither N nor C is empty.
+    """
 
     shown: tuple[list[int], float] | None = None  # the last C, and its ε
     formula = ""
@@ -40,7 +43,7 @@ class AdaptiveNarrator(Narrator):
         self.frozen, self.x = C, x
 
     def _prose(self, words: str) -> Prose:
-        """Our words, with the Google matrix under its letter."""
+        """A paragraph in which the letter A is replaced by our name for the Google matrix."""
         return prose(re.sub(r"\bA(?=[_″$])", self.A, words))
 
     def _grid(self, name: str, block: Matrix, rows: Sequence[str], across: Sequence[str]) -> Grid:
@@ -100,7 +103,10 @@ class AdaptiveNarrator(Narrator):
 def with_one_split(
     scenes: list[Scene], others: Iterable[tuple[int, list[Scene]]], steps: int
 ) -> list[Scene]:
-    """The first steps, and a split with pages in both N and C: if need be, from another run."""
+    """The scenes of the first steps, and of one split with pages in both N and C.
+
+    The split may come from `others`, which are runs with shorter phases.
+    """
     opening = [scene for scene in scenes if scene.event in ("algorithm 1", "step")]
     if found := _early_split(chain([(0, scenes)], others), steps):
         length, split = found
@@ -122,7 +128,10 @@ def with_one_split(
 def _early_split(
     runs: Iterable[tuple[int, list[Scene]]], steps: int
 ) -> tuple[int, list[Scene]] | None:
-    """The first run that splits early, or else late, when six digits hardly show the changes."""
+    """The phase length and the split of the first run that splits early.
+
+    A late split is only our second choice, since six digits hardly show the changes by then.
+    """
     late = None
     for length, run in runs:
         if split := _first_split(run, steps):

@@ -6,11 +6,11 @@ from ...linalg.vectors import Vector
 from ..document import Grid, prose, show, symbol
 from .iteration import Narrator, matrix_grid
 
-CORNER = 6  # rows and columns shown of H after a QR step
+CORNER = 6  # After a QR step, we show at most this many of the last rows and columns of H.
 
 
 class EigenNarrator(Narrator):
-    """The solver works on the matrix divided by its largest entry, which we undo for showing."""
+    """The solver divides the matrix by its largest entry. We multiply back before we show it."""
 
     def _grid(self, H: Square, first: int) -> Grid:
         rows = [[complex(a * self.size) for a in row[first:]] for row in H[first:]]

@@ -20,7 +20,7 @@ _LEFT_OUT = (
 
 
 class ExtrapolationNarrator(Narrator):
-    """The quantities are the variables of Bassi's listings, run on the engine's iterates."""
+    """To get the numbers, we run Bassi's listings on the iterates and read their variables."""
 
     def __call__(self, event: str, quantities: dict[str, Any]) -> None:
         try:

@@ -9,7 +9,7 @@ from ...linalg.vectors import Number, Vector, norm1, scale
 from ...notes.arcuschin import algorithm_1
 from ..document import SHORT, Grid, Part, prose, show, symbol
 
-PRECISE = 10  # digits, for iterates whose small differences the reader is to work out
+PRECISE = 10  # We show this many digits when the reader must subtract nearly equal iterates.
 
 USUAL_STEPS = 3
 
@@ -71,7 +71,7 @@ class Narrator:
         return columns(self.labels, vectors, self.noun)._replace(digits=digits)
 
     def later_steps(self, first: int) -> list[Part]:
-        """The iterates from this step until now, so that no number comes from nowhere."""
+        """A table of the iterates from step `first` until now, which the next scene builds on."""
         later = {f"x({k})": x for k, x in self.iterates.items() if k >= first}
         words = prose(
             f"The steps go on in the same way, and give these iterates up to $x({self.k})$."
@@ -129,9 +129,10 @@ class Narrator:
         shown = any(scene.event == "recovered" for scene in self.scenes)
         if self.k == self.steps and len(self.states) <= len(self.labels) and not shown:
             words = prose(
-                f"When the steps end, the lump is shared out. Were this the last step, a dangling "
-                f"{self.noun} would get its row of $P₂$ times the $σ$ from before the step, where "
-                f"the lump uses the column of any dangling {self.noun}. The others keep next $σ$."
+                "When the steps end, the lump is shared out. If this were the last step, a "
+                f"dangling {self.noun} would get its row of $P₂$ times the $σ$ from before the "
+                f"step. In that product, the lump uses the column of any dangling {self.noun}. "
+                f"The other {self.noun}s keep their entries of the next $σ$."
             )
             self.add("recovered", words, self.table({"x": x}))
 

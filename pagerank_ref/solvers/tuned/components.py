@@ -5,7 +5,7 @@ each other. A *sweep* computes a new score for each page in turn, from the newes
 
 As in `gauss`, we solve y = cPy + v, and π is y divided by its sum. The scores of a component depend
 only on the components that link to it. So we solve the components one after another, sources first.
-A page that is on no cycle is computed only once. A component is swept only until it has converged.
+Most pages on no cycle are computed only once. A component is swept only until it has converged.
 Small components are swept in groups, because setting up each one alone would take too long.
 
 The depth-first search that finds a component also puts its pages in order. Nearly every page then
@@ -28,9 +28,9 @@ from ..step import Step
 from .gauss_seidel import tuned_gauss_seidel
 from .groups import Group
 
-GROUP_SIZE = 64  # pages; a smaller component is swept together with those that follow it
-SMALLEST_CHANGE = 1e-14  # relative; below this a sweep changes little but the rounding
-LEAST_DAMPING = 1e-9  # the sweeps divide by c
+GROUP_SIZE = 64  # A component with fewer pages is swept together with the next components.
+SMALLEST_CHANGE = 1e-14  # A smaller relative change in a sweep is mostly rounding error.
+LEAST_DAMPING = 1e-9  # The damping c must be larger than this, because the sweeps divide by c.
 
 
 class Part(NamedTuple):
@@ -64,7 +64,7 @@ def tuned_components(A: Problem, x: Vector, options: Options) -> Iterator[Step]:
 def _all_components(A: Problem, options: Options) -> tuple[Vector, Vector]:
     """The scores, and the change made by each sweep."""
     components = strong_components(A.sources, roots=A.linking)
-    parts = [*_parts(A, components), Part(A.dangling, [])]  # no page needs a dangling one
+    parts = [*_parts(A, components), Part(A.dangling, [])]  # dangling pages link to nothing
     # A sweep that changes y by δ leaves a residual below δ, and an error below δ / (1 − c).
     tol = max(options.tol * (1 - A.c), SMALLEST_CHANGE)
     y, changes = _solved(A, parts, A.v, tol)

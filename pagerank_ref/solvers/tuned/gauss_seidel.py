@@ -28,8 +28,8 @@ from ..step import Step
 from .groups import weighted
 from .guesses import Guesses
 
-PERIOD = 10  # sweeps between extrapolations
-NEEDED = 4  # iterates, for one extrapolation
+PERIOD = 10  # We take this many sweeps between two extrapolations.
+NEEDED = 4  # One extrapolation needs this many iterates.
 
 
 def tuned_gauss_seidel(A: Problem, x: Vector, options: Options) -> Iterator[Step]:

@@ -1,7 +1,7 @@
-"""TUNED: the Gauss–Seidel sweeps over one group of strong components, for `tuned_components`.
+"""TUNED: the Gauss–Seidel sweeps over one group of strong components, for `components`.
 
 We solve y = cPy + b on the group's pages, where b is what they receive from outside the group.
-As in `tuned_gauss_seidel`, we store z_j = c y_j / out(j), so a page receives a plain sum of z_j.
+We store z_j = c y_j / out(j), so a page receives a plain sum of z_j.
 """
 
 from array import array
@@ -18,11 +18,13 @@ from ...model.problem import Problem
 from ..stopping import default_cap
 from .guesses import Guesses
 
-PERIOD = 8  # sweeps between extrapolations
-WEIGHED_AT = (1, 4)  # sweeps of a period that find the group's mass, which changes only slowly
-LEAST_MASS = 0.1  # times the group's share of all pages
-SLOW = 48  # sweeps; at c = 0.85 the components of a real web need fewer
-PACKED_FROM = 100_000  # slots; more than this are faster in an array, which is compact in memory
+PERIOD = 8  # We take this many sweeps between two extrapolations.
+# A group's *mass* is the sum of its y. It changes slowly, so we compute it only at these sweeps
+# of each period.
+WEIGHED_AT = (1, 4)
+LEAST_MASS = 0.1  # We take the mass to be at least this times the group's fraction of all pages.
+SLOW = 48  # From this sweep on we use `_correct_masses`. At c = 0.85 a real web needs fewer sweeps.
+PACKED_FROM = 100_000  # With this many slots or more, a compact array is faster than a list.
 
 Terms = Callable[[Sequence[float]], Iterable[float]]
 
@@ -30,8 +32,8 @@ Terms = Callable[[Sequence[float]], Iterable[float]]
 class Group:
     """Each page has a number, its *slot*, and the first page in each slot is its *leader*.
 
-    Pages with the same links in, and as many links out, have the same score. So they share a slot,
-    and only the leader is computed. On a real web this halves the work.
+    Pages share a slot if they have the same incoming links, the same out(j) and the same v_j.
+    Their scores are equal, so we compute only the leader's. On a real web this halves the work.
     """
 
     def __init__(self, A: Problem, v: Vector, components: list[list[int]]) -> None:
@@ -67,7 +69,10 @@ class Group:
             self.links += len(inside)
 
     def solve(self, b: Vector, y: Vector, tol: float) -> tuple[Iterable[float], list[float]]:
-        """Sweep from y, which like b is by slot. Give each page's y, and each sweep's change."""
+        """Sweep from y. Return each page's y and each sweep's change.
+
+        The arguments b and y have one entry for each slot.
+        """
         rows, factors = self.rows, self.factors
         sizes = self.vector(self.sizes)
         b, z = self.vector(b), self.vector(map(mul, y, factors))

@@ -12,7 +12,7 @@ from itertools import combinations
 from ...linalg.least_squares import least_squares
 from ...linalg.vectors import Vector
 
-LEAST_SUM = 1e-12  # of the βs, by which we divide
+LEAST_SUM = 1e-12  # We divide by the sum of the βs, so that sum must be larger than this.
 
 
 class Guesses:
@@ -24,7 +24,7 @@ class Guesses:
         self.kept: tuple[float, Vector] | None = None  # the change and the iterate before a guess
 
     def after_sweep(self, change: float, iterates: Sequence[Sequence[float]]) -> Vector | None:
-        """The vector to go on from, or None for the newest iterate. It needs the last four."""
+        """From the last four iterates, the vector to continue from. None means the newest."""
         self.due -= 1
         if self.due > 0:
             return None
