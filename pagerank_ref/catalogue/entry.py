@@ -1,17 +1,25 @@
 """All that the oracle, the lab and `compare` know of one listing."""
 
 from collections.abc import Callable, Mapping, Sequence
+from types import FunctionType
 from typing import Any, NamedTuple
 
+from ..linalg import Matrix
 from ..linalg.vectors import Vector
+from ..model.problem import Problem
 from ..solvers.methods import CHOSEN
+from ..solvers.options import Options
 from .dice import Dice
 from .source import Source
 
 Listing = Callable[..., Any]
 Arguments = dict[str, Any]
+Variables = Mapping[str, Any]
+Scores = list[float | None]  # None stands for a page whose score the listing does not have yet.
+Replay = Callable[[Listing, int], Vector]  # This gives iterate k of some version of a listing.
 
 NEAR = 1e-5  # If a value is this close to a tie or to zero, rounding could change the answer a lot.
+CLOSE = 1e-8  # Numbers count as equal if their absolute or relative difference is at most this.
 
 TRANSPOSED = "the matrix is transposed"
 NO_DANGLING = "the mass on the dangling pages is lost"
@@ -31,9 +39,24 @@ class Change(NamedTuple):
 class Iterate(NamedTuple):
     """Where a loop keeps its newest iterate, and where it counts its steps."""
 
-    variable: str
-    value: Callable[[Mapping[str, Any]], Vector]  # from the loop's variables
+    variable: str = "x"
+    value: Callable[[Variables], Vector] = lambda variables: list(variables["x"])
     counter: str = "k"
+    start: str = ""  # the argument that is the first iterate, if there is one
+    is_built_in_parts: bool = False  # whether the variable is complete only at the stopping test
+    # If the iterate does not have one entry for each page, these two functions translate. The
+    # second makes what the listing's `random_start` would return, from a score for each page.
+    to_pages: Callable[[Variables], Scores] | None = None
+    from_pages: Callable[[Arguments, Vector], Vector] | None = None
+
+
+class Matrices(NamedTuple):
+    """The matrices that the lab shows beside a listing, under the names that its document uses."""
+
+    title: str
+    shown: Callable[[Source], dict[str, Matrix]]
+    damping: str = "c"  # the symbol for the damping
+    sources_are_rows: bool = False
 
 
 class Entry(NamedTuple):
@@ -55,12 +78,34 @@ class Entry(NamedTuple):
     open_in_a_loop: Callable[..., bool] | None = None
     choices: Sequence[Change] = ()  # other code that follows the notes just as well
     slips: Sequence[Change] = ()  # known mistakes
+    # If a result has several right forms, this rewrites the student's result in our form. It is
+    # given that result, our result and the arguments.
+    in_our_form: Callable[[Any, Any, Arguments], Any] | None = None
 
     # For a listing that ends in PageRank scores
     method: str = ""  # the nearest method of `pagerank`, whose limits and defaults it shares
     scores: Callable[[Any], Vector] | None = None  # gets the scores from the listing's result
     iterate: Iterate | None = None
     storage: str = CHOSEN  # CHOSEN, or the name of the storage that the listing always uses
+    # This runs the listing as `method` runs, so that `verify --steps` can look for its slips.
+    replay: Callable[[Problem, Vector, str, Options], Replay] | None = None
+
+    # For the lab
+    in_menu: bool = True
+    helpers: Sequence[Listing] = ()  # functions that are no listings, but can be stepped into
+    matrices: Matrices | None = None  # if they are not those of its document
+    by_page: bool = True  # whether entry i of its vectors belongs to page i
+    is_one_step: bool = False  # whether it takes scores x, and returns the next scores
+    visits: str = ""  # the variable that lists the pages visited, if it returns a random walk
+    shown_scores: Callable[[Any], Vector] | None = None  # like `scores`, but only for the lab
+    other_ranking: str = ""  # the name of its ranking, if that is not PageRank
+    warning: Callable[[Problem], str] | None = None  # says why it cannot work on this problem
+
+
+USUAL_MATRICES = Matrices(
+    "The links P. In P₁ dangling pages jump, and in P₂ all pages may",
+    lambda s: {"P": s.problem.P, "P₁": s.P1, "P₂": s.P2},
+)
 
 
 class Document(NamedTuple):
@@ -71,8 +116,15 @@ class Document(NamedTuple):
     entries: Sequence[Entry]
     symbols: Mapping[str, str]
     weighted: bool = False  # whether its links may have weights
+    matrices: Matrices = USUAL_MATRICES
 
 
 def first(result: Any) -> Vector:
     """The scores of a loop, which also returns its number of steps."""
     return list(result[0])
+
+
+def with_names(listing: Listing, changes: Mapping[str, Any]) -> Listing:
+    """A copy of the listing that sees other values for some names of its module."""
+    names = {**listing.__globals__, **changes}
+    return FunctionType(listing.__code__, names, listing.__name__, listing.__defaults__)

@@ -1,12 +1,24 @@
 """What we know of each listing of Arcuschin et al. (2015)."""
 
 from itertools import permutations
+from typing import Any
 
-from ..linalg import DOK
-from ..linalg.vectors import normalise
+from ..league.gem import gem_matrices
+from ..linalg import DOK, Matrix, eigen
+from ..linalg.vectors import Vector, normalise
 from ..notes import arcuschin, bassi
 from .dice import Dice
-from .entry import NO_DANGLING, TRANSPOSED, Arguments, Change, Document, Entry, Iterate, first
+from .entry import (
+    NO_DANGLING,
+    TRANSPOSED,
+    Arguments,
+    Change,
+    Document,
+    Entry,
+    Iterate,
+    Matrices,
+    first,
+)
 from .meanings import DANGLING_VECTOR, FILLED, STOP
 from .source import Source
 
@@ -23,7 +35,7 @@ _OF_THEIR_POWER = {
     "delta": "the largest entry of x, over that of y",
     "last_delta": "delta of the step before",
 }
-OF_LEAGUES = {
+_OF_LEAGUES = {
     "teams": "the number of teams",
     "matches": "the date, the teams and the goals of each match",
     "date": "the round of this match",
@@ -66,6 +78,26 @@ def _text(dice: Dice, s: Source) -> Arguments:
     return dict(text="\n".join([f"{s.n} {len(links)}", *links]))
 
 
+def _any_order_of_ties(got: Any, right: Any, _: Arguments) -> Any:
+    """Pages with the same score may stand in any order."""
+    scores = [score for _, score in got]
+    is_best_first = scores == sorted(scores, reverse=True)
+    return right if is_best_first and sorted(got) == sorted(right) else got
+
+
+def _shares_of_links(counts: list[int]) -> Vector:
+    return normalise(counts if any(counts) else [1] * len(counts))
+
+
+def _matrices_of_gem(s: Source) -> dict[str, Matrix]:
+    A, H, _, G = gem_matrices(s.graph, s.c, s.w, s.v)
+    return {"A": A, "H": H, "G": G}
+
+
+_GEM = Matrices(
+    "The margins A, their shares H, and the jumps added: G", _matrices_of_gem, sources_are_rows=True
+)
+
 ENTRIES = [
     Entry(
         arcuschin.p1,
@@ -89,6 +121,7 @@ ENTRIES = [
         "One step (Algorithm 1)",
         inputs=lambda s: dict(P=s.P, c=s.c, v=s.v, x=s.v),
         drawn=lambda dice, s: dict(x=dice.vector(s.n)),
+        is_one_step=True,
         slips=[
             Change("norm1(x)", "1", "it takes ‖x‖₁ to be 1"),
             Change("norm1(x) - norm1(y)", "norm1(x) * (1 - c)", NO_DANGLING),
@@ -118,6 +151,7 @@ ENTRIES = [
         inputs=lambda s: dict(n=s.n, seed=0),
         takes_vectors=False,
         is_random=True,
+        in_menu=False,
     ),
     Entry(
         arcuschin.power,
@@ -128,7 +162,7 @@ ENTRIES = [
         symbols=_OF_THEIR_POWER,
         method="power",
         scores=first,
-        iterate=Iterate("y", lambda names: normalise(names["y"])),
+        iterate=Iterate("y", lambda names: normalise(names["y"]), is_built_in_parts=True),
         slips=[
             Change("norm1(x) - norm1(y)", "norm1(x) * (1 - c)", NO_DANGLING),
             Change("P @ x", "P.transpose() @ x", TRANSPOSED),
@@ -144,6 +178,7 @@ ENTRIES = [
         "Sort the pages",
         inputs=lambda s: dict(y=bassi.power(s.A, s.v, s.eps, s.cap)[0]),
         drawn=lambda dice, s: dict(y=normalise(dice.vector(s.n))),
+        in_our_form=_any_order_of_ties,
         slips=[Change("True", "False", "the worst page comes first")],
     ),
     Entry(
@@ -152,7 +187,8 @@ ENTRIES = [
         inputs=Source.league,
         takes_vectors=False,
         drawn=_drawn_league,
-        symbols=OF_LEAGUES,
+        symbols=_OF_LEAGUES,
+        matrices=_GEM,
         slips=[
             Change("return A", "return A.transpose()", "the winner votes for the loser"),
             Change(
@@ -171,7 +207,8 @@ ENTRIES = [
         "Build the GeM matrix",
         inputs=lambda s: dict(A=s.H, c=s.c, u=s.w, v=s.v),
         drawn=_gem_matrix,
-        symbols=OF_LEAGUES,
+        symbols=_OF_LEAGUES,
+        matrices=_GEM,
         slips=[
             Change("outer(a, u)", "outer(a, v)", "unbeaten teams vote by v, not by u"),
             Change("H + outer(a, u)", "H", "the rows of unbeaten teams stay empty"),
@@ -181,10 +218,12 @@ ENTRIES = [
         arcuschin.stationary,
         "The eigenvector for 1",
         inputs=lambda s: dict(Gt=s.P2),
-        symbols=OF_LEAGUES,
+        symbols=_OF_LEAGUES,
+        matrices=_GEM,
         method="eigen",
         storage="dense",
         scores=list,
+        helpers=[eigen.eigenvector],
         slips=[Change("Gt.to_lists()", "Gt.transpose().to_lists()", TRANSPOSED)],
     ),
     Entry(
@@ -193,7 +232,8 @@ ENTRIES = [
         inputs=lambda s: dict(s.league(), c=s.c),
         takes_vectors=False,
         drawn=_drawn_league,
-        symbols=OF_LEAGUES,
+        symbols=_OF_LEAGUES,
+        matrices=_GEM,
         method="eigen",
         storage="dense",
         scores=list,
@@ -204,7 +244,8 @@ ENTRIES = [
         inputs=Source.league,
         takes_vectors=False,
         drawn=_drawn_league,
-        symbols=OF_LEAGUES,
+        symbols=_OF_LEAGUES,
+        matrices=_GEM,
         slips=[
             Change("continue", "break", "it stops at a late match, but dates may be out of order"),
             Change("3", "2", "a win gives 2 points"),
@@ -215,6 +256,8 @@ ENTRIES = [
         arcuschin.indeg,
         "Count the links in (InDeg)",
         inputs=lambda s: dict(P=s.problem.P.to(DOK)),
+        shown_scores=_shares_of_links,
+        other_ranking="InDeg",
         slips=[Change("P.rows", "P.transpose().rows", "it counts the links that leave a page")],
     ),
 ]

@@ -1,13 +1,32 @@
 """What we know of each listing of Bassi (2021)."""
 
 from collections.abc import Container, Sequence
+from itertools import islice
 from typing import Any
 
 from ..linalg import Matrix
-from ..linalg.vectors import Vector, norm1, normalise, put, subtract, take
+from ..linalg.vectors import Vector, dot, norm1, normalise, put, scale, subtract, take
+from ..model import explicit
+from ..model.problem import Problem
 from ..notes import bassi
+from ..solvers.adaptive import PHASE_ITERATIONS
+from ..solvers.extrapolation import USUAL_STEP, schedule
+from ..solvers.options import Options
 from .dice import Dice
-from .entry import NEAR, NO_DANGLING, Arguments, Change, Document, Entry, Iterate, first
+from .entry import (
+    CLOSE,
+    NEAR,
+    NO_DANGLING,
+    Arguments,
+    Change,
+    Document,
+    Entry,
+    Iterate,
+    Listing,
+    Matrices,
+    Replay,
+    first,
+)
 from .meanings import DAMPING, FILLED, GOOGLE, LINKS
 from .of_linalg import dependent
 from .source import Source
@@ -58,8 +77,15 @@ SYMBOLS = {
 }
 _OF_MODIFIED = {"y": "what the pages in C give to those in N"}
 
-_ITERATE = Iterate("x", lambda names: list(names["x"]))
-_NEWEST = Iterate("x", lambda names: list(names["x"][-1]))  # here x is a list of iterates
+_MATRICES = Matrices(
+    "The links H. In H′ dangling pages jump, and in A all pages may",
+    lambda s: {"H": s.problem.P, "H′": s.P1, "A": s.P2},
+    damping="α",
+)
+
+# The loops start from their argument v. The teleport vector is a part of A.
+_ITERATE = Iterate(start="v")
+_NEWEST = Iterate("x", lambda names: list(names["x"][-1]), start="v")  # x is a list of iterates
 
 
 # Inputs from a graph
@@ -71,12 +97,12 @@ def _loop(s: Source) -> Arguments:
 
 def _once(s: Source) -> Arguments:
     """§4.2 extrapolates by Aitken and epsilon once, at step ten."""
-    return dict(_loop(s), when=[10])
+    return dict(_loop(s), when=[USUAL_STEP])
 
 
 def _periodic(s: Source) -> Arguments:
     """§4.2 makes a quadratic guess every ten steps."""
-    return dict(_loop(s), when=range(10, s.cap + 1, 10))
+    return dict(_loop(s), when=range(USUAL_STEP, s.cap + 1, USUAL_STEP))
 
 
 def _guess(s: Source) -> Arguments:
@@ -159,12 +185,50 @@ def _tie_or_zero(before: Vector, x: Vector, epsilon: float) -> bool:
     return any(not a or abs(abs(b - a) / a - epsilon) <= NEAR * epsilon for a, b in zip(before, x))
 
 
+# Results that have several right forms
+
+
+def _any_multiple(got: Any, right: Any, _: Arguments) -> Any:
+    factor = dot(got, right) / dot(right, right)
+    return got if abs(factor) < CLOSE else scale(1 / factor, got)
+
+
+def _any_sum(got: Any, right: Any, arguments: Arguments) -> Any:
+    """Just after an extrapolation or an adaptive phase, x may have any sum.
+
+    In the notes, the next step normalises x.
+    """
+    x, k = got
+    ipp = arguments.get("ipp")
+    unscaled = k in arguments.get("when", ()) or (ipp and (k - 1) // ipp % 2)
+    return [scale(sum(right[0]) / sum(x), x), k] if unscaled else got
+
+
+# Running a listing as the method of the same name runs
+
+
+def _replay_extrapolation(A: Problem, start: Vector, method: str, options: Options) -> Replay:
+    full = explicit.p2(A)
+
+    def iterate(version: Listing, k: int) -> Vector:
+        when = list(islice(schedule(options, method), k))
+        return first(version(full, start, 0, when=when, cap=k, clip=options.clip == "on"))
+
+    return iterate
+
+
+def _replay_in_phases(A: Problem, start: Vector, method: str, options: Options) -> Replay:
+    full, ipp = explicit.p2(A), options.phase_iterations or PHASE_ITERATIONS
+    return lambda version, k: first(bassi.in_phases(version, full, start, 0, ipp=ipp, cap=k))
+
+
 ENTRIES = [
     Entry(
         bassi.multiply,
         "One step, from a distribution",
         inputs=lambda s: dict(H=s.P, alpha=s.c, v=s.v, x=s.v),
         drawn=lambda dice, s: dict(x=normalise(dice.vector(s.n))),
+        is_one_step=True,
         slips=[
             Change("H @ x", "H.transpose() @ x", "it multiplies by Hᵀ, as printed"),
             Change("1 - norm1(y)", "1 - alpha", NO_DANGLING),
@@ -218,6 +282,8 @@ ENTRIES = [
         method="aitken",
         scores=first,
         iterate=_NEWEST,
+        in_our_form=_any_sum,
+        replay=_replay_extrapolation,
         slips=[_LATE, _IGNORES_CAP],
     ),
     Entry(
@@ -241,6 +307,8 @@ ENTRIES = [
         method="epsilon",
         scores=first,
         iterate=_NEWEST,
+        in_our_form=_any_sum,
+        replay=_replay_extrapolation,
         slips=[_LATE, _IGNORES_CAP],
     ),
     Entry(
@@ -250,6 +318,7 @@ ENTRIES = [
         drawn=lambda dice, s: _iterates(dice, s.n + 1, 4),
         is_open=_no_quadratic,
         symbols={"x": "the last four iterates", "y": "each iterate, less the oldest"},
+        in_our_form=_any_multiple,
         slips=[
             Change("scale(-1, y[3])", "y[3]", "γ has the wrong sign: it is −Y⁺y⁽ᵏ⁾"),
             Change("beta2 = gamma3", "beta0, beta2 = gamma3, beta0", "β₀ and β₂ are swapped"),
@@ -275,6 +344,8 @@ ENTRIES = [
         method="quadratic",
         scores=first,
         iterate=_NEWEST,
+        in_our_form=_any_sum,
+        replay=_replay_extrapolation,
         slips=[_LATE, _IGNORES_CAP],
     ),
     Entry(
@@ -283,6 +354,7 @@ ENTRIES = [
         inputs=lambda s: dict(before=s.v, x=s.A @ s.v, epsilon=0.1),
         drawn=_selection,
         is_open=_tie_or_zero,
+        in_our_form=lambda got, *_: list(map(sorted, got)),
         slips=[
             Change(
                 "epsilon * abs(before[i])",
@@ -301,6 +373,7 @@ ENTRIES = [
         method="adaptive",
         scores=first,
         iterate=_ITERATE,
+        replay=_replay_in_phases,
         slips=[_NEVER_FREEZES],
     ),
     Entry(
@@ -311,6 +384,7 @@ ENTRIES = [
         method="adaptive-filtered",
         scores=first,
         iterate=_ITERATE,
+        replay=_replay_in_phases,
         slips=[_NEVER_FREEZES, _OLD_ITERATE],
     ),
     Entry(
@@ -322,6 +396,7 @@ ENTRIES = [
         scores=first,
         iterate=_ITERATE,
         symbols=_OF_MODIFIED,
+        replay=_replay_in_phases,
         slips=[_NEVER_FREEZES],
     ),
     Entry(
@@ -333,6 +408,7 @@ ENTRIES = [
         scores=first,
         iterate=_ITERATE,
         symbols=_OF_MODIFIED,
+        replay=_replay_in_phases,
         slips=[_NEVER_FREEZES, _OLD_ITERATE],
     ),
     Entry(
@@ -343,6 +419,8 @@ ENTRIES = [
         method="adaptive",
         scores=first,
         iterate=_ITERATE,
+        in_our_form=_any_sum,
+        in_menu=False,
         # The notes do not normalise the result of a phase.
         choices=[Change("x = normalise(x)", "pass")],
         slips=[
@@ -355,4 +433,4 @@ ENTRIES = [
     ),
 ]
 
-DOCUMENT = Document("bassi", "Bassi 2021", ENTRIES, SYMBOLS, weighted=True)
+DOCUMENT = Document("bassi", "Bassi 2021", ENTRIES, SYMBOLS, weighted=True, matrices=_MATRICES)

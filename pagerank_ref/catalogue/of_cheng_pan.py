@@ -5,7 +5,7 @@ from typing import Any
 from ..linalg.vectors import Vector
 from ..notes import cheng_pan
 from .dice import Dice
-from .entry import NO_DANGLING, Arguments, Change, Document, Entry, Iterate
+from .entry import NO_DANGLING, Arguments, Change, Document, Entry, Iterate, Matrices
 from .meanings import DAMPING, STOP
 from .source import Source
 
@@ -22,6 +22,11 @@ SYMBOLS = {
     "variable": "the score that §3 takes each such airport to have",
     "tol": STOP,
 }
+_MATRICES = Matrices(
+    "Row i, column j: the routes w(j, i), and their share of out(j)",
+    lambda s: {"w": s.W, "w / out": s.problem.P},
+    damping="λ",
+)
 _ITERATE = Iterate("Q", lambda names: list(names.get("Q", names["P"]).values()))
 
 
@@ -82,4 +87,6 @@ ENTRIES = [
     ),
 ]
 
-DOCUMENT = Document("cheng_pan", "Cheng and Pan 2019", ENTRIES, SYMBOLS, weighted=True)
+DOCUMENT = Document(
+    "cheng_pan", "Cheng and Pan 2019", ENTRIES, SYMBOLS, weighted=True, matrices=_MATRICES
+)

@@ -4,11 +4,11 @@ from itertools import combinations, product
 from typing import Any
 
 from .. import linalg
-from ..linalg import DOK
-from ..linalg.vectors import Vector, norm2, scale
+from ..linalg import DOK, eigen, elimination
+from ..linalg.vectors import Vector, norm2, normalise, scale
 from ..model import explicit
 from .dice import Dice
-from .entry import NEAR, TRANSPOSED, Arguments, Change, Document, Entry
+from .entry import CLOSE, NEAR, TRANSPOSED, Arguments, Change, Document, Entry
 from .source import Source
 
 _PIVOTS = (1.0, -1.0, 2.0, -2.0, 4.0)  # powers of two, so that no rounding makes a pivot tiny
@@ -86,12 +86,37 @@ def dependent(Y: list[Vector], **_: Any) -> bool:
     return len(independent) < len(Y) or any(R[j][j] < NEAR + norm2(Y[j]) / 1e3 for j in independent)
 
 
+def _any_order_of_eigenvalues(got: Any, right: Any, arguments: Arguments) -> Any:
+    """Rounding moves a repeated eigenvalue by far more than it moves the sums Σλ, Σλ² and so on.
+
+    The first n of those sums determine the eigenvalues, so if they agree, the eigenvalues do.
+    """
+    size = sum(abs(a) for row in arguments["A"] for a in row) / len(right) or 1
+    powers = range(1, len(right) + 1)
+    gaps = (sum((a / size) ** k - (b / size) ** k for a, b in zip(got, right)) for k in powers)
+    if len(got) == len(right) and all(abs(gap) < CLOSE / 100 for gap in gaps):
+        return right
+    rest = list(got)
+    nearest = [rest.pop(min(range(len(rest)), key=lambda k: abs(rest[k] - z))) for z in right]
+    return nearest + rest
+
+
+def _either_sign(got: Any, right: Any, _: Arguments) -> Any:
+    """A column of Q may change its sign, together with its row of R."""
+    Q, R, *rest = got
+    signs = [-1 if row[k] < 0 else 1 for k, row in enumerate(R)]
+    if len(Q) != len(R):
+        return got
+    return [list(map(scale, signs, Q)), list(map(scale, signs, R)), *rest]
+
+
 ENTRIES = [
     Entry(
         linalg.csr,
         "Compressed sparse rows (CSR)",
         inputs=_entries,
         drawn=_compressed,
+        by_page=False,
         slips=[
             Change(
                 "return val, col_ind, row_ptr",
@@ -111,6 +136,7 @@ ENTRIES = [
         "Compressed sparse columns (CSC)",
         inputs=_entries,
         drawn=_compressed,
+        by_page=False,
     ),
     Entry(
         linalg.solve,
@@ -120,6 +146,8 @@ ENTRIES = [
             right_sides=[scale(s.n, s.v)] if s.w is s.v else [s.v, s.w],
         ),
         drawn=_system,
+        helpers=[elimination.eliminate, elimination.back_substitute],
+        shown_scores=lambda solutions: normalise(solutions[0]),
         slips=[
             Change("A.to(DOK)", "A.transpose().to(DOK)", TRANSPOSED),
             Change(
@@ -135,6 +163,8 @@ ENTRIES = [
         inputs=lambda s: dict(Y=s.differences()[:2]),
         drawn=_columns,
         is_open=dependent,
+        in_our_form=_either_sign,
+        in_menu=False,
         slips=[
             Change(
                 "return Q, R, independent",
@@ -154,6 +184,8 @@ ENTRIES = [
         inputs=lambda s: dict(Y=s.differences()[:2], b=scale(-1, s.differences()[2])),
         drawn=lambda dice, s: dict(_columns(dice, s), b=dice.vector(s.n, True)),
         is_open=dependent,
+        in_menu=False,
+        by_page=False,
         slips=[Change("dot(q, b)", "-dot(q, b)", "γ has the wrong sign")],
     ),
     Entry(
@@ -161,6 +193,10 @@ ENTRIES = [
         "Eigenvalues",
         inputs=lambda s: dict(A=[list(map(float, r)) for r in s.P2.to_lists()]),
         drawn=_square,
+        in_our_form=_any_order_of_eigenvalues,
+        in_menu=False,
+        helpers=[eigen.hessenberg, eigen.deflate, eigen.qr_step],
+        by_page=False,
         slips=[
             Change(
                 "return found", "return [z.real for z in found]", "the imaginary parts are dropped"

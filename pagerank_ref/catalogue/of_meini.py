@@ -1,9 +1,26 @@
 """What we know of each listing of Meini."""
 
-from ..linalg.vectors import normalise
+from typing import Any
+
+from ..linalg.vectors import Vector, normalise, put, take
+from ..model import explicit
+from ..model.problem import Problem
 from ..notes import meini
+from ..solvers.options import Options
 from .dice import Dice
-from .entry import Arguments, Change, Document, Entry, Iterate, first
+from .entry import (
+    Arguments,
+    Change,
+    Document,
+    Entry,
+    Iterate,
+    Matrices,
+    Replay,
+    Scores,
+    Variables,
+    first,
+    with_names,
+)
 from .meanings import DAMPING, DANGLING_VECTOR, MOST_STEPS
 from .source import Source
 
@@ -31,6 +48,12 @@ SYMBOLS = {
     "Ht": "the shares of the links, with a column for each source page",
     "by_links": "what each dangling page gets by links",
 }
+_MATRICES = Matrices(
+    "H has a row for each source, and G is its Google matrix",
+    lambda s: {"H": s.H, "G": s.P2.transpose()},
+    damping="a",
+    sources_are_rows=True,
+)
 
 
 def _lumping(dice: Dice, s: Source) -> Arguments:
@@ -38,11 +61,43 @@ def _lumping(dice: Dice, s: Source) -> Arguments:
     return dict(itmax=dice.pick((6, 60)) if s.c == 0.5 else dice.cap())
 
 
+def _any_order_of_pages(got: Any, right: Any, _: Arguments) -> Any:
+    """The linking pages may stand in any order, and so may the dangling pages."""
+    p, k, H11, H12 = got
+    first, last = (sorted(range(len(part)), key=part.__getitem__) for part in (p[:k], p[k:]))
+    if (len(H11), len(H12)) != (len(first), len(last)):
+        return got
+    H11, H12 = ([take(H[i], first) for i in rows] for H, rows in ((H11, first), (H12, last)))
+    return [sorted(p[:k]) + sorted(p[k:]), k, H11, H12]
+
+
+def _unlumped(variables: Variables) -> Scores:
+    """The dangling pages have no scores of their own until the loop ends."""
+    p, k, x = variables["p"], variables["k"], variables["x"]
+    return put([None] * len(p), p[:k], x[:k])
+
+
+def _lumped(arguments: Arguments, x: Vector) -> Vector:
+    """The scores of the linking pages, and then what is left for all the dangling pages."""
+    p, k, _, _ = meini.dangling_last(arguments["H"])
+    linking = take(x, p[:k])
+    return [*linking, 1 - sum(linking)]
+
+
+def _replay(A: Problem, start: Vector, method: str, options: Options) -> Replay:
+    H = explicit.connectivity(A).transpose()
+    lumped = [*take(start, A.linking), A.dangling_mass(start)]
+    names = {"random_start": lambda size, seed: lumped}
+    return lambda version, k: first(with_names(version, names)(H, A.v, A.w, A.c, k))
+
+
 ENTRIES = [
     Entry(
         meini.dangling_last,
         "Put dangling pages last",
         inputs=lambda s: dict(H=s.H),
+        in_our_form=_any_order_of_pages,
+        by_page=False,
         slips=[Change("H_ij / d[i]", "H_ij", _NOT_SCALED)],
     ),
     Entry(
@@ -50,6 +105,7 @@ ENTRIES = [
         "A random start",
         inputs=lambda s: dict(size=len(s.problem.linking) + 1, seed=0),
         is_random=True,
+        in_menu=False,
     ),
     Entry(
         meini.inflow,
@@ -57,6 +113,7 @@ ENTRIES = [
         inputs=lambda s: dict(s.lumped(), a=s.c),
         drawn=lambda dice, s: dict(s=normalise(dice.vector(len(s.problem.linking) + 1))),
         draws_w=True,
+        by_page=False,
         slips=[Change("scale(a * s[-1], w)", "scale(a * s[-1], v)", _V_FOR_W)],
     ),
     Entry(
@@ -67,7 +124,9 @@ ENTRIES = [
         draws_w=True,
         method="lumping",
         scores=first,
-        iterate=Iterate("x", lambda names: list(names["x"]), counter="i"),
+        iterate=Iterate(counter="i", to_pages=_unlumped, from_pages=_lumped),
+        replay=_replay,
+        by_page=False,
         # Rounding can decide whether Meini's tiny threshold is met, so we allow 10% more or less.
         choices=[Change("1e-13", "0.9e-13"), Change("1e-13", "1.1e-13")],
         slips=[
@@ -79,4 +138,4 @@ ENTRIES = [
     ),
 ]
 
-DOCUMENT = Document("meini", "Meini", ENTRIES, SYMBOLS)
+DOCUMENT = Document("meini", "Meini", ENTRIES, SYMBOLS, matrices=_MATRICES)

@@ -1,7 +1,10 @@
 """What we know of each listing of Vekselman et al. (2022)."""
 
+from ..model import explicit
+from ..model.components import closed_groups
+from ..model.problem import Problem
 from ..notes import vekselman
-from .entry import NO_DANGLING, TRANSPOSED, Arguments, Change, Document, Entry
+from .entry import NO_DANGLING, TRANSPOSED, Arguments, Change, Document, Entry, Matrices
 from .meanings import DAMPING, GOOGLE
 from .source import Source
 
@@ -17,6 +20,22 @@ SYMBOLS = {
     "page": "the page that the surfer is on",
     "visits": "the pages that the surfer has visited",
 }
+_MATRICES = Matrices(
+    "The links W, the shares D, the surfer's chances A, and I − pWD",
+    lambda s: {"W": s.W, "D": s.D, "A": s.P2, "I − pWD": explicit.system_matrix(s.problem)},
+    damping="p",
+)
+
+
+def _singular(A: Problem) -> str:
+    """At c = 1, I − WD is singular unless a dangling page lets the mass leak out."""
+    if A.c < 1 or any(A.d[j] for group in closed_groups(A) for j in group):
+        return ""
+    return (
+        "At p = 1, I − pWD is singular on this graph: one pivot is exactly 0. In floats it may be "
+        "a rounding error instead, and dividing by it gives huge numbers. They do not solve the "
+        "system, though their proportions may be the PageRank."
+    )
 
 
 def _surfer(s: Source) -> Arguments:
@@ -30,6 +49,7 @@ ENTRIES = [
         "Random surfer",
         inputs=_surfer,
         is_random=True,
+        visits="visits",
     ),
     Entry(
         vekselman.connectivity,
@@ -87,8 +107,9 @@ ENTRIES = [
         takes_vectors=False,
         method="gauss",
         scores=list,
+        warning=_singular,
         slips=[Change("normalise(x)", "x", "the solution is not normalised")],
     ),
 ]
 
-DOCUMENT = Document("vekselman", "Vekselman et al. 2022", ENTRIES, SYMBOLS)
+DOCUMENT = Document("vekselman", "Vekselman et al. 2022", ENTRIES, SYMBOLS, matrices=_MATRICES)

@@ -15,9 +15,10 @@ from ..model.google import MAX_DENSE, GoogleMatrix
 from ..model.graph import Graph
 from ..model.problem import Problem
 from ..notes import arcuschin, bassi, cheng_pan, meini
-from ..solvers.stopping import default_cap
+from ..solvers.options import Options
+from ..solvers.stopping import default_cap, eps_for
 
-TOL = 1e-10  # the error at which a loop stops, as in `pagerank`
+TOL = Options().tol  # A loop stops at this error, as `pagerank` does by default.
 
 
 class UnpackingMatrix(GoogleMatrix):
@@ -38,8 +39,7 @@ class Source:
         self.type_of_A = GoogleMatrix
         self.n, self.c = A.n, A.c
         self.v, self.w = A.v, A.w
-        # A step that changes x by less than this leaves an error below TOL, if c < 1.
-        self.eps = float(TOL * (1 - A.c) / A.c) if 0 < float(A.c) < 1 else TOL
+        self.eps = eps_for(A.c, TOL)
         self.cap = default_cap(float(A.c), TOL)
 
     def require_small(self) -> None:

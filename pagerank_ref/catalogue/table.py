@@ -18,7 +18,7 @@ from ..model.graph import Graph
 from ..model.problem import Distribution, google_matrix
 from ..solvers.planning import choose_storage, refuse_rule
 from . import of_arcuschin, of_bassi, of_cheng_pan, of_linalg, of_meini, of_vekselman
-from .entry import Arguments, Document, Listing
+from .entry import Arguments, Document, Entry, Listing
 from .source import Source, UnpackingMatrix
 
 _FILES = (of_arcuschin, of_vekselman, of_cheng_pan, of_meini, of_bassi, of_linalg)
@@ -102,16 +102,16 @@ def arguments_for(
     posed = Source(graph, A, season)
     if listing.__annotations__.get("A") is Operator:
         posed.type_of_A = UnpackingMatrix
-    return arguments_from(listing, posed, overrides)
+    return arguments_from(ENTRIES[listing], posed, overrides)
 
 
-def arguments_from(listing: Listing, s: Source, overrides: Arguments) -> Arguments:
+def arguments_from(entry: Entry, s: Source, overrides: Arguments) -> Arguments:
     """Like `arguments_for`, but from a `Source` that is already built."""
-    if not ENTRIES[listing].takes_vectors and len({*s.v, *s.w}) > 1:
+    if not entry.takes_vectors and len({*s.v, *s.w}) > 1:
         raise InputError(
-            f"{name_of(listing)} has no teleport or dangling vector, so it treats all pages "
+            f"{name_of(entry.listing)} has no teleport or dangling vector, so it treats all pages "
             "alike; choose no such pages, or a listing such as bassi.power"
         )
     if not overrides.get("clip", True):
         s.use_algorithm_1()
-    return in_order(listing, ENTRIES[listing].inputs(s) | overrides)
+    return in_order(entry.listing, entry.inputs(s) | overrides)

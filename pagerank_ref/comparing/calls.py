@@ -10,10 +10,10 @@ from ..catalogue.source import Source
 from ..catalogue.table import TOLERANCES, arguments_from
 from ..errors import InputError
 from ..linalg.vectors import Vector
-from ..solvers.extrapolation import schedule
+from ..solvers.extrapolation import NEEDS, schedule
 from ..solvers.options import Options
 from ..solvers.planning import MAX_EIGEN, MAX_GAUSS
-from ..solvers.stopping import default_cap
+from ..solvers.stopping import default_cap, eps_for
 from .results import NoResult
 
 _MOST_PAGES = {"eigen": MAX_EIGEN, "gauss": MAX_GAUSS["natural"]}
@@ -32,16 +32,16 @@ class Call:
         self.eps = options.tol
         if options.iterations:
             self.eps = 0
-        elif options.stop == "bound" and 0 < c < 1:
-            self.eps = options.tol * (1 - c) / c  # after a power step, the error is then below tol
+        elif options.stop == "bound":
+            self.eps = eps_for(c, options.tol)
 
     def for_listing(self, entry: Entry) -> Arguments:
         """All its arguments, by name."""
         n, settings = self.source.n, self._settings(entry.listing, entry.method)
         for name in inspect.signature(entry.listing).parameters.keys() & TOLERANCES:
             settings[name] = self.eps
-        if "eps" in settings:
-            settings["v"] = list(self.start)  # Bassi's loops start from v; their A has its own
+        if entry.iterate and entry.iterate.start:
+            settings[entry.iterate.start] = list(self.start)
         if "tol" in settings and self.options.stop == "bound":
             settings["tol"] = self.eps / n  # Cheng and Pan test each page alone
         if n > (most := _MOST_PAGES.get(entry.method, n)):
@@ -49,7 +49,7 @@ class Call:
                 f"it is limited to {most:,} pages, and this graph has {n:,}; use bassi.power"
             )
         try:
-            return arguments_from(entry.listing, self.source, settings)
+            return arguments_from(entry, self.source, settings)
         except InputError as error:
             raise NoResult(error) from None
 
@@ -81,7 +81,7 @@ class Call:
                     "put an argument eps before it"
                 )
 
-    def _settings(self, function: Callable[..., Any], method: str = "aitken") -> Arguments:
+    def _settings(self, function: Callable[..., Any], method: str = "") -> Arguments:
         """The options that the function has arguments for, named as in Bassi's loops."""
         options, parameters = self.options, inspect.signature(function).parameters
         settings: Arguments = {"cap": self.cap, "itmax": self.cap}
@@ -89,8 +89,8 @@ class Call:
             has_default = parameters["when"].default is not inspect.Parameter.empty
             chosen = options.extrapolate_at, options.extrapolate_every, options.extrapolate_first
             if any(chosen) or not has_default:
-                steps = takewhile(lambda k: k <= self.cap, schedule(options, method))
-                settings["when"] = list(steps)
+                due = schedule(options, method if method in NEEDS else "aitken")
+                settings["when"] = list(takewhile(lambda k: k <= self.cap, due))
             if options.formula == "printed":
                 settings["printed"] = True
             if options.clip == "off":

@@ -6,13 +6,13 @@ from functools import lru_cache
 from itertools import takewhile
 from typing import Any
 
+from ..catalogue.table import ENTRIES, name_of
 from ..display import printable
 from ..errors import InputError, PageRankError, require_choice
 from ..formats.typed.matrices import HAS_JUMPS
 from ..model.graph import Graph
 from ..model.problem import google_matrix
 from ..model.values import checked_tolerance
-from ..notes import bassi, meini, vekselman
 from ..report.document import show
 from ..report.layout import layout
 from ..solvers.planning import refuse_ambiguous
@@ -20,7 +20,7 @@ from .graphs.editor import edited, how_to_add, read_text, with_sources
 from .graphs.presets import PRESETS
 from .lessons import for_the_page
 from .running.code import code_of
-from .running.menu import MENU, METHODS, TITLES, Choice, call_of, groups, with_titles
+from .running.menu import MENU, METHODS, Choice, call_of, counts_steps_only, groups, with_titles
 from .running.old_addresses import place_of
 from .running.runs import Run
 from .showing.matrices import matrices_of
@@ -39,9 +39,9 @@ def opening(text: str | None, damping: float) -> dict[str, Any]:
     return {
         "presets": list(presets.items()),
         "menu": groups(),
-        "names": {name: TITLES[name] for name in MENU},
-        "listings": {name: _listing_name(name) for name in MENU},
-        "comparable": [name for name, listing in MENU.items() if code_of(listing.__code__).untils],
+        "names": {name: entry.title for name, entry in MENU.items()},
+        "listings": {name: _exercise_name(name) for name in MENU},
+        "comparable": [name for name in MENU if code_of(MENU[name].listing.__code__).untils],
         "lessons": for_the_page(),
         "hasFile": text is not None,
         "methods": list(METHODS),
@@ -49,9 +49,10 @@ def opening(text: str | None, damping: float) -> dict[str, Any]:
     }
 
 
-def _listing_name(method: str) -> str:
-    """Several entries of the menu run `in_phases`, and so they share its exercise."""
-    return "bassi.in_phases" if method.endswith("in phases") else method
+def _exercise_name(item: str) -> str:
+    """Several items of the menu may run one listing, and then they share its exercise."""
+    listing = MENU[item].listing
+    return name_of(listing) if listing in ENTRIES else item
 
 
 def view(request: Any) -> dict[str, Any]:
@@ -104,8 +105,8 @@ def view(request: Any) -> dict[str, Any]:
 
 
 def _obeying_eps(choice: Choice) -> Choice:
-    """`lumping` has no ε. So its `itmax` becomes the first step that changes less than ε."""
-    if choice.eps is None or MENU.get(choice.name) is not meini.lumping:
+    """If a loop has no ε, its `itmax` becomes the first step that changes less than ε."""
+    if choice.eps is None or not counts_steps_only(choice.entry):
         return choice
     run, _ = _run(choice._replace(eps=None))
     steps = next((k for k, change in run.changes() if change < choice.eps), None)
@@ -121,12 +122,10 @@ def _compared(request: Any) -> list[str]:
 
 def _usual_schedule(runs: Sequence[Run]) -> str:
     """A text that names the steps at which these runs extrapolate by default."""
-    quadratic = [
-        run.call.listing is bassi.quadratic_power for run in runs if "at" in run.call.controls
-    ]
-    if not any(quadratic):
+    periodic = [run.call.is_periodic for run in runs if "at" in run.call.controls]
+    if not any(periodic):
         return "once, at 10"
-    return "every 10" if all(quadratic) else "10; quadratic: every 10"
+    return "every 10" if all(periodic) else "10; quadratic: every 10"
 
 
 def _choice(request: Any) -> Choice:
@@ -201,7 +200,7 @@ def _matrices(choice: Choice) -> dict[str, Any]:
 def _run(choice: Choice) -> tuple[Run, dict[str, Any]]:
     """The run, its curve, and how it ends."""
     run, right, title = Run(call_of(choice)), None, "change ‖x⁽ᵏ⁾ − x⁽ᵏ⁻¹⁾‖₁ at each step"
-    if run.call.listing is vekselman.random_surfer:
+    if run.call.entry.visits:
         right, title = true_scores(choice), "error of the shares after each visit"
     plot = {"curve": curve(run, right), "curveTitle": title, "steps": len(run.iterates)}
     labels = [page["short"] for page in _drawn(choice.text)[1]["pages"]]

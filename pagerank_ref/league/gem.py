@@ -3,7 +3,7 @@
 Each loser votes for the winner with the margin of the defeat, and the ranking is the PageRank of
 those votes. Arcuschin et al. (2015, §2.2.1) write it by rows, so their G is our Google matrix
 transposed and their u is our dangling vector w. `rank_league` therefore needs only `vote_graph`,
-and `solvers/eigen.py` does the rest; `gem_matrices` gives the notes' own form, for `explain`.
+and `pagerank` does the rest. `gem_matrices` gives the notes' own form, for `explain`.
 """
 
 from collections.abc import Iterable, Iterator

@@ -23,9 +23,7 @@ class Rule:
         self.holds: Callable[[Step, float], bool] = getattr(self, name)
         self.proven: Certified | None = None  # the last vector that `bound` tried
         self._ratio: Number = math.inf
-        self._small = math.inf  # after a power step with this δ, the error is at most tol
-        if float(A.c) > 0:
-            self._small = tol * float(1 - A.c) / float(A.c)
+        self._small = eps_for(A.c, tol) if float(A.c) > 0 else math.inf
         self._worth_proving = self._small  # the δ below which a proof may succeed
         self._last_delta = math.inf
 
@@ -64,6 +62,16 @@ class Rule:
         if delta == 0:  # while x does not move, no later proof can succeed
             self._worth_proving = -math.inf
         return False
+
+
+def eps_for(c: Number, tol: float) -> float:
+    """After a power step that changes x by less than this, the error is below tol.
+
+    At c = 1 no such number exists, and at c = 0 any number will do. Then we return tol.
+    """
+    if not 0 < float(c) < 1:
+        return tol
+    return tol * float(1 - c) / float(c)
 
 
 def default_cap(c: float, tol: float) -> int:

@@ -19,7 +19,7 @@ def exercise(name):
 
 def solved(name, before="", after=""):
     private = "from pagerank_ref.notes.bassi import _is_zero, _others\n"
-    return f"{exercise(name)}\n{private}{before}\n{inspect.getsource(MENU[name])}\n{after}"
+    return f"{exercise(name)}\n{private}{before}\n{inspect.getsource(MENU[name].listing)}\n{after}"
 
 
 RIGHT = {

@@ -71,7 +71,8 @@ def test_stepping_shows_fractions_and_marks_the_line(page):
 
 def test_every_listing_shows_the_values_of_an_independent_run(browser, lab):
     browser.open(lab.address + "#preset=A+trap&c=0.5", 1366, 768)
-    for name, listing in MENU.items():
+    for name, entry in MENU.items():
+        listing = entry.listing
         browser.set("method", name)
         arguments = arguments_for(bassi.power if name == "gauss-seidel" else listing, TRAP, 0.5)
         if name == "gauss-seidel":

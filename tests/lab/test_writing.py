@@ -34,13 +34,20 @@ def test_each_exercise_opens_unwritten_with_the_names_that_a_solution_needs(meth
     code, names = respond({"action": "exercise", "method": method})["code"], {}
     assert check(code, method)["status"] == "not written"
     exec(code, names)
-    used = {name for name in MENU[method].__code__.co_names if name in MENU[method].__globals__}
+    used = {
+        name
+        for name in MENU[method].listing.__code__.co_names
+        if name in MENU[method].listing.__globals__
+    }
     assert {name for name in used if name[0] != "_"} <= {*names, "record"}
 
 
 def test_our_own_code_is_right_in_the_exercise():
     code = respond({"action": "exercise", "method": "bassi.power"})["code"]
-    assert check(code + inspect.getsource(MENU["bassi.power"]), "bassi.power")["status"] == "right"
+    assert (
+        check(code + inspect.getsource(MENU["bassi.power"].listing), "bassi.power")["status"]
+        == "right"
+    )
 
 
 def test_the_students_own_lines_and_variables_are_shown_beside_the_expected_result():
@@ -84,9 +91,11 @@ def ask(action, code, method="bassi.multiply", **more):
 @pytest.mark.parametrize("method", WRITTEN)
 def test_our_own_code_runs_its_example_and_can_be_stepped_through(method):
     code = ask("exercise", "", method)["code"]
-    private = [name for name in MENU[method].__globals__ if name.startswith("_") and name[1] != "_"]
-    code += "".join(f"from {MENU[method].__module__} import {name}\n" for name in private)
-    code += "from pagerank_ref.events import record\n" + inspect.getsource(MENU[method])
+    private = [
+        name for name in MENU[method].listing.__globals__ if name.startswith("_") and name[1] != "_"
+    ]
+    code += "".join(f"from {MENU[method].listing.__module__} import {name}\n" for name in private)
+    code += "from pagerank_ref.events import record\n" + inspect.getsource(MENU[method].listing)
     verdict = ask("run", code, method)["verdict"]
     results = re.findall("^(?:yours|ours): +(.*)", verdict, flags=re.M)
     assert verdict.startswith("The example passes") and results and results[::2] == results[1::2]
@@ -141,9 +150,10 @@ def test_right_code_passes_run_in_floats_and_after_a_slip_that_wrote_into_its_da
     ],
 )
 def test_run_allows_what_check_allows(method, old, new):
-    source = inspect.getsource(MENU[method])
+    source = inspect.getsource(MENU[method].listing)
     assert old in source
-    code = f"from {MENU[method].__module__} import *\nprinted = False\n{source.replace(old, new)}"
+    module = MENU[method].listing.__module__
+    code = f"from {module} import *\nprinted = False\n{source.replace(old, new)}"
     code += (
         "_is_zero = lambda h, _: h == 0\n_entrywise = lambda x, y: [a * b for a, b in zip(x, y)]"
     )
@@ -165,7 +175,7 @@ def test_a_line_that_raises_is_no_return():
 
 
 def test_a_missing_import_is_named():
-    code = inspect.getsource(MENU["bassi.multiply"])
+    code = inspect.getsource(MENU["bassi.multiply"].listing)
     assert "name 'scale' is not defined" in check(code)["verdict"]
 
 

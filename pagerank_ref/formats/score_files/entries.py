@@ -24,7 +24,7 @@ class Entry(NamedTuple):
 
 
 class Numbers(NamedTuple):
-    """The entries of a file. `ranking` is true if the file is a ranking that we wrote."""
+    """The entries of a file. `ranking` is true if it has a column `rank`, as our rankings do."""
 
     entries: list[Entry]
     ranking: bool = False

@@ -82,6 +82,6 @@ def _add_link(draft: Draft, link: object) -> None:
             raise InputError(f"{quote(end)} cannot be a page; {_HOW}")
         if 0 < (typed_number(end) or 0) < 1:
             raise InputError(
-                f"{quote(end)} is a share, and no page; write a matrix as [[0, 1], [1, 0]]"
+                f"{quote(end)} is a share, not a page; write a matrix as [[0, 1], [1, 0]]"
             )
     add_page(draft, source, [[target, *weight] if weight else target])

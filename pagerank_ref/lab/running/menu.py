@@ -1,44 +1,62 @@
 """The lab's menu, and the call that each choice in it stands for."""
 
+import inspect
 import re
 import warnings
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ... import linalg
-from ...catalogue.entry import Arguments, Listing
-from ...catalogue.table import DOCUMENT_NAMED, ENTRIES, LISTINGS, TOLERANCES, arguments_for
+from ...catalogue.entry import Arguments, Entry, Iterate, Listing, first
+from ...catalogue.source import Source
+from ...catalogue.table import DOCUMENT_NAMED, ENTRIES, LISTINGS, TOLERANCES, arguments_from
 from ...errors import InputError, require_choice
-from ...linalg import eigen, elimination
+from ...league import Season
+from ...league.draws import ignore
+from ...league.gem import vote_graph
 from ...linalg.matrix import Operator
 from ...model.google import GoogleMatrix
 from ...model.graph import Graph
 from ...model.problem import google_matrix
-from ...notes import arcuschin, bassi, meini
+from ...notes import arcuschin, bassi
 from ...solvers.api import first_iterate
+from ...solvers.extrapolation import NEEDS
 from ...solvers.gauss_seidel import gauss_seidel_loop, sweep
 from ..graphs.editor import read_source, read_text
 
 MOST_STEPS = 5000
+MOST_UNDAMPED_STEPS = 300  # At c = 1 a loop may never converge, so we stop it sooner.
 MOST_WORK = 500_000  # We keep steps × pages² within this limit, so a run takes only a few seconds.
 
-_ONLY_INSIDE_OTHERS = ("linalg.gram_schmidt", "linalg.least_squares", "linalg.eigenvalues")
-_PHASED = [name for name in LISTINGS if name.startswith("bassi.adaptive")]
 
-MENU: dict[str, Listing] = {
-    **{
-        name: listing
-        for name, listing in LISTINGS.items()
-        if not name.endswith(("random_start", "in_phases")) and name not in _ONLY_INSIDE_OTHERS
-    },
-    **{f"{name}, in phases": bassi.in_phases for name in _PHASED},
-    "gauss-seidel": gauss_seidel_loop,
+def _in_phases(name: str, title: str) -> dict[str, Entry]:
+    """The item of the menu that runs this adaptive method in phases."""
+    phases = ENTRIES[bassi.in_phases]
+    method = {"method": LISTINGS[name]}
+    entry = phases._replace(title=title, inputs=lambda s: phases.inputs(s) | method)
+    return {f"{name}, in phases": entry}
+
+
+# The menu has the listings of the catalogue, and five items that are not in the notes.
+MENU: dict[str, Entry] = {
+    **{name: ENTRIES[listing] for name, listing in LISTINGS.items() if ENTRIES[listing].in_menu},
+    **_in_phases("bassi.adaptive", "Adaptive method, in phases"),
+    **_in_phases("bassi.adaptive_filtered", "Filtered, in phases"),
+    **_in_phases("bassi.adaptive_modified", "Modified, in phases"),
+    **_in_phases("bassi.adaptive_modified_filtered", "Modified and filtered, in phases"),
+    "gauss-seidel": Entry(
+        gauss_seidel_loop,
+        "Gauss–Seidel",
+        inputs=lambda s: dict(P=s.P, c=s.c, v=s.v, x=s.v, eps=s.eps, cap=s.cap),
+        iterate=Iterate(start="x"),
+        helpers=[sweep],
+        shown_scores=first,
+    ),
 }
 
-# The functions that a student can step into.
-TRACED: list[Listing] = [*LISTINGS.values(), gauss_seidel_loop, sweep]
-TRACED += [elimination.eliminate, elimination.back_substitute]
-TRACED += [eigen.hessenberg, eigen.deflate, eigen.qr_step, eigen.eigenvector]
+ENTRY_OF = {entry.listing.__code__: entry for entry in (*MENU.values(), *ENTRIES.values())}
+
+# A student can step into these functions.
+TRACED = [function for entry in ENTRY_OF.values() for function in (entry.listing, *entry.helpers)]
 
 # A request may also name a method of the `rank` command. It gets the nearest listing.
 METHODS = {
@@ -47,7 +65,10 @@ METHODS = {
     "gauss": "vekselman.pagerank",
     "lumping": "meini.lumping",
     **{name: f"bassi.{name}_power" for name in ("aitken", "epsilon", "quadratic")},
-    **{name[6:].replace("_", "-"): f"{name}, in phases" for name in _PHASED},
+    "adaptive": "bassi.adaptive, in phases",
+    "adaptive-filtered": "bassi.adaptive_filtered, in phases",
+    "adaptive-modified": "bassi.adaptive_modified, in phases",
+    "adaptive-modified-filtered": "bassi.adaptive_modified_filtered, in phases",
     "eigen": "arcuschin.stationary",
     **dict.fromkeys(("gauss-seidel", "tuned-gauss-seidel", "tuned-components"), "gauss-seidel"),
     "indegree": "arcuschin.indeg",
@@ -68,14 +89,6 @@ MAIN = (
     "arcuschin.gem",
 )
 
-TITLES = {name: ENTRIES[listing].title for name, listing in LISTINGS.items()} | {
-    "bassi.adaptive, in phases": "Adaptive method, in phases",
-    "bassi.adaptive_filtered, in phases": "Filtered, in phases",
-    "bassi.adaptive_modified, in phases": "Modified, in phases",
-    "bassi.adaptive_modified_filtered, in phases": "Modified and filtered, in phases",
-    "gauss-seidel": "Gauss–Seidel",
-}
-
 
 def with_titles(message: str) -> str:
     """The message with the menu's title in place of each name such as bassi.power."""
@@ -83,7 +96,7 @@ def with_titles(message: str) -> str:
 
 
 def _quoted_title(name: str) -> str:
-    return f'"{TITLES[name]}"' if name in TITLES else name
+    return f'"{ENTRIES[LISTINGS[name]].title}"' if name in LISTINGS else name
 
 
 def groups() -> list[tuple[str, list[str]]]:
@@ -105,7 +118,7 @@ class Choice(NamedTuple):
     start: str = ""  # "" for v, "random", or "page " and a page's label
     at: int | None = None  # the step to extrapolate at
     eps: float | None = None
-    itmax: int | None = None  # `lumping` has no ε, so we turn ε into this number of steps.
+    itmax: int | None = None  # For a loop that has no ε, we turn ε into this number of steps.
 
     @property
     def name(self) -> str:
@@ -118,9 +131,15 @@ class Choice(NamedTuple):
         return Fraction(self.percent, 100)
 
     @property
+    def entry(self) -> Entry:
+        """The item of the menu."""
+        require_choice("the method", self.name, MENU)
+        return MENU[self.name]
+
+    @property
     def is_pagerank(self) -> bool:
-        """False for InDeg, which only counts links."""
-        return MENU.get(self.name) is not arcuschin.indeg
+        """False if the listing computes another ranking."""
+        return not self.entry.other_ranking
 
     @property
     def v(self) -> dict[str, int] | None:
@@ -131,57 +150,57 @@ class Choice(NamedTuple):
 class Call(NamedTuple):
     """A listing with its arguments, and which of the page's controls it has a use for."""
 
-    listing: Listing
+    entry: Entry
     arguments: Arguments
     controls: dict[str, str]  # from "start", "at" or "eps" to the argument that it sets
     notices: list[str]
     cap: int | None  # the most steps that the lab allows
+    pages: int
+    is_periodic: bool  # whether it extrapolates again and again, unless the student names a step
 
 
 def call_of(choice: Choice, exact: bool = False) -> Call:
-    """The listing that was chosen, with its arguments from `arguments_for`."""
-    name, graph = choice.name, read_text(choice.text)
-    if choice.method not in METHODS:
-        require_choice("the method", name, MENU)
-    listing = MENU[name]
+    """The listing that was chosen, with the arguments that its entry makes."""
+    entry, graph, typed = choice.entry, read_text(choice.text), read_source(choice.text)
     if choice.method == "gauss" and choice.percent == 100:  # the notes' system is singular
-        listing = arcuschin.stationary
-    elif choice.method == "gauss" and choice.teleport:  # and it has no v
-        listing = linalg.solve
+        entry = MENU["arcuschin.stationary"]
+    elif choice.method == "gauss" and choice.teleport:  # the notes' system has no v
+        entry = MENU["linalg.solve"]
 
-    def arguments_of(listing: Listing) -> Arguments:
-        source = read_source(choice.text) if listing in _OF_MATCHES else graph
-        return arguments_for(
-            listing, source, choice.damping, exact=exact, teleport=choice.v, storage="dok"
-        )
-
+    parameters = inspect.signature(entry.listing).parameters
+    takes_matches = "matches" in parameters
+    season = typed if takes_matches and isinstance(typed, Season) else None
+    voted = vote_graph(season, ignore) if season else graph
+    problem = google_matrix(voted, choice.damping, choice.v, exact=exact, storage="dok")
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        if listing is gauss_seidel_loop:
-            limits = arguments_of(bassi.power)
-            arguments = arguments_of(arcuschin.algorithm_1) | {k: limits[k] for k in ("eps", "cap")}
-        else:
-            arguments = arguments_of(listing)
+        arguments = arguments_from(entry, Source(voted, problem, season), {})
     if isinstance(A := arguments.get("A"), GoogleMatrix):
-        arguments["A"] = _as_shown(A, listing)
-    if listing is bassi.in_phases:
-        arguments["method"] = LISTINGS[name.partition(",")[0]]
+        arguments["A"] = _as_shown(A, entry.listing)
     cap = None
     for key in arguments.keys() & {"cap", "itmax"}:
-        most = min(MOST_STEPS, MOST_WORK // len(graph) ** 2) if choice.percent < 100 else 300
-        cap = arguments[key] = min(arguments[key], most)
-    controls = _controls(listing, arguments)
-    settings = _settings(choice, graph, listing, exact)
+        cap = arguments[key] = min(arguments[key], _most_steps(graph, choice))
+    is_periodic = len(arguments.get("when", ())) > 1
+    controls = _controls(entry, arguments)
+    settings = _settings(choice, graph, entry, exact)
     arguments |= {controls[key]: settings[key] for key in controls.keys() & settings.keys()}
     notices = list({str(w.message) for w in caught})
-    if listing in _OF_MATCHES and isinstance(read_source(choice.text), Graph):
+    if takes_matches and season is None:
         notices.append("this is no league, so each link counts as one match that its source lost")
+    if choice.itmax and "seed" in parameters:
+        notices.append(f"{entry.listing.__name__} starts from random scores")
     if choice.itmax:
         notices.append(
-            f"lumping starts from random scores. It has no ε, so its itmax is {choice.itmax}: "
+            f"{entry.listing.__name__} has no ε, so its itmax is {choice.itmax}: "
             "the first step that changes less than ε"
         )
-    return Call(listing, arguments, controls, notices, cap)
+    return Call(entry, arguments, controls, notices, cap, len(graph), is_periodic)
+
+
+def _most_steps(graph: Graph, choice: Choice) -> int:
+    if choice.percent == 100:
+        return MOST_UNDAMPED_STEPS
+    return min(MOST_STEPS, MOST_WORK // len(graph) ** 2)
 
 
 def _as_shown(A: GoogleMatrix, listing: Listing) -> Operator:
@@ -195,33 +214,37 @@ def _as_shown(A: GoogleMatrix, listing: Listing) -> Operator:
     return arcuschin.p2(arcuschin.p1(A.P, A.d, A.w), A.c, A.v)
 
 
-_OF_MATCHES = (arcuschin.margins, arcuschin.gem, arcuschin.afa_points)
-
-
-def _controls(listing: Listing, arguments: Arguments) -> dict[str, str]:
+def _controls(entry: Entry, arguments: Arguments) -> dict[str, str]:
     controls = {}
     for name in arguments.keys() & TOLERANCES:
         controls["eps"] = name
-    if listing is meini.lumping:
+    if counts_steps_only(entry):
         controls["eps"] = "itmax"
     if "when" in arguments:
         controls["at"] = "when"
-    if listing in (arcuschin.algorithm_1, bassi.multiply, gauss_seidel_loop):
+    if entry.is_one_step:
         controls["start"] = "x"
-    elif "eps" in arguments:
-        controls["start"] = "v"  # Bassi's loops start from v; their A has its own
+    elif entry.iterate and entry.iterate.start:
+        controls["start"] = entry.iterate.start
     return controls
 
 
-def _settings(choice: Choice, graph: Graph, listing: Listing, exact: bool) -> dict[str, Any]:
+def counts_steps_only(entry: Entry) -> bool:
+    """Whether the listing has a number of steps `itmax` in place of a tolerance."""
+    parameters = inspect.signature(entry.listing).parameters
+    return "itmax" in parameters and parameters.keys().isdisjoint(TOLERANCES)
+
+
+def _settings(choice: Choice, graph: Graph, entry: Entry, exact: bool) -> dict[str, Any]:
     """The values of the controls that the user has set."""
     settings: dict[str, Any] = {}
     if choice.itmax is not None:
         settings["eps"] = choice.itmax
-    elif choice.eps is not None and listing is not meini.lumping:
+    elif choice.eps is not None and not counts_steps_only(entry):
         settings["eps"] = choice.eps
     if choice.at is not None:  # as in `rank`, an extrapolation waits until it has enough iterates
-        settings["at"] = [max(choice.at, 3 if listing is bassi.quadratic_power else 2)]
+        needed = NEEDS.get(entry.method, min(NEEDS.values()))
+        settings["at"] = [max(choice.at, needed - 1)]
     if choice.start:
         page = choice.start.removeprefix("page ")
         if choice.start != "random" and page not in graph.index:

@@ -12,12 +12,12 @@ from itertools import pairwise
 from types import CodeType, FrameType
 from typing import Any, NamedTuple
 
+from ...catalogue.entry import Scores
 from ...linalg.vectors import Vector, distance, normalise
-from ...notes import vekselman
 from ...tracing import watching
 from .code import code_of
 from .menu import TRACED, Call
-from .scores import Scores, iterate_in, may_change_scores, scores_in
+from .scores import iterate_in, may_change_scores, scores_in
 
 Variables = dict[str, Any]
 
@@ -44,7 +44,7 @@ class Run:
         self._calls: list[tuple[tuple[tuple[CodeType, int], ...], int]] = []  # callers, and place
         try:
             with watching(TRACED, self._note):
-                self.result = call.listing(**deepcopy(call.arguments))
+                self.result = call.entry.listing(**deepcopy(call.arguments))
         except (ArithmeticError, LookupError, ValueError) as error:
             self.failure = f"{type(error).__name__}: {error}"
             frames = [frame for frame, _ in traceback.walk_tb(error.__traceback__)]
@@ -137,15 +137,15 @@ class Run:
             count += 1
 
         with suppress(_Stop), watching(TRACED, copy):
-            call.listing(**deepcopy(call.arguments))
+            call.entry.listing(**deepcopy(call.arguments))
         return found
 
 
 def visit_shares(run: Run, k: int) -> Vector:
     """Each page's share of a surfer's first k visits."""
-    assert run.call.listing is vekselman.random_surfer and run.result
+    assert run.call.entry.visits and run.result
     visits = run.result[:k]
-    return normalise([float(visits.count(page)) for page in range(len(run.call.arguments["W"]))])
+    return normalise([float(visits.count(page)) for page in range(run.call.pages)])
 
 
 _CODES = {function.__code__ for function in TRACED}

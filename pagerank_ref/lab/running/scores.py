@@ -1,62 +1,50 @@
 """Where each listing keeps its scores, so that the graph can show them."""
 
-from collections.abc import Mapping
 from types import CodeType
 from typing import Any
 
-from ... import linalg
-from ...catalogue.entry import Iterate, Listing
-from ...catalogue.table import ENTRIES
-from ...linalg.vectors import Vector, normalise, put
-from ...notes import arcuschin, meini
-from ...solvers.gauss_seidel import gauss_seidel_loop
+from ...catalogue.entry import Entry, Iterate, Scores, Variables
+from ...linalg.vectors import Vector
 from .code import code_of
+from .menu import ENTRY_OF
 
-Scores = list[float | None]  # None for a page whose score the listing does not have yet
 
-_ITERATES = {listing.__code__: entry.iterate for listing, entry in ENTRIES.items() if entry.iterate}
-_USUAL = Iterate("x", lambda names: list(names["x"]))
+def _iterate_of(function: CodeType) -> Iterate:
+    entry = ENTRY_OF.get(function)
+    return entry.iterate if entry and entry.iterate else Iterate()
 
 
 def iterate_name(function: CodeType) -> str:
     """The variable in which a loop keeps its newest iterate."""
-    return _ITERATES.get(function, _USUAL).variable
+    return _iterate_of(function).variable
 
 
 def may_change_scores(function: CodeType, line: int) -> bool:
     """Whether this line of a loop may give it new scores."""
-    code = code_of(function)
-    if function is arcuschin.power.__code__:  # Its y is complete only at the stopping test.
+    code, iterate = code_of(function), _iterate_of(function)
+    if iterate.is_built_in_parts:
         return line in code.untils
-    return bool(code.untils) and iterate_name(function) in code.reads[line] | code.writes[line]
+    return bool(code.untils) and iterate.variable in code.reads[line] | code.writes[line]
 
 
-def iterate_in(function: CodeType, variables: Mapping[str, Any]) -> Vector | None:
+def iterate_in(function: CodeType, variables: Variables) -> Vector | None:
     """The newest iterate, among the variables of a loop. None if a reader has renamed it."""
     try:
-        return _ITERATES.get(function, _USUAL).value(variables)
+        return _iterate_of(function).value(variables)
     except KeyError:
         return None
 
 
-def scores_in(function: CodeType, variables: Mapping[str, Any]) -> Scores | None:
-    """The newest iterate, in page order. Lumping has no scores for dangling pages until it ends."""
-    x = iterate_in(function, variables)
-    if x is None or function is not meini.lumping.__code__:
-        return x
-    if "p" not in variables or "k" not in variables:
+def scores_in(function: CodeType, variables: Variables) -> Scores | None:
+    """Like `iterate_in`, but with one entry for each page, in the order of the pages."""
+    iterate = _iterate_of(function)
+    try:
+        return (iterate.to_pages or iterate.value)(variables)
+    except KeyError:
         return None
-    p, k = variables["p"], variables["k"]
-    return put([None] * len(p), p[:k], x[:k])
 
 
-def scores_of(listing: Listing, result: Any) -> Vector | None:
+def scores_of(entry: Entry, result: Any) -> Vector | None:
     """The scores in a listing's result, if it ranks the pages."""
-    if listing is linalg.solve:
-        return normalise(result[0])
-    if listing is arcuschin.indeg:
-        return normalise(result if any(result) else [1] * len(result))
-    if listing is gauss_seidel_loop:
-        return list(result[0])
-    scores = ENTRIES[listing].scores
+    scores = entry.scores or entry.shown_scores
     return scores(result) if scores else None

@@ -10,7 +10,6 @@ from ...league.points import records
 from ...linalg.vectors import Vector, distance
 from ...model.components import closed_groups
 from ...model.problem import google_matrix
-from ...notes import vekselman
 from ...solvers.api import pagerank
 from ..graphs.editor import read_source, read_text
 from ..running.menu import Choice
@@ -45,7 +44,7 @@ def result_of(run: Run, choice: Choice, labels: list[str]) -> dict[str, Any]:
     """The distance from the true PageRank, the table that the last scene shows, and any warning."""
     x, right, points = _last_scores(run), true_scores(choice), points_of(choice.text)
     gap = float(distance(x, right)) if x and right else None
-    is_sample = run.call.listing is vekselman.random_surfer
+    is_sample = bool(run.call.entry.visits)
     far = gap is not None and not gap <= (10 * FAR if is_sample else FAR)
     words = ""
     if x and gap is not None:
@@ -53,7 +52,7 @@ def result_of(run: Run, choice: Choice, labels: list[str]) -> dict[str, Any]:
         if is_sample:
             words += " It is an estimate, which more visits would improve."
         elif far and not choice.is_pagerank:
-            words += " InDeg is another ranking."
+            words += f" {choice.entry.other_ranking} is another ranking."
         elif far:
             whole = f", and its scores sum to {sum(x):.3g}" if not abs(sum(x) - 1) < FAR else ""
             words += f" That is far: it is not the PageRank{whole}."
@@ -85,27 +84,19 @@ def result_of(run: Run, choice: Choice, labels: list[str]) -> dict[str, Any]:
         "capped": run.used_its_cap,
         "ranking": verdict + table,
         "ranks": bool(x),  # if not, the table is only there to compare with
-        "warning": _singular(run, choice),
+        "warning": _warning(run, choice),
     }
 
 
 def _last_scores(run: Run) -> Vector | None:
     if run.failure:
         return None
-    if run.call.listing is vekselman.random_surfer:
+    if run.call.entry.visits:
         return visit_shares(run, len(run.result or ()))
-    return scores_of(run.call.listing, run.result)
+    return scores_of(run.call.entry, run.result)
 
 
-def _singular(run: Run, choice: Choice) -> str:
-    """At c = 1, I − WD is singular unless a dangling page lets the mass leak out."""
-    if run.call.listing is not vekselman.pagerank or choice.percent < 100:
+def _warning(run: Run, choice: Choice) -> str:
+    if run.call.entry.warning is None:
         return ""
-    A = google_matrix(read_text(choice.text), 1)
-    if any(A.d[j] for group in closed_groups(A) for j in group):
-        return ""
-    return (
-        "At p = 1, I − pWD is singular on this graph: one pivot is exactly 0. In floats it may be "
-        "a rounding error instead, and dividing by it gives huge numbers. They do not solve the "
-        "system, though their proportions may be the PageRank."
-    )
+    return run.call.entry.warning(google_matrix(read_text(choice.text), choice.damping, choice.v))

@@ -4,18 +4,18 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+from ...catalogue.entry import Scores
 from ...errors import counted
 from ...linalg.vectors import distance
 from ...model.graph import Graph
 from ...model.problem import google_matrix
 from ...model.values import exactly
-from ...notes import arcuschin, bassi, vekselman
 from ..graphs.editor import MAX_PAGES
 from ..predicting.questions import Path, places_to_ask, workings
 from ..running.code import code_of
-from ..running.menu import Choice, call_of
+from ..running.menu import ENTRY_OF, Choice, call_of
 from ..running.runs import Run, Variables, visit_shares
-from ..running.scores import Scores, iterate_name, scores_of
+from ..running.scores import iterate_name, scores_of
 from .flow import flows
 from .results import points_of, true_scores
 from .symbols import symbols_of
@@ -25,9 +25,6 @@ EXACT_STEPS = 6  # We use fractions for only this many steps. Later ones are too
 
 # If a listing has no iterates, we show these variables after each turn of its outermost loops.
 _WORKED_ON = {"A", "H", "S", "x", "right_sides", "arrivals", "visits", "Q", "R"}
-
-# These put the pages in another order, or have vectors that are not over the pages.
-_NOT_BY_PAGE = ("lumping", "dangling_last", "inflow", "least_squares", "eigenvalues", "csr", "csc")
 
 
 def scene(
@@ -40,8 +37,8 @@ def scene(
     before, after = both or run.variables(place, run.call) or ({}, {})
     scores, caption = _scores(run, place, choice, start_first=in_lesson)
     k, surfer = moment.k, None
-    if run.call.listing is vekselman.random_surfer and "visits" in after:
-        k, surfer = len(after["visits"]), after["visits"][-1]
+    if visits := after.get(run.call.entry.visits):
+        k, surfer = len(visits), visits[-1]
         scores, caption = visit_shares(run, k), f"the share of {counted(k, 'visit')}"
     earlier, _ = _scores(run, max(0, place - 1), choice, start_first=True)
     words = _in_words(run, place)
@@ -73,8 +70,9 @@ def _scores(
     """
     start = run.call.arguments.get(run.call.controls.get("start", ""))
     if place == len(run.moments) - 1 and not run.failure:
-        is_one_step = run.call.listing in (arcuschin.algorithm_1, bassi.multiply)
-        if result := run.result if is_one_step else scores_of(run.call.listing, run.result):
+        entry = run.call.entry
+        result = run.result if entry.is_one_step else scores_of(entry, run.result)
+        if result:
             return result, "the result"
     if run.newest[place]:
         return run.newest[place], "the newest scores"
@@ -111,7 +109,7 @@ def next_question(run: Run, place: int) -> int:
 
 def curve(run: Run, right: Sequence[float] | None) -> list[tuple[int, float]]:
     """The points to plot: the change at each step, or a random surfer's error after k visits."""
-    if run.call.listing is not vekselman.random_surfer or right is None:
+    if not run.call.entry.visits or right is None:
         return [point for point in run.changes() if point[1] > 0]
     counts = sorted({min(round(1.2**k), len(run.result or ())) for k in range(52)})
     errors = ((k, float(distance(visit_shares(run, k), list(right)))) for k in counts)
@@ -156,8 +154,9 @@ def _values(
     """The variables to show: those that the line changed or read, and all the scalars."""
     moment = run.moments[place]
     code = code_of(moment.function)
-    names = [function.co_name for function, _ in moment.callers] + [moment.function.co_name]
-    sheet = Sheet(labels, not set(names) & set(_NOT_BY_PAGE), asked)
+    running = [*(function for function, _ in moment.callers), moment.function]
+    by_page = all(ENTRY_OF[function].by_page for function in running if function in ENTRY_OF)
+    sheet = Sheet(labels, by_page, asked)
     reads, writes = code.reads.get(moment.line, set()), code.writes.get(moment.line, set())
     if run.ends_a_turn(moment):
         reads = reads | ({iterate_name(moment.function)} if run.iterates else _WORKED_ON)
@@ -165,9 +164,10 @@ def _values(
         reads = set(after)
     order = {name: k for k, name in enumerate(code.names)}
     for name, value in sorted(after.items(), key=lambda pair: order.get(pair[0], len(order))):
-        if name == "result":
-            name = "visits" if names == ["random_surfer"] else name
-            sheet.by_page = sheet.by_page or names == ["lumping"]  # it restores the order
+        if name == "result" and not moment.callers:
+            name = run.call.entry.visits or name
+            if run.call.entry.scores:  # The final scores are always in the order of the pages.
+                sheet.by_page = True
         sheet.add_variable(name, value, before, name in reads, name in writes)
     return sheet
 

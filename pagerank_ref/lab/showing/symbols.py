@@ -4,7 +4,6 @@ from ...catalogue import of_linalg
 from ...catalogue.meanings import SHARED
 from ...catalogue.table import DOCUMENT_NAMED, ENTRIES, LISTINGS
 
-OF_LEAGUES = [entry.listing.__name__ for entry in ENTRIES.values() if "teams" in entry.symbols]
 _BY_FILE = {name: document.symbols for name, document in DOCUMENT_NAMED.items()}
 _BY_FILE |= {
     "compressed": of_linalg.OF_STORAGES,

@@ -26,7 +26,8 @@ _OPEN_DIVISION = "On this input the formula of the notes may divide by zero too.
 def respond(request: dict[str, Any]) -> dict[str, Any]:
     """The answer to a request for the "exercise", a "run", a "check", a "step" or a "download"."""
     try:
-        listing = MENU.get(request["method"])
+        entry = MENU.get(request["method"])
+        listing = entry.listing if entry else None
         if listing not in LISTINGS.values() or listing in RANDOM or listing is None:
             raise InputError("this listing has no exercise; choose another, such as Power method")
         if request["action"] == "exercise":

@@ -4,11 +4,11 @@ import inspect
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from ...catalogue.entry import Arguments, Listing
+from ...catalogue.entry import CLOSE, Arguments, Listing
 from ..running.answers import NoAnswer
 from .calling import NotWritten, call, takes
 from .freedom import continued, is_open, other_versions
-from .results import CLOSE, difference, plain
+from .results import difference, plain
 
 Run = Callable[..., Any]  # run(job, *more) does job(the function, *more), maybe in another process
 
@@ -98,8 +98,10 @@ class Comparison:
 
         The iterates then differ from ours, so we compare the vectors that the loops converge to.
         """
-        if self.agrees(version, arguments, got) or not self.has_random_start:
-            return self.agrees(version, arguments, got)
+        if self.agrees(version, arguments, got):
+            return True
+        if not self.has_random_start:
+            return False
         whole = arguments | {self.cap: LIMIT_AFTER}
         theirs = self.result(whole)[:1]
         ours, slipped = ([loop(**whole)[0]] for loop in (self.listing, version))
@@ -124,7 +126,7 @@ class Comparison:
 
     def _going_on(self, version: Listing, arguments: Arguments, first: list[float]) -> Listing:
         """The version, with the function's own first iterate as its step 1."""
-        rest = continued(version, arguments, first)
+        rest = continued(self.listing, version, arguments, first)
 
         def from_step_1(**given: Any) -> Any:
             if given[self.cap] == 1:

@@ -2,12 +2,10 @@
 
 import ast
 import inspect
-from collections.abc import Mapping
 from functools import cache
-from types import FunctionType
 from typing import Any, NamedTuple
 
-from ...catalogue.entry import Listing
+from ...catalogue.entry import Listing, with_names
 
 
 class Edit(NamedTuple):
@@ -58,12 +56,6 @@ def edited(listing: Listing, edit: Edit) -> Listing:
     exec(ast.unparse(tree), names)  # our own source, never a user's text
     changed: Listing = names[edit.listing.__name__]
     return changed if listing is edit.listing else with_names(listing, {changed.__name__: changed})
-
-
-def with_names(listing: Listing, changes: Mapping[str, Any]) -> Listing:
-    """A copy of the listing that sees other values for some names of its module."""
-    names = {**listing.__globals__, **changes}
-    return FunctionType(listing.__code__, names, listing.__name__, listing.__defaults__)
 
 
 def applies(edit: Edit, listing: Listing) -> bool:

@@ -8,13 +8,12 @@ from copy import deepcopy
 from types import FrameType
 from typing import Any
 
-from ...catalogue.entry import NEAR, Arguments, Listing
+from ...catalogue.entry import NEAR, Arguments, Listing, with_names
 from ...catalogue.of_bassi import even_pages_only
 from ...catalogue.table import ENTRIES, TOLERANCES
-from ...linalg.vectors import Vector, take
-from ...notes import meini
+from ...linalg.vectors import Vector
 from ...tracing import watching
-from .editing import Edit, applies, edited, with_names
+from .editing import Edit, applies, edited
 
 __all__ = ["CHOICES", "continued", "even_pages_only", "is_open", "other_versions"]
 
@@ -55,9 +54,9 @@ def other_versions(listing: Listing) -> list[Listing]:
     return versions
 
 
-def continued(listing: Listing, arguments: Arguments, first: Vector) -> Listing:
-    """A loop whose start is random, made to go on from this first iterate instead."""
-    if listing.__name__ == "lumping":
-        p, k, _, _ = meini.dangling_last(arguments["H"])
-        first = [*take(first, p[:k]), 1 - sum(take(first, p[:k]))]
-    return with_names(listing, {"random_start": lambda size, seed: first})
+def continued(listing: Listing, version: Listing, arguments: Arguments, first: Vector) -> Listing:
+    """A version of a loop whose start is random, made to go on from these scores instead."""
+    iterate = ENTRIES[listing].iterate
+    if iterate and iterate.from_pages:
+        first = iterate.from_pages(arguments, first)
+    return with_names(version, {"random_start": lambda size, seed: first})

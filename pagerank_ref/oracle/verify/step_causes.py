@@ -2,22 +2,17 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import islice
 
-from ...catalogue.entry import Arguments, Listing
-from ...linalg.vectors import Vector, distance, take
-from ...model import explicit
+from ...catalogue.table import ENTRIES
+from ...linalg.vectors import Vector, distance
 from ...model.problem import Problem
-from ...notes import bassi, meini
-from ...solvers.adaptive import PHASE_ITERATIONS
-from ...solvers.extrapolation import schedule
 from ...solvers.methods import METHODS, Iterative
 from ...solvers.options import Options
 from ...solvers.power import power
 from ..case import case_of
 from ..diagnosis.evidence import Evidence
 from ..diagnosis.search import by_known_mistakes
-from ..listings.editing import applies, edited, with_names
+from ..listings.editing import applies, edited
 from ..listings.slips import SLIPS
 from ..running.answers import Answer
 
@@ -46,26 +41,13 @@ def slipped(
     A: Problem, start: Vector, method: str, options: Options
 ) -> Iterator[tuple[str, Callable[[int], Vector]]]:
     """Each known slip in the method's listing, with a function from k to its iterate x⁽ᵏ⁾."""
-    name = method.replace("-", "_")
-    listing = meini.lumping if name == "lumping" else getattr(bassi, f"{name}_power", None)
-    listing = listing or (getattr(bassi, name) if name.startswith("adaptive") else None)
-    if listing is None or A.n > FULL_UP_TO:
+    entry = next((e for e in ENTRIES.values() if e.method == method and e.replay), None)
+    if entry is None or entry.replay is None or A.n > FULL_UP_TO:
         return
-    loop: Arguments = {"A": explicit.p2(A), "v": start, "eps": 0}
-
-    def iterate(version: Listing, k: int) -> Vector:
-        if name == "lumping":
-            lumped = [*take(start, A.linking), A.dangling_mass(start)]
-            version = with_names(version, {"random_start": lambda size, seed: lumped})
-            return list(version(explicit.connectivity(A).transpose(), A.v, A.w, A.c, k)[0])
-        if name.startswith("adaptive"):
-            ipp = options.phase_iterations or PHASE_ITERATIONS
-            return bassi.in_phases(version, **loop, ipp=ipp, cap=k)[0]
-        when = list(islice(schedule(options, name), k))
-        return list(version(**loop, when=when, cap=k, clip=options.clip == "on")[0])
-
-    for slip in (slip for slip in SLIPS if applies(slip, listing)):
-        yield slip.description, partial(iterate, edited(listing, slip))
+    iterate = entry.replay(A, start, method, options)
+    for slip in SLIPS:
+        if applies(slip, entry.listing):
+            yield slip.description, partial(iterate, edited(entry.listing, slip))
 
 
 def in_the_model(
