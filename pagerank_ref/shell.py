@@ -4,6 +4,7 @@ Advice must work when it is pasted into sh, cmd.exe or PowerShell. Only double q
 in all three.
 """
 
+import os
 import re
 import shlex
 import sys
@@ -62,3 +63,15 @@ def split_command(command: str) -> list[str]:
     if on_windows():
         reader.escape = ""  # a backslash is part of a path
     return [word.replace("\0", "'") for word in reader]
+
+
+def split_target(target: str) -> tuple[str, str]:
+    r"""The module and the function, if one is named. The colon of a drive is part of the path.
+
+    >>> split_target("mine.py:rank"), split_target(r"C:\mine.py")
+    (('mine.py', 'rank'), ('C:\\mine.py', ''))
+    """
+    module, colon, name = target.rpartition(":")
+    if not colon or target.endswith(".py") or os.path.exists(target):
+        return target, ""
+    return module, name

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from .errors import InputError
+from .shell import split_target
 
 _PACKAGE = os.path.dirname(__file__) + os.sep
 _PYTHON = os.path.dirname(traceback.__file__) + os.sep
@@ -17,18 +18,6 @@ _PYTHON = os.path.dirname(traceback.__file__) + os.sep
 
 class CannotLoad(InputError):
     """The user's module or function cannot be imported."""
-
-
-def split_target(target: str) -> tuple[str, str]:
-    r"""The module and the function, if one is named. The colon of a drive is part of the path.
-
-    >>> split_target("mine.py:rank"), split_target(r"C:\mine.py")
-    (('mine.py', 'rank'), ('C:\\mine.py', ''))
-    """
-    module, colon, name = target.rpartition(":")
-    if not colon or target.endswith(".py") or os.path.exists(target):
-        return target, ""
-    return module, name
 
 
 def load_function(target: str) -> Any:

@@ -32,8 +32,7 @@ from ..oracle.running.program import Files, Program, scratch_folder
 from ..oracle.running.worker import Worker
 from ..oracle.settings import SKIPS, Settings
 from ..oracle.verdicts import render_class, render_report
-from ..shell import shell_line, split_command
-from ..users_code import split_target
+from ..shell import shell_line, split_command, split_target
 from . import arguments, check_listings, console, destinations
 from .conventions import add_convention, settings_from
 from .signals import ending_tidily

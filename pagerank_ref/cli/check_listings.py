@@ -14,8 +14,9 @@ from ..oracle.listings.marks import render_listing, render_listings, render_mark
 from ..oracle.listings.verdict import ListingReport
 from ..oracle.running.draft_files import holds_drafts, read_drafts
 from ..oracle.running.worker import Worker
+from ..shell import split_target
 from ..solvers.options import flag
-from ..users_code import CannotLoad, split_target
+from ..users_code import CannotLoad
 from . import destinations
 
 _NOT_HERE = "command features save scores_from damping skip iterations normalise first_id extremes"

@@ -8,7 +8,7 @@ from contextlib import suppress
 from itertools import islice
 
 from ..errors import InputError
-from ..shell import on_windows
+from ..shell import on_windows, split_target
 from . import console, progress
 
 LINES_AT_ONCE = 5000  # so that a long text needs few writes, and little memory
@@ -57,7 +57,8 @@ def check_destinations(args: Namespace, more_inputs: Iterable[str] = ()) -> None
 
 def files_in(targets: Iterable[object]) -> list[str]:
     """The Python files that names such as mine.py:lazy read."""
-    return [a.rpartition(":")[0] for a in targets if isinstance(a, str) and ":" in a]
+    parts = (split_target(target) for target in targets if isinstance(target, str))
+    return [module for module, function in parts if function]
 
 
 def _identity(file: str | int) -> object:

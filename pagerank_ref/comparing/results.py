@@ -7,7 +7,7 @@ from ..errors import InputError, counted, quote
 from ..linalg.vectors import Vector
 from ..model.graph import Graph
 from ..model.ranking import Ranking
-from ..model.values import HUGE, as_number
+from ..model.values import HUGE, as_number, as_score
 
 _MAY_RETURN = "return x, or x and its number of steps, or yield each x alone"
 
@@ -39,7 +39,7 @@ def as_scores(x: Any, graph: Graph) -> Vector:
         x = _in_page_order(x, graph)
     is_a_vector = isinstance(x, Iterable) and not isinstance(x, str | Set)
     entries = x.tolist() if hasattr(x, "tolist") and is_a_vector else x
-    numbers = [as_number(_unwrapped(a)) for a in entries] if is_a_vector else []
+    numbers = [as_score(_unwrapped(a)) for a in entries] if is_a_vector else []
     if len(numbers) != len(graph) or None in numbers:
         scores = counted(len(graph), "score")
         raise NoResult(f"it gave {quote(entries)}, which is not a list of {scores}; {_MAY_RETURN}")
@@ -49,10 +49,8 @@ def as_scores(x: Any, graph: Graph) -> Vector:
 
 
 def _unwrapped(entry: Any) -> Any:
-    """An entry of an n × 1 array is a list of one number. An eigen-solver's may be complex."""
-    if isinstance(entry, list) and len(entry) == 1:
-        entry = entry[0]
-    return entry.real if isinstance(entry, complex) and entry.imag == 0 else entry
+    """An entry of an n × 1 array is a list of one number."""
+    return entry[0] if isinstance(entry, list) and len(entry) == 1 else entry
 
 
 def _in_page_order(scores: Mapping[Any, Any], graph: Graph) -> Vector:

@@ -17,6 +17,8 @@ _WHOLE_OR_RATIO = re.compile(r"([+-]?\d{1,4000})(?:/(0*[1-9]\d{0,4000}))?", re.A
 MAX_DIGITS = 4000  # Python refuses to read an int with many more digits than this.
 FLOAT_DIGITS = 15  # A float keeps all the digits of a decimal that has at most this many.
 TINY, HUGE = 1e-100, 1e100  # sums and quotients of weights between these fit in a float
+# We ignore an imaginary part up to this size. It is about 100 rounding errors of a score near 1.
+IMAGINARY_ROUNDING = 1e-14
 TOLERANCES = 1e-300, 1e300  # nearly the whole range of floats
 
 
@@ -66,6 +68,17 @@ def as_number(value: object) -> Number | None:
     if isinstance(value, Decimal):
         return Fraction(value) if value.is_finite() else math.nan
     return float(value) if isinstance(value, numbers.Real) else None
+
+
+def as_score(value: object) -> Number | None:
+    """Like `as_number`, but a complex number that is real but for rounding counts too.
+
+    An eigen-solver gives its scores as complex numbers.
+    """
+    if isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real):
+        z = complex(value)
+        return z.real if abs(z.imag) <= IMAGINARY_ROUNDING else None
+    return as_number(value)
 
 
 def exactly(value: Number) -> Fraction:

@@ -43,6 +43,7 @@ class Grid(NamedTuple):
     limit: int = SHORT
     digits: int = 6  # A number that is not shown as a fraction gets this many significant digits.
     left: Collection[int] = (0,)  # the columns that are set flush left
+    may_be_cut: bool = True  # whether LaTeX may set a wide table as several narrower ones
 
 
 Part = Heading | Prose | Grid

@@ -12,23 +12,22 @@ LINES_A_PAGE = 26  # This many lines of a table fit on a page of a plain article
 NOTE_WIDTH = 70  # characters on a line of a wrapped note
 
 _FITTED = r"\def\fitted#1{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}"
+_SETUP = r"""\documentclass{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{graphicx}"""
 # After \begin{document}, LaTeX defines both \documentclass and \usepackage as the same error.
 # So the \ifx below is true exactly when this file is included in another document.
-_TABLE_PREAMBLE = r"""% Compile this file alone, or \input it in a report that loads graphicx.
-\ifx\documentclass\usepackage \def\PagerankRefEnd{} \else
-\documentclass{article}
-\usepackage[margin=2cm]{geometry}
-\usepackage{graphicx}
-\def\PagerankRefEnd{\end{document}}
-\begin{document}
+_TABLE_PREAMBLE = rf"""% Compile this file alone, or \input it in a report that loads graphicx.
+\ifx\documentclass\usepackage \def\PagerankRefEnd{{}} \else
+{_SETUP}
+\def\PagerankRefEnd{{\end{{document}}}}
+\begin{{document}}
 \fi
 """
-_PREAMBLE = r"""\documentclass{article}
-\usepackage[margin=2cm]{geometry}
-\usepackage{graphicx}
-\setlength{\parindent}{0pt}
-\setlength{\parskip}{1ex}
-\begin{document}
+_PREAMBLE = rf"""{_SETUP}
+\setlength{{\parindent}}{{0pt}}
+\setlength{{\parskip}}{{1ex}}
+\begin{{document}}
 % Paste from here into a report that loads graphicx. \fitted shrinks a table that is too wide.
 """
 
@@ -76,8 +75,7 @@ def as_latex(part: Part) -> str:
     if isinstance(part, Heading):
         return f"\\section*{{{_piece(part.text)}}}\n"
     if isinstance(part, Grid):
-        is_of_results = part.left != (0,)  # then its columns stay together
-        tables = [cells(part)] if is_of_results else panels(part, ROOM, _width)
+        tables = panels(part, ROOM, _width) if part.may_be_cut else [cells(part)]
         return "\n".join(_tabular(page, part.left) for table in tables for page in _pages(table))
     return "".join(map(_piece, part.pieces)).replace("$$", "${}$") + "\n"
 

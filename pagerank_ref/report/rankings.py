@@ -34,10 +34,9 @@ def render(ranking: Ranking, output_format: str, top: int | None = None) -> Iter
     if output_format == "csv":
         return columns_as_csv(places.columns(without="position"), places.labels)
     notes = f"{what_was_read(ranking.graph)}{summary(ranking, len(places.pages))}\n"
-    left = ["name"] if isinstance(ranking.graph.nodes[0], int) else ["page", "name"]
+    left = [_TITLES.get(name, name) for name in places.labels]
     if output_format == "table":
-        wide = [_TITLES.get(name, name) for name in places.labels]
-        return chain(aligned_columns(places.cells(), places.widths(), left, wide), [notes])
+        return chain(aligned_columns(places.cells(), places.widths(), left), [notes])
     from .typeset import for_people  # a plain ranking does not need it
 
     cells = places.cells()
@@ -67,9 +66,9 @@ class Places:
                 del self.positions[top:], self.ranks[top:], self.pages[top:]
                 break
         self.decimals = 8 if len(ranking) <= 10_000 else 10
-        # `labels` names the columns that may hold any text of the user's. We escape only these
-        # columns, which saves much time.
-        is_numbered = set(map(type, ranking.graph.nodes)) == {int}
+        # `labels` names the columns that may hold any text of the user's. They are set flush left.
+        # We escape only these columns, which saves much time.
+        is_numbered = set(map(type, self._of_each(ranking.graph.nodes))) == {int}
         self.labels = ["name"] if is_numbered else ["node", "name"]
 
     def _of_each(self, values: Sequence[Any]) -> Iterator[Any]:

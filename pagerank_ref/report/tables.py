@@ -1,18 +1,16 @@
 """Rows as aligned text, CSV or JSON. Whatever a user wrote stays text in each of them."""
 
 import csv
-import io
 import re
 import unicodedata
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from itertools import chain, repeat
+from types import SimpleNamespace
 from typing import Any
 
 from ..display import harmless, printable
-
-__all__ = ["aligned", "as_csv", "as_json", "fraction_text", "padded", "printable", "records_as_csv"]
 
 # This maps each title to its column. A column may compute its cells only when they are read.
 Columns = dict[str, Iterable[Any]]
@@ -30,12 +28,11 @@ def width(text: str) -> int:
 
 def padded(rows: Iterable[Sequence[object]], left: Collection[int] = ()) -> list[list[str]]:
     """The cells, each padded to its column's width: to the right, unless its column is `left`."""
-    cells = [list(map(printable, row)) for row in rows]
-    widths = [max(map(width, column)) for column in zip(*cells)]
-    for row in cells:
-        for k, (cell, full) in enumerate(zip(row, widths)):
-            row[k] = _pad_right(cell, full) if k in left else _pad_left(cell, full)
-    return [row[: len(widths)] for row in cells]
+    columns = []
+    for k, cells in enumerate(zip(*(map(printable, row) for row in rows))):
+        pad = _pad_right if k in left else _pad_left
+        columns.append(map(pad, cells, repeat(max(map(width, cells)))))
+    return list(map(list, zip(*columns)))
 
 
 def aligned(rows: Iterable[Sequence[object]], left: Collection[int] = ()) -> str:
@@ -43,18 +40,14 @@ def aligned(rows: Iterable[Sequence[object]], left: Collection[int] = ()) -> str
     return "".join("  ".join(row).rstrip() + "\n" for row in padded(rows, left))
 
 
-def aligned_columns(
-    columns: Columns, widths: list[int], left: Collection[str], labels: Collection[str]
-) -> Iterator[str]:
+def aligned_columns(columns: Columns, widths: list[int], left: Collection[str]) -> Iterator[str]:
     """The lines of `aligned`, one at a time, for printable cells of at most these widths.
 
-    Only the columns in `labels` may have wide letters. The last column must not be in `left`.
+    The last column must not be in `left`, and the columns that are not must be in ASCII.
     """
     padded_columns = []
     for (title, cells), widest in zip(columns.items(), widths):
-        pad: Callable[[str, int], str] = str.ljust if title in left else str.rjust
-        if title in labels:
-            pad = _pad_right if title in left else _pad_left
+        pad = _pad_right if title in left else str.rjust
         padded_columns.append(map(pad, chain([title], cells), repeat(max(widest, len(title)))))
     line = "  ".join(["%s"] * len(columns)) + "\n"
     return map(line.__mod__, zip(*padded_columns))
@@ -70,9 +63,7 @@ def _pad_right(cell: str, full: int) -> str:
 
 def as_csv(rows: Iterable[Sequence[object]]) -> str:
     """CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
-    buffer = io.StringIO()
-    csv.writer(buffer, lineterminator="\n").writerows(map(_guarded, row) for row in rows)
-    return buffer.getvalue()
+    return "".join(_csv_lines(map(_guarded, row) for row in rows))
 
 
 def records_as_csv(records: Sequence[dict[str, Any]]) -> str:
@@ -83,14 +74,13 @@ def records_as_csv(records: Sequence[dict[str, Any]]) -> str:
 def columns_as_csv(columns: Columns, texts: Collection[str]) -> Iterator[str]:
     """CSV, one line at a time. Only the columns in `texts` are checked for formulas."""
     cells = [map(_guarded, cells) if title in texts else cells for title, cells in columns.items()]
-    writer = csv.writer(_Returning(), lineterminator="\n")
-    return map(writer.writerow, chain([columns], zip(*cells)))
+    return _csv_lines(chain([columns], zip(*cells)))
 
 
-class _Returning:
-    """`writerow` returns what its file's `write` returns, so with this file it gives the line."""
-
-    write = str
+def _csv_lines(rows: Iterable[Iterable[object]]) -> Iterator[str]:
+    # `writerow` returns what its file's `write` returns, so with this "file" it returns the line.
+    writer = csv.writer(SimpleNamespace(write=str), lineterminator="\n")
+    return map(writer.writerow, rows)
 
 
 def _guarded(cell: object) -> object:

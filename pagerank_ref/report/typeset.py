@@ -16,7 +16,7 @@ def for_people(
     """The first row is the header. Each line of `notes` becomes a paragraph below the table."""
     if output_format == "table":
         return aligned(rows, left) + notes
-    parts: list[Part] = [Grid([_cells(row, left) for row in rows], left=left)]
+    parts: list[Part] = [Grid([_cells(row, left) for row in rows], left=left, may_be_cut=False)]
     parts += [Prose([line]) for line in notes.splitlines()]
     if output_format == "markdown":
         return "\n".join(map(as_markdown, parts))

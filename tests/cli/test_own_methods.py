@@ -258,5 +258,6 @@ def test_an_error_inside_a_library_is_blamed_on_the_users_line(cli, write):
 def test_complex_scores_count_if_they_are_real():
     right = pagerank(GRAPH).scores
     assert pagerank(GRAPH, method=lambda A, v, eps: list(map(complex, right))).scores == right
+    assert pagerank(GRAPH, method=lambda A, v, eps: [a + 1e-17j for a in right]).scores == right
     with pytest.raises(InputError, match="not a list of 9 scores"):
         pagerank(GRAPH, method=lambda A, v, eps: [a + 1j for a in right])

@@ -63,16 +63,14 @@ def is_about_the_run(line: Line) -> bool:
     return mentions(line.lead, STEP, STATISTIC) and not has_page
 
 
-def find_blocks(
-    lines: list[Line], labels: Collection[str], n: int, may_be_none: bool = False
-) -> list[Block]:
+def find_blocks(lines: list[Line], labels: Collection[str], n: int) -> list[Block]:
     """The blocks in the order in which they end.
 
     If there is no block, we return the last message that could hold a score.
     """
     groups = [_without_counts(group, labels, n) for group in _grouped(lines, n)]
     blocks = [group for group in groups if _may_hold_scores(group, labels, n)]
-    if not blocks and not may_be_none:
+    if not blocks:
         others = [group for group in groups if not is_about_the_run(group.lines[0])]
         steps = [group for group in groups if n == 1 and group.is_iterate()]
         blocks = (others or steps)[-1:]

@@ -5,7 +5,6 @@ do not count an error within the slack.
 """
 
 import math
-import numbers
 from collections.abc import Sequence
 from operator import sub
 from typing import Any, NamedTuple
@@ -13,10 +12,8 @@ from typing import Any, NamedTuple
 from ...errors import InputError, quote
 from ...formats.score_files.entries import HUGE
 from ...linalg.vectors import scale
-from ...model.values import as_number
+from ...model.values import as_score
 
-# We ignore an imaginary part up to this size. It is about 100 rounding errors of a score near 1.
-IMAGINARY_ROUNDING = 1e-14
 # Above this many pages, a program that times out may only be slow, and not in an endless loop.
 MAY_BE_SLOW = 100
 TIMED_OUT = "it timed out"
@@ -104,20 +101,13 @@ def answer_of(result: Any) -> Answer:
             by_page = {int(str(key)): x for key, x in result.items()}
         pages = sorted(by_page)
         values = [by_page[page] for page in pages] or flat(result)
-        scores = [as_float(as_number(_real(x))) for x in values]
+        scores = [as_float(as_score(x)) for x in values]
     except (TypeError, ValueError):
         raise NoAnswer(f"it returned {quote(result)}, which is not a score for each page") from None
     shifted = bool(pages) and pages == list(range(1, len(pages) + 1))
     in_order = pages == list(range(len(pages)))
     flaw = "" if in_order else f"it scores the pages {quote(pages)}, not 0 to n - 1"
     return Answer(scores, [0.0] * len(scores), flaw, shifted)
-
-
-def _real(value: Any) -> Any:
-    """An eigen-solver gives complex numbers. We accept an imaginary part that is only rounding."""
-    if isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real):
-        return value.real if abs(complex(value).imag) <= IMAGINARY_ROUNDING else value
-    return value
 
 
 def flat(result: Any) -> list[Any]:

@@ -12,7 +12,8 @@ from contextlib import suppress
 from typing import Any
 
 from ...errors import quote
-from ...users_code import CannotLoad, load_function, load_module, raised, split_target
+from ...shell import split_target
+from ...users_code import CannotLoad, load_function, load_module, raised
 from ..case import Case
 from .answers import Answer, NoAnswer, hang
 from .command import kill
