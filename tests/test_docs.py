@@ -16,6 +16,7 @@ from pagerank_ref.oracle import check_listing
 from pagerank_ref.oracle.mistakes import MISTAKES
 from pagerank_ref.solvers.methods import METHODS, Iterative
 from tests.helpers import ROOT, error
+from tests.links import with_lines
 
 PAGES = {
     str(path.relative_to(ROOT).as_posix()): path.read_text("utf-8")
@@ -92,12 +93,18 @@ def test_each_link_leads_to_the_file_heading_function_or_test_it_names(page):
             continue  # tests/lab/test_page.py follows these
         path = ((ROOT / page).parent / target).resolve() if target else ROOT / page
         assert path.exists(), target
-        if anchor:
+        if anchor and path.suffix == ".md":
             headings = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
         elif path.suffix == ".py" and text[0] == "`" and not target.startswith("../examples"):
             module = importlib.import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))
             assert reduce(getattr, text.strip("`").split("."), module)
+
+
+@pytest.mark.full  # a line that is added to a listing moves those below it
+@pytest.mark.parametrize("page", PAGES)
+def test_each_link_to_a_function_lands_on_its_line(page):
+    assert PAGES[page] == with_lines(ROOT / page), "run python tests/links.py"
 
 
 def test_the_manual_covers_every_algorithm_method_mistake_and_keyword():
