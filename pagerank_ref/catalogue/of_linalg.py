@@ -11,7 +11,8 @@ from .dice import Dice
 from .entry import CLOSE, NEAR, TRANSPOSED, Arguments, Change, Document, Entry
 from .source import Source
 
-_PIVOTS = (1.0, -1.0, 2.0, -2.0, 4.0)  # powers of two, so that no rounding makes a pivot tiny
+# These are powers of two, so that no rounding makes a pivot tiny.
+_PIVOTS = (1.0, -1.0, 2.0, -2.0, 4.0)
 
 OF_ELIMINATION = {
     "k": "the number of the pivot",

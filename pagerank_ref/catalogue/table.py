@@ -26,7 +26,8 @@ DOCUMENT_NAMED: dict[str, Document] = {file.DOCUMENT.name: file.DOCUMENT for fil
 DOCUMENTS = tuple(DOCUMENT_NAMED)
 ENTRIES = {entry.listing: entry for each in DOCUMENT_NAMED.values() for entry in each.entries}
 RANDOM = tuple(listing for listing, entry in ENTRIES.items() if entry.is_random)
-TOLERANCES = ("eps", "tol", "precision")  # the documents' names for the threshold of a loop
+# The documents use these names for the threshold of a loop.
+TOLERANCES = ("eps", "tol", "precision")
 
 
 def document_of(listing: Listing) -> Document:

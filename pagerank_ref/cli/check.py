@@ -48,7 +48,7 @@ EXAMPLES = (
     "check --listing bassi.quadratic --callable mine.py:quadratic",
     "check --listing bassi --callable mine.py",
 )
-MATRIX_NODES = 300  # the default --max-nodes for a file of n × n numbers
+MATRIX_NODES = 300  # This is the default --max-nodes if the graph's file has n × n numbers.
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -11,7 +11,8 @@ from ..errors import InputError
 from ..shell import on_windows, split_target
 from . import console, progress
 
-LINES_AT_ONCE = 5000  # so that a long text needs few writes, and little memory
+# We write this many lines at a time, which needs few writes and little memory.
+LINES_AT_ONCE = 5000
 
 _OUTPUTS = ("output", "plot", "residuals", "save", "export")
 _EXTENSIONS = {
@@ -22,7 +23,8 @@ _EXTENSIONS = {
     ".md": "markdown",
     ".html": "html",
 }
-PAGE_TABLES = ("scores", "names", "nodes", "teleport", "dangling", "start")  # a row for each page
+# These arguments name files that have a row for each page.
+PAGE_TABLES = ("scores", "names", "nodes", "teleport", "dangling", "start")
 _INPUTS = ("file", "airports", *PAGE_TABLES)
 
 

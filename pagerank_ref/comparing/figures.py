@@ -16,7 +16,8 @@ from .trial import Trial, varied
 LOG_FROM = 10
 CROWDED = 0.4
 
-_GROWING = {"pages", "links", "stored", "link_operations", "seconds"}  # sizes and costs
+# These keys are sizes and costs.
+_GROWING = {"pages", "links", "stored", "link_operations", "seconds"}
 _NUMBERS_SET = ("damping", "tol", "phase_iterations")
 _COSTS = ("iterations", "link_operations", "seconds", "converged_pages")
 _IN_A_LEGEND = {"damping": "c = ", "tol": "tol ", "phase_iterations": "ipp "}

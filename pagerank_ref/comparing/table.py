@@ -26,7 +26,8 @@ KEYS = (
     *("damping", "method", *KEYS_OF["storage"], "tol", "phase_iterations"),
     *(*_OF_THE_RANKING, "seconds", "distance"),
 )
-_RESULTS = ("iterations", "link_operations", "seconds", "error_bound", "distance")  # for people
+# A table for people ends in these columns.
+_RESULTS = ("iterations", "link_operations", "seconds", "error_bound", "distance")
 
 
 def value_of(trial: Trial, key: str) -> Any:

@@ -11,7 +11,7 @@ from typing import Any
 
 from ..events import listening
 
-LOOK_EVERY = 0.05  # seconds
+LOOK_EVERY = 0.05  # The second thread waits this many seconds between two looks at the clock.
 
 
 class TimeIsUp(BaseException):

@@ -7,7 +7,8 @@ from ..linalg.vectors import Number
 from ..model.graph import Graph
 from ..model.ranking import Ranking
 
-SETTINGS = ("graph", "damping", "storage", "tol", "phase_iterations")  # each may be a list
+# The user may give a list for each of these.
+SETTINGS = ("graph", "damping", "storage", "tol", "phase_iterations")
 
 
 class Trial(NamedTuple):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ..model.links import Node
 from .season import Season
 
-AFA_POINTS = (3, 1, 0)  # a win, a draw, a loss
+AFA_POINTS = (3, 1, 0)  # These are the points for a win, a draw and a loss.
 
 
 class Record(NamedTuple):

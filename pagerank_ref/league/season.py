@@ -10,7 +10,7 @@ from ..errors import InputError, quote, require_count
 from ..model.links import Node, node_order
 from ..model.values import as_number
 
-SUNDAY = 6  # its number in `date.weekday`
+SUNDAY = 6  # `date.weekday` gives this number for a Sunday.
 
 
 @dataclass(frozen=True)

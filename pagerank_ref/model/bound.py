@@ -24,8 +24,8 @@ from ..linalg.vectors import Vector, clip, distance, norm1, normalise, scale
 from .dangling import received
 from .problem import Problem
 
-UNIT = 2.0**-53  # the largest relative error of one rounding
-ROUNDING = 16 * UNIT  # covers every rounding between the user's numbers and an entry of T(x)
+UNIT = 2.0**-53  # This is the largest relative error of one rounding.
+ROUNDING = 16 * UNIT  # This covers every rounding between the user's numbers and an entry of T(x).
 
 
 def T(A: Problem, x: Vector) -> Vector:

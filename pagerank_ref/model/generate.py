@@ -20,10 +20,11 @@ LINKS_A_PAGE = 5  # By default, a random graph has up to this many links for eac
 # These constants shape a web, so that the power method converges about as on a real web.
 SMALLEST_SITE = 6  # Every site but the last has at least this many pages.
 FEWEST_SITES = 20  # A large web has at least this many sites.
-SITE_TAIL = 1.1  # the exponent of Pareto's law for the sizes of sites
+SITE_TAIL = 1.1  # The sizes of sites follow Pareto's law, with this exponent.
 CLOSED_EVERY = 10  # Out of this many sites, one is closed: no link leaves it.
-DANGLING = 1 / 5  # the chance that a page dangles, unless it is a site's first or in a closed site
-LEAVING = 1 / 5  # the chance that a link leaves its site
+# A page dangles with this chance, unless it is a site's first page or its site is closed.
+DANGLING = 1 / 5
+LEAVING = 1 / 5  # This is the chance that a link leaves its site.
 TRIES = 50  # To place m links, we try at most TRIES · m random links.
 TRAPS_GET = 8  # Out of this many pages, at most one is in a trap (see `crawl_graph`).
 LONGEST_TRAP = 60  # A trap has at most this many pages.

@@ -19,7 +19,7 @@ FLOAT_DIGITS = 15  # A float keeps all the digits of a decimal that has at most 
 TINY, HUGE = 1e-100, 1e100  # sums and quotients of weights between these fit in a float
 # We ignore an imaginary part up to this size. It is about 100 rounding errors of a score near 1.
 IMAGINARY_ROUNDING = 1e-14
-TOLERANCES = 1e-300, 1e300  # nearly the whole range of floats
+TOLERANCES = 1e-300, 1e300  # A tolerance may be nearly any positive float.
 
 
 class LongDecimal(float):

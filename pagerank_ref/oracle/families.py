@@ -14,7 +14,7 @@ from .case import Case, plain_case, shares
 KEPT_UP_TO = 20_000  # Cases with up to this many pages are cached for the next implementation.
 # Each graph that converges slowly is tried with these numbers of pages, and with --max-nodes.
 SLOW_SIZES = (300, 2000, 20_000)
-SLOW_FROM = 20  # pages; a smaller graph does not converge slowly
+SLOW_FROM = 20  # A graph with fewer pages than this does not converge slowly.
 HIGH_DAMPING_UP_TO = 2000  # With more pages than this, a high damping would take too long.
 REPEATED_BELOW = 5000  # Graphs of awkward sizes are run twice if they have fewer pages than this.
 EXTREME_DAMPINGS = (0.001, 0.99, 0.995, 0.999)

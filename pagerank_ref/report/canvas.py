@@ -13,10 +13,11 @@ from ..display import printable
 Point = tuple[float, float]
 
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
-MORE_COLOURS = ("#882255", "#999933", "#332288", "#44AA99", "#8C510A")  # for a long legend
+# A long legend uses these colours too.
+MORE_COLOURS = ("#882255", "#999933", "#332288", "#44AA99", "#8C510A")
 DASHES = ("none", "7 3", "2 3", "9 3 2 3")
 GREY, PALE = "#555555", "#DDDDDD"
-CHARACTER = 7.2  # a generous width for one character of a label
+CHARACTER = 7.2  # We allow this many pixels for each character of a label.
 TOP, HEIGHT = 50, 360  # These are the top edge and the height of the area inside the axes.
 
 

@@ -9,7 +9,7 @@ from .document import Grid, Heading, Math, Note, Part, cells, panels
 
 ROOM = 105  # This many digits fit across the page, in small type.
 LINES_A_PAGE = 26  # This many lines of a table fit on a page of a plain article, even in 12 pt.
-NOTE_WIDTH = 70  # characters on a line of a wrapped note
+NOTE_WIDTH = 70  # We wrap a note after this many characters.
 
 _FITTED = r"\def\fitted#1{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}"
 _SETUP = r"""\documentclass{article}

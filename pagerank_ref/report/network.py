@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from .canvas import CHARACTER, COLOURS, GREY, TOP, Canvas, path_of, shortened
 from .layout import Arrow, layout, unit
 
-UNIT = 125  # pixels for one link
-LONGEST_LABEL = 24  # characters
-SMALLEST, USUAL, LARGEST = 1.5, 18, 30  # radii
+UNIT = 125  # A link is about this many pixels long.
+LONGEST_LABEL = 24  # We shorten a label that has more characters than this.
+SMALLEST, USUAL, LARGEST = 1.5, 18, 30  # These are radii of a page's circle, in pixels.
 
 
 def network_chart(

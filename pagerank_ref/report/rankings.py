@@ -18,7 +18,8 @@ from .tables import Columns, aligned_columns, columns_as_csv, columns_as_json, f
 
 OUTPUT_FORMATS = ("table", "csv", "json", "scores", "course", "latex", "markdown")
 
-_TITLES = {"position": "rank", "node": "page", "in_degree": "in-degree"}  # in a table for people
+# A table for people has these titles in place of the keys of JSON.
+_TITLES = {"position": "rank", "node": "page", "in_degree": "in-degree"}
 _TEXTS = ("node", "name", "fraction")  # the other columns hold numbers
 
 

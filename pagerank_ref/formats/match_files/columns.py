@@ -7,7 +7,7 @@ from ..rows.counts import counts_in, first_counts
 from ..rows.heading import find_column, key
 from ..rows.table import Row, Table
 
-WHITE = "white whiteid blancas"  # in chess
+WHITE = "white whiteid blancas"  # Files of chess games use these titles.
 _HOME = "hometeam home team1 local equipolocal equipo1 ht teama player1 " + WHITE
 _AWAY = (
     "awayteam away team2 visitor visitante equipovisitante visita equipo2 at teamb player2 "

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from ...errors import InputError, quote
 
-SPACE = " "  # any run of spaces and tabs
-ALIGNED = "  "  # two spaces or more, as in our own tables
+SPACE = " "  # This delimiter stands for any run of spaces and tabs.
+ALIGNED = "  "  # This one stands for two spaces or more, as in our own tables.
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": SPACE}
 
 _NUMBER = r"[-+]?\d[\d.,/]*(?:[eE][-+]?\d+)?"
@@ -18,7 +18,8 @@ _ENDS_IN_DECIMAL_COMMA = re.compile(r"[^,]+\s\d+,\d+(?:[eE][-+]?\d+)?\s*")
 _TWO_URLS = re.compile(r"\s*[^:\s]+://\S*[^,;|\s] +[^:\s]+://\S+(?: +\S+)?\s*")
 _WEIGHT = re.compile(rf"{_NUMBER}|\{{.*\}}")
 _LEFT_OVER = re.compile(r"[\t|\0]|[,;](?! )")  # a comma before a space may be only punctuation
-_ATTRIBUTES = re.compile(r"""[\s,;|](?=\{(?:\}|'[^']*':|"[^"]*":))""")  # as NetworkX writes them
+# This finds where NetworkX's dict of a link's attributes starts.
+_ATTRIBUTES = re.compile(r"""[\s,;|](?=\{(?:\}|'[^']*':|"[^"]*":))""")
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?=\s|$)|(\S+)')
 _REMARK_AFTER_NUMBERS = re.compile(r"([-+\d.,;|/eE\s]*\d[,;|]*)\s+(?:[#%]|//)\D.*")
 

@@ -18,7 +18,7 @@ SAMPLE_SIZE = 1 << 20  # We look at fewer rows if they already hold this many ch
 TITLE_ROWS = 10  # We look for a header only in this many rows at the top.
 LONGEST_ROW = 100  # A field in quotes may go on for at most this many more lines.
 
-FENCE = re.compile(r"^```\w* *$", re.M)  # around code in Markdown
+FENCE = re.compile(r"^```\w* *$", re.M)  # Markdown puts such lines around code.
 _COMMENT = ("#", "%", "// ")
 _QUOTED_COMMENT = re.compile(r'"(?:[#%] |%%)(?![^"]*" +[^\s,;|])')
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*', re.I)

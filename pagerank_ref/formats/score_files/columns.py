@@ -10,7 +10,7 @@ from ..rows.labels import known_as
 from .entries import Entry, is_whole, printing_errors
 from .vocabulary import EARLIER, FINAL, PAGE, PAGERANK, SCORE, STATISTIC, STEP, mentions, words_in
 
-INDEX = "(index)"  # our title for the row labels of a data frame
+INDEX = "(index)"  # We give this title to the row labels of a data frame.
 NEAR_ONE = 0.02  # Numbers still look like scores if their sum is this close to 1.
 
 

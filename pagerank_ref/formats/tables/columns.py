@@ -35,7 +35,8 @@ MOST_COMPARED = 100  # We compare at most this many columns, because more would 
 BOTH_WAYS = ("undirected", "mutual")
 
 _NEO4J = re.compile(r"^\w*:((?:START|END)_ID).*")  # as in personId:START_ID(Person)
-_APOC = {"_start": "START_ID", "_end": "END_ID"}  # in the export of a whole Neo4j database
+# Neo4j uses these titles when it exports a whole database.
+_APOC = {"_start": "START_ID", "_end": "END_ID"}
 _NO_WEIGHT = re.compile(  # These endings mark an id, a time or a drawing style, not a weight.
     r"(^|_)(ids?|key|index|idx|no|nr|code|[xyzrgb]|lat|lon|lng|start|end|at|(min)?len|type)$"
     r"|(fontsize|font_size|arrowsize|penwidth|label(angle|distance)|colou?r|alpha|opacity|port"

@@ -27,7 +27,8 @@ ARROWS = re.compile(
     rf"|(?![<>])[{_TO_THE_RIGHT}{_TO_THE_LEFT}]\ufe0f?"  # an emoji arrow ends in U+FE0F
 )
 COLONS = re.compile(r"(?<!:):(?=\s|$)")
-TIGHT_COLONS = re.compile(r"(?<!:):(?!:|//)")  # not as in fe80::1 or http://
+# This matches a colon, but not those in fe80::1 or http://.
+TIGHT_COLONS = re.compile(r"(?<!:):(?!:|//)")
 
 _TOKEN = re.compile(
     rf"""(?P<remark>\s(?:\#|%|//)(?:\s.*)?$)

@@ -30,7 +30,8 @@ HAS_JUMPS = (
 Entries = list[list[Number]]
 
 _PLACES_IN_R = re.compile(r"\[,\d+\]|\[\d+,\]")
-_FIRST_PLACE_IN_R = re.compile(r"(?:.*\n){0,9} *\[(?:,1|1,)\] ")  # in one of the first ten lines
+# This finds R's label [,1] or [1,] in one of the first ten lines.
+_FIRST_PLACE_IN_R = re.compile(r"(?:.*\n){0,9} *\[(?:,1|1,)\] ")
 
 
 class Square(NamedTuple):

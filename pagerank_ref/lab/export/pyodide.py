@@ -6,7 +6,7 @@ from ...errors import InputError
 from .npm import Package, checked, fetched
 
 VERSION = "314.0.8"
-PACKAGE = f"pyodide@{VERSION}"  # its name for npm
+PACKAGE = f"pyodide@{VERSION}"  # npm knows Pyodide by this name.
 
 SHA256 = {  # of the files that we use
     "pyodide.mjs": "1bb8cc14f9405aaa7cd4e00c12edd0a8539de9cc026618d6ee5a9663f367dc70",

@@ -12,7 +12,8 @@ from ..predicting.terms import as_text
 Place = tuple[int, int]  # in a drawing of 640 × 400
 Bar = tuple[Number, str]  # its value, and its colour's class
 
-WIDTH, BARS_HEIGHT, ROW = 360, 125, 17  # of a chart, of its bars, and of each row of text below
+# These are the width of a chart, the height of its bars, and the height of a row of text.
+WIDTH, BARS_HEIGHT, ROW = 360, 125, 17
 BAR_WIDTH = 22
 
 

@@ -9,7 +9,7 @@ from .lesson import Answer, Lesson, given, iterate, true_scores
 
 GRAPH = "A swing"
 PLACES = {"A": (320, 190), "B": (530, 190), "C": (110, 190)}
-B = 1  # the page that freezes too soon
+B = 1  # This is the number of the page that freezes too soon.
 EPSILON = 0.01
 ADAPTIVE_STEPS = 4
 KEY = {"first": "B is frozen", "second": "B is free to move"}

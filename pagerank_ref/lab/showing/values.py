@@ -18,7 +18,7 @@ from ..predicting.questions import Path
 PAGE_LISTS = ("N", "C", "p", "visits")  # these hold numbers of pages, and not a value for each
 STEP_LISTS = ("when", "independent")
 NOT_BY_PAGE = ("l", "found", "pairs")
-LONGEST_TEXT = 400  # characters, for a value that is shown as text
+LONGEST_TEXT = 400  # If a value is shown as text, we cut it after this many characters.
 LAST = 4  # In a list of iterates, we show only this many of the newest.
 
 

@@ -16,7 +16,7 @@ from .equation import Equation, LinkMatrix
 # tolerance, and is larger than 32-bit rounding.
 SAME = 1e-6
 SETTLED = 1e-3  # A run is at its limit once it will move less than this share of the allowed gap.
-MOST_STEPS = 3000  # by then a loop has converged at a damping of 0.99
+MOST_STEPS = 3000  # After this many steps, a loop has converged even at a damping of 0.99.
 MARGIN = 2  # For safety, we multiply our estimate of how far a run will still move by this.
 
 STARTS = {
@@ -114,7 +114,7 @@ def _has_a_better_page(x: Vector, eq: Equation, allowed: float) -> bool:
 
 
 def iterates(eq: Equation, P: LinkMatrix, method: Method) -> Iterator[Vector]:
-    """x⁽⁰⁾, x⁽¹⁾ and so on, for ever."""
+    """x⁽⁰⁾, x⁽¹⁾ and so on, without end."""
     x = _start(eq, method.start)
     if eq.in_place:
         order = ORDERS[3] if eq.in_place == "with the newest dangling mass" else ORDERS[1]

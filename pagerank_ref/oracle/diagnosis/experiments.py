@@ -18,7 +18,7 @@ from .evidence import CLOSER, LEAST_SHARE, Evidence, as_if_printed
 from .measuring import measure
 from .search import diagnose, gives_all
 
-PATTERN_SIZE = 150  # pages; enough to show a pattern, and quick even for an O(n³) method
+PATTERN_SIZE = 150  # This many pages show a pattern, and are quick even for an O(n³) method.
 EXACT = 1e-9  # An error below this counts as exact: it is too small to blame on stopping early.
 # Errors below this show that the model is right. A model that is wrong by only 0.1% has errors
 # about a thousand times larger.

@@ -24,7 +24,7 @@ LEAST_DIFFERENCE = 0.01
 SAME = 1e-9  # If the answers at two dampings are closer than this, the program ignores the damping.
 CURVATURE = 0.05  # At 8h, the terms in c³ and beyond may add up to this number times h.
 LEAST_DOUBT = 1e-6  # Rounding of floats makes each entry of the step uncertain by this much.
-MOST_PARTS = 120  # the largest denominator of a small fraction
+MOST_PARTS = 120  # A fraction that we show has at most this denominator.
 UNLIKELY = 0.1  # We show fractions only if the chance of a lucky fit is about this or less.
 
 # The weights of Lagrange's formula for a parabola through the answers at h, 2h and 3h.

@@ -21,8 +21,8 @@ MOST_LACKING = 0.8  # If a larger share of the pages with links in is lacking, w
 MOST_LOST = 0.1  # Dropped small entries cannot explain the loss of more mass than this.
 LESS_THAN_A_LINK = 1 / 50  # Few pages have 50 links in, so a link usually brings a larger share.
 
-FEWEST_PAGES = 48  # so that each part has several pages
-LEAST_DAMPING = 0.85  # with less, the closed cycles converge fast too
+FEWEST_PAGES = 48  # With this many pages, each part of a `Funnel` has several.
+LEAST_DAMPING = 0.85  # At a lower damping, the closed cycles converge fast too.
 EXACT = 1e-9  # A residual below this share of a score is only rounding.
 # A residual above this share of a score is not a small change. A loop that stops after very few
 # steps leaves such a residual too, even in the triangles of a `Funnel`.

@@ -10,7 +10,7 @@ from ..running.function import Function, ask
 from ..settings import Settings
 from .single_precision import excused
 
-EXACT_UP_TO = 30  # pages; larger cases are judged in floats, with a proven bound
+EXACT_UP_TO = 30  # We judge a case with more pages than this in floats, with a proven bound.
 
 Known = dict[tuple[int, int | None], list[float]]  # right answers, by case and by --iterations
 

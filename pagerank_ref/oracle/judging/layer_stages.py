@@ -20,7 +20,7 @@ from .implementation import key_of
 from .report import OF_CHANGES, Report, Stage
 from .stages import CaseSet
 
-DENSE_UP_TO = 300  # pages; we ask for no larger matrix that is stored in full
+DENSE_UP_TO = 300  # If P is stored in full, we test it on at most this many pages.
 ENTRIES = (0.0, 0.25, 1.0, 1.0, 2.0, 7.0)  # The entries of the test vector x are drawn from these.
 # As in real scores, some entries of x are far smaller than the rest, and must not be dropped.
 SMALL, FIRST_SMALL, SMALL_ONE_IN = 1e-4, 12, 3

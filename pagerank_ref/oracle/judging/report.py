@@ -19,8 +19,9 @@ WHOLE_VECTOR = 12  # Up to this many pages we show every score. For more, we sho
 ALL_LINKS = 100
 SIXTEEN_BITS = 2**16  # Only a graph with more pages than this exposes a program with 16-bit ids.
 SMALL_SCORES_FROM = 1000  # From this many pages on, scores are shown with an exponent.
-WORST = 5  # pages listed
-OF_CHANGES = ("relabelling", "link order", "weight scaling")  # they compare two answers
+WORST = 5  # A report lists at most this many pages, and at most this many rival columns.
+# These stages only compare two answers of the program with each other.
+OF_CHANGES = ("relabelling", "link order", "weight scaling")
 
 
 @dataclass(frozen=True)

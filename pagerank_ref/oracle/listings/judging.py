@@ -25,7 +25,7 @@ from .slips import SLIPS
 from .verdict import ListingReport, as_code
 
 EXAMPLES = 100
-TIMEOUT = 5  # seconds for one call; the inputs have at most seven pages
+TIMEOUT = 5  # One call may take this many seconds. The inputs have at most seven pages.
 WITNESSES = 10  # Before we name a slip, we test it on up to about this many more wrong answers.
 
 Recipe = tuple[int, bytes]  # the size of an input, and the bytes that make its choices

@@ -25,7 +25,7 @@ NUMBER = re.compile(
     rf"|{_NOT_FINITE})"
 )
 _PART_OF_A_NAME = re.compile(r"[^\s:=,;|()\[\]{}'\"]+")
-_ESCAPE = re.compile(r"\\u([0-9a-f]{4})")  # as JSON writes an accent
+_ESCAPE = re.compile(r"\\u([0-9a-f]{4})")  # JSON writes an accented letter in this way.
 _ENDS_A_RUN = re.compile(rf"[^\W\d_]|[:={NAMED}]")
 
 _DECORATION = re.compile(

@@ -15,7 +15,8 @@ from .last_answer import refuse_a_crash
 from .lines import read_lines
 from .readings import columns_of
 
-_COUNT_IN_R = re.compile(r"^\s*\[1\] \d+\s*$")  # what `print(k)` writes between the iterates
+# R's `print(k)` writes such a line between the iterates.
+_COUNT_IN_R = re.compile(r"^\s*\[1\] \d+\s*$")
 
 
 class Log(NamedTuple):

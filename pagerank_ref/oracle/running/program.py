@@ -31,7 +31,7 @@ from .printed import Miscount, Rivalry, differs, read_answers, with_rivals
 LEAST_DIGITS = 3  # We assume at least this many digits, so we read a program's "0.5" as 0.500.
 MAX_OUTPUT = 20_000_000  # A program may print this many bytes on any graph.
 OUTPUT_FOR_A_PAGE = 100  # It may also print this many more bytes for each page.
-EXCERPT = 24  # lines of a program's input or output that a report shows
+EXCERPT = 24  # A report shows at most this many lines of a program's input or output.
 
 _OUR_FILES = ("stdout", "stderr", "out", "teleport.txt", "dangling.txt", "x.txt")
 _ONLY_THE_SCORES = "write only the scores to {out}, or name its file with --scores-from"

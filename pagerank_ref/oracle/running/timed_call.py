@@ -14,8 +14,8 @@ from ...errors import InputError, quote
 from ..case import Case
 from .answers import NoAnswer, hang
 
-LONGEST = 1e6  # seconds
-TIME_TO_END = 0.5  # seconds that we wait for a call, after we have told it to end
+LONGEST = 1e6  # A timeout may be at most this many seconds.
+TIME_TO_END = 0.5  # After we tell a call to end, we wait this many seconds for it.
 
 
 class _TimeIsUp(BaseException):

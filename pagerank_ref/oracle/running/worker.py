@@ -21,7 +21,7 @@ from .draft_files import holds_drafts, read_drafts
 from .drafts import DraftsAsOneModule
 from .function import ask
 
-IMPORT_TIME = 120  # seconds
+IMPORT_TIME = 120  # The user's module may take this many seconds to import.
 
 
 class Worker:

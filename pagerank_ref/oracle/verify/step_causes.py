@@ -16,7 +16,7 @@ from ..listings.editing import applies, edited
 from ..listings.slips import SLIPS
 from ..running.answers import Answer
 
-FULL_UP_TO = 300  # pages; the listings need a full matrix
+FULL_UP_TO = 300  # The listings need a full matrix, so we run them on at most this many pages.
 
 SAME_ITERATE = 1e-12  # Two ways to compute the same iterate differ by far less than this.
 DIVERGED = 1e30  # no mistake that we know gives such a score
