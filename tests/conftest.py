@@ -1,10 +1,11 @@
 import gc
 import os
+from collections import defaultdict
 from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from hypothesis import HealthCheck, Phase, settings
+from hypothesis import HealthCheck, Phase, is_hypothesis_test, settings
 
 from pagerank_ref.cli import main
 from tests.helpers import ROOT
@@ -25,16 +26,33 @@ settings.register_profile("mutation", settings.get_profile("quick"), phases=[Pha
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 
+# The quick level has all the tests of the reference, and the examples in docstrings and the manual.
+WHOLE = ("tests/notes/", "tests/linalg/", "tests/test_properties.py")
+WHOLE += ("pagerank_ref/", "tests/test_docs.py")
+SAMPLE = 3  # From each other file, the quick level takes this many tests.
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """A test that reads the real data belongs to the full tests.
+    """Mark as `full` every test that is not in the quick level.
 
-    Those are the longest, so they go first. At the end no core then waits for one of them.
+    The sample of a file is the first case of each of its first tests. We pass over tests that
+    draw their inputs, that read the real data, or that are marked `full` or `slow` already.
     """
-    items.sort(key=lambda item: "shared" not in item.fixturenames)
+    sampled = defaultdict(set)
     for item in items:
         if "shared" in item.fixturenames:
             item.add_marker(pytest.mark.full)
+        is_marked = item.get_closest_marker("full") or item.get_closest_marker("slow")
+        if is_marked or item.nodeid.startswith(WHOLE):
+            continue
+        taken, function = sampled[item.path], getattr(item, "function", None)
+        if len(taken) == SAMPLE or function in taken or is_hypothesis_test(function):
+            item.add_marker(pytest.mark.full)
+        else:
+            taken.add(function)
+    # The tests on real data are the longest. If they go first, no core waits for one at the end.
+    items.sort(key=lambda item: "shared" not in item.fixturenames)
 
 
 def pytest_make_parametrize_id(val):

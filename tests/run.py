@@ -1,11 +1,11 @@
 """Make a virtual environment under .venv, install the test tools in it, and run the tests.
 
-    python tests/run.py             the quick tests, in one or two minutes
-    python tests/run.py --all       also the peers, the browser, installing and the real data
+    python tests/run.py             the quick tests, in about a minute
+    python tests/run.py --all       the full tests, with the peers, the browser and the real data
     python tests/run.py --lint      ruff on all the code, and strict mypy on the package
     python tests/run.py --mutate    count the wrong edits that the tests catch
 
-Other arguments go to pytest: `python tests/run.py -k oracle`.
+Other arguments go to pytest: `python tests/run.py --all -k oracle`.
 """
 
 import os

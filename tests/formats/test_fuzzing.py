@@ -13,7 +13,7 @@ from examples.benchmark_readers import GRAPHS, PIECES, SCORES, read_scores
 from pagerank_ref import InputError, read_graph
 
 ROUNDS = 150  # for each seed
-SEEDS = [0, *(pytest.param(seed, marks=pytest.mark.full) for seed in range(1, 20))]
+SEEDS = range(20)
 
 
 def damaged(text, random):

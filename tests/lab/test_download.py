@@ -90,6 +90,7 @@ def test_an_endless_draft_or_a_crash_costs_only_its_own_mark(cli, tmp_path):
 
 
 @pytest.mark.parametrize(("sign", "status"), [("-", "right"), ("+", "wrong")])
+@pytest.mark.full
 def test_an_import_gives_the_students_own_function_in_both_places(cli, tmp_path, sign, status):
     drafts = {
         "bassi.aitken": solved("bassi.aitken").replace("base[i] - g", f"base[i] {sign} g"),

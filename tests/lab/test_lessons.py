@@ -80,6 +80,7 @@ CLAIMS = [
 
 
 @pytest.mark.parametrize("number", range(1, len(LESSONS) + 1))
+@pytest.mark.full  # a scene is found by counting the lines of a listing
 def test_a_lesson_and_its_scene_agree(number):
     assert CLAIMS[number - 1](scene_of(number))
     assert scene_of(number, scene=0)["caption"] != "the true PageRank"

@@ -5,6 +5,8 @@ import pytest
 from pagerank_ref.lab.graphs.presets import PRESETS
 from pagerank_ref.lab.views import view
 
+pytestmark = pytest.mark.full  # an old address counts the lines of a listing
+
 # The number of moments that version 1.2.0 had on "A trap" at c = 1/2.
 MOMENTS = {
     "arcuschin.read_links": 67,

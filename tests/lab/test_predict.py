@@ -30,10 +30,7 @@ def value_of(formula):
     return eval(re.sub(r"\|(.*?)\|", r"abs(\1)", code))
 
 
-@pytest.mark.parametrize(
-    "method",
-    [name if name in MAIN else pytest.param(name, marks=pytest.mark.full) for name in MENU],
-)
+@pytest.mark.parametrize("method", MENU)
 def test_each_working_gives_the_value_that_is_asked_for(method):
     for answer, workings in questions(method, 8):
         assert workings or answer["scene"] == answer["scenes"] - 1

@@ -3,10 +3,10 @@ from fractions import Fraction
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from pagerank_ref.model.blocks import Block
 
 from pagerank_ref.linalg.eigen import eigenvalues
 from pagerank_ref.model import explicit
-from pagerank_ref.model.blocks import Block
 from pagerank_ref.model.bound import error_range
 from pagerank_ref.model.components import closed_groups, strong_components
 from pagerank_ref.oracle.strategies import cases, graphs
@@ -84,6 +84,7 @@ def test_strong_components_are_the_classes_of_mutual_reach(graph):
     }
 
 
+@pytest.mark.full
 def test_the_strategies_often_reach_the_awkward_graphs():
     seen = []
 

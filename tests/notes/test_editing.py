@@ -3,6 +3,8 @@
 import ast
 import shutil
 
+import pytest
+
 from pagerank_ref.solvers import extrapolation
 from tests.helpers import EXAMPLES, ROOT, run_python
 
@@ -46,6 +48,7 @@ def renamed(source):
     return ast.unparse(tree)
 
 
+@pytest.mark.full
 def test_the_tools_work_after_every_variable_of_the_listings_is_renamed(tmp_path):
     package = shutil.copytree(ROOT / "pagerank_ref", tmp_path / "pagerank_ref")
     others = [package / "linalg" / name for name in ("elimination.py", "least_squares.py")]

@@ -48,6 +48,7 @@ NOTES = sorted(ROOT.glob("pagerank_ref/notes/[a-z]*.py"))
 
 
 @pytest.mark.parametrize("path", NOTES, ids=lambda path: path.stem)
+@pytest.mark.full  # a reader may make a listing longer
 def test_each_listing_is_short_has_an_example_and_needs_only_linear_algebra(path):
     for node in ast.parse(path.read_text("utf-8")).body:
         if isinstance(node, ast.FunctionDef) and not node.name.startswith("_"):

@@ -120,6 +120,7 @@ def test_the_closed_forms_are_the_exact_answers():
         assert error(scores, exact_scores(case)) < 1e-14
 
 
+@pytest.mark.full
 def test_the_exact_cases_are_current_and_right():
     text = (ROOT / "data/exact-cases.jsonl").read_text()
     assert text == "".join(runpy.run_path(ROOT / "data/make_cases.py")["lines"]())

@@ -153,9 +153,7 @@ def test_no_matrix_is_told_anything_false(matrix, features):
 
 
 PRODUCTS = [*product(MATRICES, RIGHT_JUMPS), *product(["right"], WRONG_JUMPS)]
-PRODUCTS += [
-    pytest.param(*pair, marks=pytest.mark.full) for pair in product([*MATRICES][1:], WRONG_JUMPS)
-]
+PRODUCTS += product([*MATRICES][1:], WRONG_JUMPS)
 
 
 @pytest.mark.parametrize(("matrix", "jumps"), PRODUCTS)

@@ -74,6 +74,7 @@ def test_a_biased_sampler_is_not_told_to_take_more_samples(tol):
 
 
 @pytest.mark.parametrize("seed", range(4))
+@pytest.mark.full
 def test_with_a_fixed_seed_noise_is_still_told_from_a_bias(seed):
     def sampler(case, power=1):
         return surf(replace(case, damping=case.damping**power), 3000, Random(seed))

@@ -69,6 +69,7 @@ def test_the_step_is_given_in_small_fractions():
     assert "links gives 4/9, 1/3, 2/9; it should give 4/9, 5/18, 5/18" in str(report)
 
 
+@pytest.mark.full
 def test_six_printed_digits_are_enough_and_json_has_the_measurement(cli, write):
     source = """from pagerank_ref.oracle.running.answers import Answer
 from tests.oracle.diagnosis.test_measuring import MUTUAL

@@ -25,11 +25,8 @@ from tests.oracle.population import (
 )
 
 SETTINGS = {"examples": 15, "max_nodes": 60}
-QUICK, FULL = 24, 500
-SEEDS = [
-    *range(-len(MISLEADING), QUICK),
-    *(pytest.param(k, marks=pytest.mark.full) for k in range(QUICK, FULL)),
-]
+PROGRAMS = 500
+SEEDS = range(-len(MISLEADING), PROGRAMS)
 WEB = plain_case(60, generate("web", 60, 200))
 
 
@@ -195,7 +192,7 @@ def what_it_got(report):
 @pytest.mark.slow
 def test_the_manual_has_the_counts_of_causes_and_measurements():
     rows = defaultdict(lambda: [0, 0, 0, 0])
-    for made in map(program, range(FULL)):
+    for made in map(program, range(PROGRAMS)):
         rows[kind_of(made)][what_it_got(outcome(made.function()))] += 1
     table = [f"| {kind} | {' | '.join(map(str, counts))} |" for kind, counts in rows.items()]
     manual = (ROOT / "docs/diagnosis.md").read_text("utf-8")

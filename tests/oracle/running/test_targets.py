@@ -17,6 +17,7 @@ FOUR = EXAMPLES / "four-pages.txt"
 PYTHON = shlex.quote(sys.executable)
 
 
+@pytest.mark.full
 def test_a_callable_passes_and_a_wrong_one_is_saved_and_diagnosed(cli, tmp_path, write):
     assert (
         cli("check", "--callable", "examples.my_pagerank:pagerank", "--max-nodes", 300).status == 0
@@ -114,6 +115,7 @@ def test_without_hypothesis_check_says_how_to_install_it_and_verify_works():
     assert run.returncode == 0 and run.stdout.startswith("PASS")
 
 
+@pytest.mark.full
 def test_what_a_child_of_the_function_prints_is_hidden(write):
     source = "import os\nf = lambda case: [os.write(1, b'psst') / os.write(2, b'psst')]"
     target = f"{write(source, 'child.py')}:f"

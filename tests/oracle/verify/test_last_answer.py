@@ -17,8 +17,26 @@ RIGHT = ["0.368151", "0.141809", "0.287962", "0.202078"]
 VECTOR = " ".join(RIGHT)
 ROWS = "".join(f"{page} {x}\n" for page, x in enumerate(RIGHT, start=1))
 NAMES = [list("abcdefghi"), [f"Port {letter}" for letter in "ABCDEFGHI"]]
-QUICK, FULL = 9, 300
-SEEDS = [*range(QUICK), *(pytest.param(k, marks=pytest.mark.full) for k in range(QUICK, FULL))]
+SEEDS = range(300)
+WITH_CAUSES = 30  # Below this seed, the full tests also let `verify` look for a failure's cause.
+
+
+def each(seeds):
+    """Most of the time of a failing `verify` goes to the cause, which does not change its status.
+
+    So the higher seeds run without that search, and with it only among the slow tests.
+    """
+    runs = [(seed, seed < WITH_CAUSES) for seed in seeds]
+    runs += [pytest.param(k, True, marks=pytest.mark.slow) for k in seeds if k >= WITH_CAUSES]
+    return pytest.mark.parametrize(("seed", "causes"), runs, indirect=["causes"])
+
+
+@pytest.fixture
+def causes(request, monkeypatch):
+    if not request.param:
+        verify = "pagerank_ref.oracle.verify"
+        monkeypatch.setattr(f"{verify}.vector._with_cause", lambda verdict, *_: verdict)
+        monkeypatch.setattr(f"{verify}.steps.in_the_model", lambda *_: None)
 
 
 def random_graph(random, write):
@@ -39,8 +57,8 @@ def assert_only_the_right_one_passes(run, text_with, right, seed):
         assert result.status != 0, (name, text, result)
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_scores(cli, write, seed):
+@each(SEEDS)
+def test_scores(cli, write, seed, causes):
     path, pages, graph = random_graph(Random(seed), write)
     right = pagerank(graph).scores
     iterates = [pagerank(graph, iterations=1).scores, right, right]
@@ -52,8 +70,8 @@ def test_scores(cli, write, seed):
     )
 
 
-@pytest.mark.parametrize("seed", SEEDS[::3])
-def test_a_league(cli, write, seed):
+@each(SEEDS[::3])
+def test_a_league(cli, write, seed, causes):
     path = EXAMPLES / "govan.txt"
     ranking = rank_league(read_season(path)).ranking
     assert_only_the_right_one_passes(
@@ -64,9 +82,9 @@ def test_a_league(cli, write, seed):
     )
 
 
-@pytest.mark.parametrize("seed", SEEDS[::2])
+@each(SEEDS[::2])
 @pytest.mark.parametrize("ending", ["a step", "the last step again", "the limit"])
-def test_steps(cli, write, seed, ending):
+def test_steps(cli, write, seed, causes, ending):
     path, pages, graph = random_graph(Random(seed), write)
     steps = [pagerank(graph, iterations=k).scores for k in range(1, 3 + seed % 4)]
 

@@ -15,8 +15,7 @@ from pagerank_ref import pagerank, read_graph
 
 NAMES = ["Al", "Bob", "Charlotte", "D", "Evangelina-Maria", "Fay", "New York", "Ñu", "x1", "Zed"]
 CHAT = [("", ""), ("Loaded the graph\nConverged after 31 iterations\n", "Time: 0.012 s\n")]
-QUICK, FULL = 3, 16
-SEEDS = [*range(QUICK), *(pytest.param(k, marks=pytest.mark.full) for k in range(QUICK, FULL))]
+SEEDS = range(16)
 
 
 def ranked(seed, write):
@@ -119,9 +118,7 @@ WRITERS["node"] = node_outputs
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-@pytest.mark.parametrize(
-    "writer", ["python", *(pytest.param(w, marks=pytest.mark.full) for w in list(WRITERS)[1:])]
-)
+@pytest.mark.parametrize("writer", WRITERS)
 def test_right_scores_pass_and_wrong_ones_do_not(cli, write, writer, seed):
     if writer == "pandas":
         pytest.importorskip("pandas")
@@ -136,5 +133,5 @@ def test_right_scores_pass_and_wrong_ones_do_not(cli, write, writer, seed):
         return [text for text in texts if cli("verify", graph, write(text)).status != expected]
 
     assert misjudged(right, expected=0) == []
-    if seed < QUICK:
+    if seed < 3:
         assert misjudged(wrong, expected=1) == []

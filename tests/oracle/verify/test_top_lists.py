@@ -59,7 +59,7 @@ def verdict(cli, write):
     return verdict
 
 
-@pytest.mark.parametrize("digits", ["", pytest.param(".7f", marks=pytest.mark.full)])
+@pytest.mark.parametrize("digits", ["", ".7f"])
 @pytest.mark.parametrize("names", WRONG)
 def test_the_cause_is_named_and_the_advice_works(verdict, names, digits):
     x = WRONG[names]()
