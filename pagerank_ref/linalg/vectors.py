@@ -28,7 +28,7 @@ def total(values: Iterable[Number]) -> Number:
     >>> total([0.1] * 10)
     1.0
     """
-    terms = values if isinstance(values, list) else list(values)  # we read them twice
+    terms = list(values)
     rough = sum(terms)
     return math.fsum(terms) if isinstance(rough, float) else rough
 

@@ -20,7 +20,7 @@ import math
 from operator import mul
 from typing import NamedTuple
 
-from ..linalg.vectors import Vector, clip, distance, norm1, normalise, scale
+from ..linalg.vectors import Vector, clip, norm1, normalise, scale
 from .dangling import received
 from .problem import Problem
 
@@ -47,7 +47,8 @@ def T(A: Problem, x: Vector) -> Vector:
 
 def error_range(A: Problem, x: Vector) -> tuple[float, float]:
     """Proven lower and upper bounds on ‖x − π‖₁, for c < 1."""
-    r = distance(T(A, x), x)
+    add_up = sum if A.exact else math.fsum
+    r = add_up(abs(a - b) for a, b in zip(T(A, x), x))  # `distance` would store a third vector
     if A.exact:
         if r == 0:
             return 0.0, 0.0
