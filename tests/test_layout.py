@@ -77,7 +77,7 @@ def test_imports_point_one_way(imports):
         "from .. import pagerank",
         "import pagerank_ref.cli",
         "from pagerank_ref import cli",
-        "def f():\n    from pagerank_ref.model import graph",
+        "def f():\n    from pagerank_ref.model import explicit",
     ],
 )
 def test_each_way_to_write_an_upward_import_is_noticed(line):

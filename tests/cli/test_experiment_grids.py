@@ -11,7 +11,6 @@ from xml.etree import ElementTree
 import pytest
 
 from pagerank_ref import Graph, InputError, compare, pagerank, read_graph
-from pagerank_ref.comparing import figures, running
 from pagerank_ref.linalg import CSC, CSR, DOK, Dense
 from pagerank_ref.model.generate import generate
 from pagerank_ref.model.problem import google_matrix
@@ -108,7 +107,7 @@ def test_a_timeout_ends_a_run_in_its_own_row():
 
 
 def test_with_no_timeout_a_function_that_never_uses_a_is_ended(monkeypatch):
-    monkeypatch.setattr(running, "IDLE_SECONDS", 1)
+    monkeypatch.setattr("pagerank_ref.comparing.running.IDLE_SECONDS", 1)
     assert "in which it did not use A" in compare(GRAPH, spins)[0].problem
 
 
@@ -211,7 +210,7 @@ def test_gauss_seidel_is_not_credited_with_a_storage_that_it_does_not_use():
 
 def test_a_listing_runs_a_second_time_only_if_its_curve_is_asked_for(cli, monkeypatch, tmp_path):
     calls = []
-    monkeypatch.setattr(running.Run, "trace", lambda run: calls.append(run))
+    monkeypatch.setattr("pagerank_ref.comparing.observing.Run.trace", lambda run: calls.append(run))
     words = "compare", CLUBS, "--method", "meini.lumping"
     cli(*words, "--plot", tmp_path / "f.svg", "--plot-y", "seconds")
     assert not calls
@@ -244,7 +243,8 @@ def test_a_rule_for_draws_that_never_votes_gets_a_notice(cli, tmp_path, body, ha
 @pytest.fixture
 def drawn(monkeypatch):
     """The title, the curves and the keywords that a figure hands to the chart."""
-    monkeypatch.setattr(figures, "line_chart", lambda t, x, y, s, **k: (t, s, k))
+    chart = "pagerank_ref.comparing.figures.line_chart"
+    monkeypatch.setattr(chart, lambda t, x, y, s, **k: (t, s, k))
 
 
 def test_steps_against_the_damping_is_one_curve_for_each_method(drawn):
@@ -263,12 +263,10 @@ def test_there_is_a_curve_for_each_combination_of_what_else_was_varied(drawn):
 
 
 def test_a_size_against_a_cost_has_axes_of_one_kind(drawn):
-    sized = zip((400, 1200, 4000), (0.008, 0.021, 0.052), compare([GRAPH] * 3, "power"))
-    found = [run._replace(links=m, seconds=s) for m, s, run in sized]
-    assert figures.plot_runs(found, "links", "seconds")[2] == {
-        "log_x": True,
-        "log_y": True,
-    }
+    found = compare([GRAPH] * 3, "power")
+    sized = zip((400, 1200, 4000), (0.008, 0.021, 0.052), found)
+    found[:] = [run._replace(links=m, seconds=s) for m, s, run in sized]
+    assert found.svg("links", "seconds")[2] == {"log_x": True, "log_y": True}
 
 
 def test_a_figure_of_residuals_counts_the_runs_that_have_no_curve():
@@ -321,8 +319,10 @@ def test_names_get_bars_and_stay_text(cli, tmp_path):
 def test_every_pair_of_keys_can_be_drawn():
     methods = ["power", "gauss", "adaptive", "indegree", lambda A, v, eps: None]
     found = compare({"a": GRAPH, "b": Graph([(0, 1)])}, methods, [0, 0.5], tol=[0.1, 1e-5])
-    for x in figures.KEYS:
-        for y in set(figures.KEYS) - set(figures.WORDS):
+    keys = json.loads(found.table("json"))["runs"][0].keys() - {"problem", "notices", "residuals"}
+    assert len(keys) == 15
+    for x in keys:
+        for y in keys - {"graph", "method", "storage"}:
             assert ElementTree.fromstring(found.svg(x, y)).tag.endswith("svg")
     with pytest.raises(InputError, match="choose from graph, pages"):
         found.svg("size", "seconds")

@@ -5,7 +5,6 @@ import shutil
 
 import pytest
 
-from pagerank_ref.solvers import extrapolation
 from tests.helpers import EXAMPLES, ROOT, run_python
 
 USE_THE_TOOLS = """
@@ -64,6 +63,6 @@ def test_explain_works_after_a_list_of_a_listing_becomes_a_number(cli, monkeypat
         g, h = 0, 1
         return [a - g / h for a in x2]
 
-    monkeypatch.setattr(extrapolation, "aitken", aitken)
+    monkeypatch.setattr("pagerank_ref.solvers.extrapolation.aitken", aitken)
     run = cli("explain", EXAMPLES / "four-pages.txt", "--method", "aitken")
     assert run.status == 0 and "Some of the working is left out" in run.out

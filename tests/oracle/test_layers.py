@@ -8,6 +8,7 @@ from struct import pack, unpack
 import pytest
 
 from pagerank_ref import InputError
+from pagerank_ref.linalg.vectors import norm1
 from pagerank_ref.oracle import (
     FEATURES,
     Case,
@@ -213,10 +214,8 @@ def test_a_matrix_in_single_precision_passes_only_if_that_is_declared():
 
 
 def test_a_failing_product_takes_work_in_proportion_to_its_size(monkeypatch):
-    from pagerank_ref.oracle.judging import products
-
-    lengths, norm1 = [], products.norm1
-    monkeypatch.setattr(products, "norm1", lambda x: lengths.append(len(x)) or norm1(x))
+    lengths, counted = [], "pagerank_ref.oracle.judging.products.norm1"
+    monkeypatch.setattr(counted, lambda x: lengths.append(len(x)) or norm1(x))
     x = [1.0] * STAR.n
     for multiply in (multiplying("degree + 1", "definition"), multiplying("right", "none")):
         with pytest.raises(CheckFailed):

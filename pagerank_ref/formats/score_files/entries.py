@@ -12,6 +12,7 @@ from ...model.values import parse_number
 HUGE = 1e300  # We treat a larger number as infinite. The largest float is about 1.8e308.
 
 _DECIMAL = re.compile(r"[-+]?[\d.,]{1,400}([eE][-+]?\d{1,3})?")
+_TINY = re.compile(r"[-+]?[\d.,]{1,400}[eE]-\d+")
 
 
 class Entry(NamedTuple):
@@ -39,7 +40,7 @@ def cell(line: int | None, text: str) -> Entry:
     value = parse_number(text)
     if value is None and text in ("NA", "None", "null"):
         value = math.nan
-    elif value is None and _DECIMAL.fullmatch(text) and "e-" in text.lower():
+    elif value is None and _TINY.fullmatch(text):
         value = 0.0  # 1e-400 is too small for a float
     elif value is not None and abs(value) > HUGE:
         value = math.inf if value > 0 else -math.inf

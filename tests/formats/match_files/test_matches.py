@@ -78,7 +78,7 @@ def test_ambiguous_dates_are_never_guessed():
         ("2 1\n1 2\n", "rank command"),
         (HEADER + ",a,a,1,0\n", "line 2.*plays itself"),
         (HEADER + ",a,b,-1,0\n", "line 2.*score"),
-        (HEADER + ",a,b,1,\n", "line 2.*cannot read the score"),
+        (HEADER + ",a,b,1,\n", "line 2.*cannot read the score '1' to ''"),
         (HEADER + "13/01/2018,a,b,1,0\n01/13/2018,b,a,1,0\n", "line 3.*cannot read the date"),
         ("a,b,c\n1,2,3\n", "header such as"),
     ],

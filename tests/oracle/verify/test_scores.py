@@ -120,3 +120,10 @@ def test_at_damping_1_so_is_a_step_with_only_two_different_scores(cli, write, st
     graph = write("1 2\n1 3\n2 3\n3 1\n3 4\n4 1\n")
     scores = cli(graph, "-c", 1, "--iterations", steps, "--output-format", "scores").out
     assert f"--iterations {steps}" in cli("verify", graph, write(scores, "scores"), "-c", 1).out
+
+
+@pytest.mark.parametrize("tiny", ["1e-400", "1E-9999", "1e-999999999"])
+def test_a_score_too_small_for_a_float_is_zero(cli, write, tiny):
+    graph, teleport = write("0 1\n1 0\n2 0\n", "graph"), write("1\n1\n0\n", "teleport")
+    scores = write(f"0.500000\n0.500000\n{tiny}\n")
+    assert cli("verify", graph, scores, "--teleport", teleport).status == 0
