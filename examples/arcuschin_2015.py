@@ -75,7 +75,7 @@ def quality(lab):
         ours = [graph.in_degree(x.top(1)[0][0]) == most for x, _ in columns]
         leaders = (max(table, key=lambda page: float(table[page])) for _, table in columns)
         theirs = [graph.in_degree(int(page)) == most for page in leaders]
-        what = f"Tables of {name} that a page with the most links leads"
+        what = f"Tables of {name} whose best page has the highest in-degree"
         counts = [f"{leads.count(True)} of {len(leads)}" for leads in (theirs, ours)]
         lab.compare("§4.1.4", what, *counts, ours == theirs)
 

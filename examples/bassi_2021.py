@@ -2,9 +2,9 @@
 
 The methods run as she prints them: with her formulas, with no safeguard, and with the negative
 entries of a guess kept. Figures 2 to 13 run on every web, and the rest on the first web and on her
-graphs. Where she states no damping we take 0.85, and on the first web also 0.99. Unless you name
-it, cnr-2000 serves only the figures that state c = 0.99. With all the real data this takes about
-two hours, so name one graph, or choose figures and tables with --only.
+graphs. Where she states no damping we take 0.85, and on the first web also 0.99. We use cnr-2000
+only for the figures that state c = 0.99, unless you name that graph. With all the real data this
+takes about two hours, so name one graph, or choose figures and tables with --only.
 """
 
 from argparse import ArgumentTypeError
@@ -31,8 +31,8 @@ from pagerank_ref.solvers.methods import METHODS
 NOTES = PUBLISHED["bassi-2021"]
 HERS = {"stop": "l1", "tol": 1e-8, "formula": "printed", "safeguard": "off", "clip": "off"}
 USUAL, SLOW = 0.85, 0.99  # the two dampings that she uses most
-PATIENCE = 4  # a run gives up after this many times the power method's steps,
-SPARE_STEPS = 50  # and these, which matter where the power method takes very few
+PATIENCE = 4  # A run gives up after PATIENCE · (the power method's steps) + SPARE_STEPS steps.
+SPARE_STEPS = 50  # These matter where the power method takes very few steps.
 NEVER = float("inf")
 HER_WEB = "Stanford-Berkeley"
 SMALL = {"Harvard500": {"transpose": True}, "Wiki-Vote": {"nodes": 8297}}  # how to read them

@@ -67,7 +67,8 @@ graph = read_graph(path)
 started = time.perf_counter()
 pages, scores = graph.nodes, pagerank(graph, method={method!r}).scores
 """
-# This writes a graph in another form. It runs apart, or its memory would count in later peaks.
+# This writes a graph in another form. It runs in its own process, or its memory would be counted
+# in the peaks that we measure later.
 REWRITE = """
 import random, sys
 source, target, form = sys.argv[1:]

@@ -2,7 +2,8 @@
 
 python examples/benchmark_readers.py
 
-Into each sample text we put a run of one piece, such as "[[[[", of one length. An argument sets it.
+Into each sample text we insert one piece, repeated many times, as in "[[[[". The script's argument
+sets the length of what is inserted.
 """
 
 import io

@@ -1,6 +1,7 @@
 """The time of `auto` on awkward shapes of graph, beside `power` and `tuned-gauss-seidel`.
 
-The last column is auto's time over the better of the two. Each time is the least of three runs.
+The last column is auto's time divided by the shorter of the other two times. Each time is the least
+of three runs, unless the first run takes a second or more. Then it is the time of that run.
 """
 
 import sys

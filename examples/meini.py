@@ -19,7 +19,7 @@ HEADER = ["dangling", "power steps", "lumping steps", "lumping / power time"]
 TOLERANCE = 1e-13  # of the largest score
 LARGE = 100_000  # pages
 MANY = 0.1  # we say that many pages dangle if more than this share does
-FEW_LINKS = 2  # a page; §3.3 finds lumping faster up to here
+FEW_LINKS = 2  # §3.3 finds that lumping is faster with up to this many links a page.
 
 
 def power(A, v, eps):
@@ -126,7 +126,7 @@ def dangtester(lab):
     rows = [[d, *(f"{line[d].share:.2f}" for line in lines.values())] for d in densities]
     lab.table("§3.2, lumping / power time", ["links a page", *(f"{n:,}" for n in lines)], rows)
     if not lab.args.full:
-        smaller(f"{len(densities)} points a plot, for 51; see --full")
+        smaller(f"{len(densities)} points in each plot, in place of 51; see --full")
     (few, first), *_, (many, last) = lines.items()
     sparse = [r for d, r in last.items() if d <= FEW_LINKS]
     dense = [r for d, r in last.items() if d > FEW_LINKS]

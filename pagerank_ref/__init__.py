@@ -25,7 +25,7 @@ from .model.ranking import Ranking
 from .old_paths import OldPaths
 from .solvers.api import pagerank
 
-# It goes first, or Python would load a file again under the old name of its folder.
+# Our finder goes first. Otherwise Python would load a file again under its folder's old name.
 sys.meta_path.insert(0, OldPaths())
 
 __version__ = "1.4.0"

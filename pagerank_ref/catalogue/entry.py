@@ -65,12 +65,12 @@ class Entry(NamedTuple):
     listing: Listing
     title: str  # in the lab's menu
     inputs: Callable[[Source], Arguments]  # its arguments for a graph or a league
-    takes_vectors: bool = True  # whether its document lets v be other than uniform
+    takes_vectors: bool = True  # whether its document allows a v that is not uniform
     symbols: Mapping[str, str] = {}  # meanings that replace those of its document's symbols
 
     # For marking a student's version
     is_random: bool = False  # whether its result is random, and so has no single right value
-    # This function makes random values for the arguments that a random graph varies too little.
+    # A random graph varies some arguments too little. This function makes random values for them.
     drawn: Callable[[Dice, Source], Arguments] | None = None
     draws_w: bool = False  # whether the dangling vector is to differ from v
     is_open: Callable[..., bool] | None = None  # whether these arguments have no single answer
@@ -103,7 +103,7 @@ class Entry(NamedTuple):
 
 
 USUAL_MATRICES = Matrices(
-    "The links P. In P₁ dangling pages jump, and in P₂ all pages may",
+    "The links P. In P₁ dangling pages jump, and in P₂ all pages may jump",
     lambda s: {"P": s.problem.P, "P₁": s.P1, "P₂": s.P2},
 )
 

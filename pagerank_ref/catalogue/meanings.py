@@ -1,7 +1,7 @@
 """Short explanations of the symbols that several documents share."""
 
 DAMPING = "the damping: the chance of following a link"
-GOOGLE = "the Google matrix, whose columns have the chances of the next page, by link or by jump"
+GOOGLE = "the Google matrix, where column j holds the chances of going from page j to each page"
 LINKS = "the link matrix: column j shares the score of page j among its links"
 FILLED = "the link matrix, in which a dangling page jumps"
 STOP = "the tolerance: the loop ends once its change is this small"

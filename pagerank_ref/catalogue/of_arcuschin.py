@@ -32,7 +32,7 @@ SYMBOLS = {
     "pairs": "each page's number with its score",
 }
 _OF_THEIR_POWER = {
-    "delta": "the largest entry of x, over that of y",
+    "delta": "the largest entry of x, divided by the largest entry of y",
     "last_delta": "delta of the step before",
 }
 _OF_LEAGUES = {
@@ -44,7 +44,7 @@ _OF_LEAGUES = {
     "second": "the second team of this match",
     "first_goals": "the goals of the first team",
     "second_goals": "the goals of the second team",
-    "A": "the margins: row i has how much team i lost by, to each team",
+    "A": "the margins: row i holds the margins by which team i lost to each team",
     "H": "the margins, with each row divided by its sum",
     "G": "the GeM matrix, whose rows have the chances of the next team: c(H + auᵀ) + (1 − c)evᵀ",
     "Gt": "G, transposed",
@@ -95,7 +95,7 @@ def _matrices_of_gem(s: Source) -> dict[str, Matrix]:
 
 
 _GEM = Matrices(
-    "The margins A, their shares H, and the jumps added: G", _matrices_of_gem, sources_are_rows=True
+    "The margins A, their shares H, and G with the jumps", _matrices_of_gem, sources_are_rows=True
 )
 
 ENTRIES = [

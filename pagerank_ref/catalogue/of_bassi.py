@@ -53,7 +53,7 @@ SYMBOLS = {
     "clip": "whether a negative entry of a guess becomes 0",
     "guess": "the scores that an extrapolation gave",
     "otherwise": "the scores to keep if the guess is all zeros",
-    "base": "the iterate from which g/h is taken",
+    "base": "the iterate from which g/h is subtracted",
     "g": "the numerator of the correction",
     "h": "the second difference of the last three iterates",
     "Y": "the matrix whose columns are two differences of iterates",
@@ -69,8 +69,8 @@ SYMBOLS = {
     "x_C": "the scores of C, with zeros for the other pages",
     "epsilon": "a page has converged once its relative change is this small",
     "tolerance": "a page freezes in this phase once its relative change is this small",
-    "ipp": "the steps of each phase",
-    "steps": "the steps that this phase took",
+    "ipp": "the steps in each half of a phase",
+    "steps": "the steps that the second half of this phase took",
     **{f"x{k}": f"iterate {k + 1} of those that it is given, oldest first" for k in range(4)},
     **{f"gamma{k}": "a coefficient of the polynomial that fits the iterates" for k in range(4)},
     **{f"beta{k}": "the weight of one iterate in the guess" for k in range(3)},
@@ -78,7 +78,7 @@ SYMBOLS = {
 _OF_MODIFIED = {"y": "what the pages in C give to those in N"}
 
 _MATRICES = Matrices(
-    "The links H. In H′ dangling pages jump, and in A all pages may",
+    "The links H. In H′ dangling pages jump, and in A all pages may jump",
     lambda s: {"H": s.problem.P, "H′": s.P1, "A": s.P2},
     damping="α",
 )
@@ -317,7 +317,7 @@ ENTRIES = [
         inputs=lambda s: s.iterates(4),
         drawn=lambda dice, s: _iterates(dice, s.n + 1, 4),
         is_open=_no_quadratic,
-        symbols={"x": "the last four iterates", "y": "each iterate, less the oldest"},
+        symbols={"x": "the last four iterates", "y": "each iterate minus the oldest one"},
         in_our_form=_any_multiple,
         slips=[
             Change("scale(-1, y[3])", "y[3]", "γ has the wrong sign: it is −Y⁺y⁽ᵏ⁾"),

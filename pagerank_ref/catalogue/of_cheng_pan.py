@@ -11,7 +11,7 @@ from .source import Source
 
 SYMBOLS = {
     "damping": DAMPING,
-    "w": "the number of routes from each airport into each other",
+    "w": "the number of routes from each airport to each other airport",
     "out": "the number of routes that leave each airport",
     "w / out": "the share of each airport's routes",
     "P": "the scores, by airport",

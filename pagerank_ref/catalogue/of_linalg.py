@@ -21,7 +21,7 @@ OF_ELIMINATION = {
     "b": "the right side of the system",
     "right_sides": "the right sides of the system",
     "x": "the solution, as far as it is known",
-    "m": "the multiple of the pivot's row that is taken from this row",
+    "m": "the multiple of the pivot's row that is subtracted from this row",
 }
 OF_STORAGES = {
     "shape": "the numbers of rows and columns",

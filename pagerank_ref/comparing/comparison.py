@@ -101,7 +101,7 @@ def run_all(
 
 
 def require_timeout(timeout: Any) -> None:
-    """Refuse a limit that is no number of seconds, or that we could not keep."""
+    """Refuse a time limit that is not a positive number of seconds, or that we cannot enforce."""
     if timeout is None:
         return
     if not 0 < (as_number(timeout) or 0) < HUGE:

@@ -21,7 +21,11 @@ _GROWING = {"pages", "links", "stored", "link_operations", "seconds"}
 _NUMBERS_SET = ("damping", "tol", "phase_iterations")
 _COSTS = ("iterations", "link_operations", "seconds", "converged_pages")
 _IN_A_LEGEND = {"damping": "c = ", "tol": "tol ", "phase_iterations": "ipp "}
-_TITLES = {"tol": "tolerance", "phase_iterations": "steps in a phase", "stored": "numbers stored"}
+_TITLES = {
+    "tol": "tolerance",
+    "phase_iterations": "steps in half a phase",
+    "stored": "numbers stored",
+}
 
 
 def require_axes(x: str | None, y: str | None) -> None:

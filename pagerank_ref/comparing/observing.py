@@ -36,7 +36,7 @@ NEARLY_1 = 1e-6  # We give a notice if the sum of the last iterate is further th
 
 
 class OutOfProducts(BaseException):
-    """Ends a loop that does not stop. Its own `except Exception` cannot catch this."""
+    """Ends a loop that does not stop. An `except Exception` in that loop cannot catch this."""
 
 
 def ranking_by(

@@ -96,7 +96,8 @@ class _Handler(BaseHTTPRequestHandler):
     def _is_foreign(self) -> bool:
         """Whether the request comes from a page of another site.
 
-        Origin names that site. If the site has pointed its own name at this computer, Host does.
+        The header Origin names that site. If the site has pointed its own name at this computer,
+        the header Host has that name.
         """
         host, origin = self.headers.get("Host"), self.headers.get("Origin")
         return host not in self.server.hosts or origin not in (None, f"http://{host}")

@@ -71,8 +71,8 @@ def largest_entry(A: Square) -> float:
 def balance(A: Square) -> Square:
     """D⁻¹AD, for a diagonal D that makes each row about as large as its column.
 
-    The eigenvalues stay. Without this, the QR steps could take a small entry for a rounding error,
-    though it matters as much as a large one. D holds powers of 2, so nothing is rounded.
+    The eigenvalues do not change. Without balancing, the QR steps could treat an important small
+    entry as a rounding error. D holds powers of 2, so nothing is rounded.
 
     >>> balance([[0, 4096.0], [1 / 4096, 0]])
     [[0, 1.0], [1.0, 0]]
@@ -101,7 +101,7 @@ def balance(A: Square) -> Square:
 
 
 def isolate(A: Square) -> tuple[list[complex], Square]:
-    """Peel off each a_kk that is alone in its row or column. It is an eigenvalue, exactly."""
+    """Remove each a_kk whose row or column is otherwise zero. It is an exact eigenvalue."""
     found, rest = [], list(range(len(A)))
 
     def alone(k: int) -> bool:

@@ -1,11 +1,11 @@
-"""TUNED: elimination in an order that keeps fill-in low, with a dense finish. Floats only.
+"""TUNED: elimination in an order that keeps fill-in low. The last part is dense. Floats only.
 
 It computes what `elimination.solve` computes and is tested against it. It is no part of the notes.
 
 Renumbering rows and columns alike keeps the diagonal dominant, so any diagonal entry may be the
 next pivot. We take the one with the least Markowitz count, (other entries in its row) × (other
 entries in its column), which bounds the fill-in of that step. Once the rest is dense enough, dicts
-cost more than they save, and it is factored as LU with dot products that run in C.
+cost more than they save. We then factor the rest as LU, with dot products that run in C.
 """
 
 import math

@@ -1,7 +1,7 @@
 """A proven bound on the error of an answer. It costs one pass over the links.
 
-For c < 1 the map T(x) = c(P + wdᵀ)x + (1 − c)v has the fixed point π and shrinks distances by c.
-So for any vector x at all, with the residual r = ‖T(x) − x‖₁,
+For c < 1 the map T(x) = c(P + wdᵀ)x + (1 − c)v has the fixed point π, and it multiplies
+distances by c or less. So for any vector x at all, with the residual r = ‖T(x) − x‖₁,
 
     r / (1 + c)  ≤  ‖x − π‖₁  ≤  r / (1 − c).
 

@@ -37,7 +37,7 @@ class GoogleMatrix(Matrix):
         self.v = v  # where the surfer teleports to
         self.w = w  # where the surfer goes from a dangling page
         self.d = d  # d_j is 1 if page j dangles, and 0 if not
-        self.e = e  # all ones, but for the columns that `filtered` has set to zero
+        self.e = e  # all ones, except in the columns that `filtered` has set to zero
 
     def times(self, x: Vector) -> Vector:
         """Ax = cPx + c(dᵀx)w + (1 − c)(eᵀx)v, for any x. `A @ x` calls this."""

@@ -71,7 +71,7 @@ def as_number(value: object) -> Number | None:
 
 
 def as_score(value: object) -> Number | None:
-    """Like `as_number`, but a complex number that is real but for rounding counts too.
+    """Like `as_number`, but we also accept a complex number with a tiny imaginary part.
 
     An eigen-solver gives its scores as complex numbers.
     """

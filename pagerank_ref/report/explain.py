@@ -172,7 +172,7 @@ def _model(A: Problem, labels: Sequence[str]) -> list[Part]:
 
 def _by_a_rule(A: Problem, labels: Sequence[str]) -> list[Part]:
     return [
-        prose(f"Here we leave the notes. {_RULES[A.rule]}"),
+        prose(f"This rule is not in the notes. {_RULES[A.rule]}"),
         matrix_grid("S", explicit.p1(A).to_lists(), labels),
         prose(f"The scores solve $x = cSx + (1 − c)v$, with $c = {show(A.c)}$."),
     ]

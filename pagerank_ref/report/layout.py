@@ -57,7 +57,7 @@ def _relaxed(group: list[int], neighbours: list[set[int]], random: Random) -> li
             hops[i][j] = hops[i][k] + hops[k][j]
     z = [complex(random.random(), random.random()) for _ in pages]
     pairs = list(combinations(pages, 2))
-    for turn in range(TURNS):  # the pulls weaken, and the long springs soonest
+    for turn in range(TURNS):  # the springs get weaker, and the long ones do so first
         random.shuffle(pairs)
         strength = len(group) * WEAKENING**turn
         for i, j in pairs:

@@ -37,5 +37,8 @@ def no_single_answer(A: Problem, labels: Sequence[str], noun: str = "page") -> l
         "in each group depends on the start."
     )
     if len(found) == 1:
-        mix = "Any multiple of it is an answer too. How much ends there depends on the start."
+        mix = (
+            "Any multiple of this answer is an answer too. How much of the score ends in the group "
+            "depends on the start."
+        )
     return [*parts, columns(labels, answers, noun, LONG), prose(mix), repair]

@@ -27,7 +27,7 @@ def width(text: str) -> int:
 
 
 def padded(rows: Iterable[Sequence[object]], left: Collection[int] = ()) -> list[list[str]]:
-    """The cells, each padded to its column's width: to the right, unless its column is `left`."""
+    """The cells, padded to their column's width. They align right, except in the columns `left`."""
     columns = []
     for k, cells in enumerate(zip(*(map(printable, row) for row in rows))):
         pad = _pad_right if k in left else _pad_left

@@ -4,8 +4,8 @@ C is the set of converged pages and N the rest. A step costs only the links that
 9 and 10) or that join N to N (11 and 12), but each new split costs a pass over the matrix. A page
 can enter C too early. So all four run in the phases of §3.4, and each phase recomputes every page.
 
-The listings in `notes/bassi.py` multiply and then select. Here the whole steps of a phase come
-first, so each loop selects and then multiplies. The iterates are the same.
+The listings in `notes/bassi.py` multiply and then select. Here a phase starts with its full
+steps, so each loop selects and then multiplies. The iterates are the same.
 """
 
 from collections.abc import Callable, Iterator
@@ -106,7 +106,7 @@ def in_phases(restricted: Restricted, A: Problem, x: Vector, options: Options) -
             continue
         epsilon = CAUTION * distance(x, last.before)
         for after in islice(restricted(A, last.before, x, epsilon), ipp):
-            # What flows into C is lost until the phase ends. At c = 1 that can be everything.
+            # Score that flows into C is lost until the phase ends. At c = 1 all of it may be lost.
             if total(after) <= least_mass:
                 record("safeguard", skipped="restricted phase")
                 break

@@ -136,7 +136,7 @@ def _solve(graph: Graph, A: Problem, start: Vector, name: str, options: Options)
 
     for shortcut, times in tally.skipped.items():
         notices.append(
-            f"the safeguard held back {counted(times, shortcut)}, as {name} was losing ground; "
+            f"the safeguard held back {counted(times, shortcut)}, as {name} converged too slowly; "
             "--safeguard off runs it as in the notes"
         )
     x, bound = outcome.answer

@@ -1,7 +1,7 @@
 """Aitken, epsilon and quadratic extrapolation (Bassi 2021, chapter 2, Algorithms 3 to 8).
 
 Suppose that the last few iterates mix only two or three eigenvectors. Then the dominant one can be
-solved for, in O(n), and the power method goes on from that guess. It pays when c is near 1.
+solved for, in O(n), and the power method goes on from that guess. It helps when c is near 1.
 The formulas and the three listings are in `notes/bassi.py`.
 """
 

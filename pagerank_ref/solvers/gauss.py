@@ -49,7 +49,7 @@ def by_a_rule(A: Problem, solve: Solve) -> Vector:
 
 
 def with_dangling_vector(A: Problem, solve: Solve) -> Vector:
-    """Beyond the notes: if w ≠ v, solve for both and combine the results (see `mixed`)."""
+    """Beyond the notes: if w ≠ v, solve with each as the right side, and combine (see `mixed`)."""
     record("equation", case="two sides")
     y, z = solve(system_matrix(A), [A.v, A.w])
     record("mix", dy=A.dangling_mass(y), ez=total(z))

@@ -19,13 +19,15 @@ MAX_EXACT = 200
 MAX_EIGEN = 300
 MAX_GAUSS = {"natural": 3000, "markowitz": 5000}
 MAX_FILLED = 300_000  # For `gauss`, --dangling others may add at most this many matrix entries.
-MAX_EXACT_COST = 5e13  # This limits pages³ × (bits in the answer)². It takes about two minutes.
+# This limits pages³ × (bits in the answer)². A run at this limit takes about two minutes.
+MAX_EXACT_COST = 5e13
 
 EIGEN_UP_TO = 40  # `auto` picks `eigen` only up to this many pages or teams, as it costs O(n³).
 # `auto` picks the tuned storage, and a tuned method, when pages plus links reach these numbers.
 TUNED_STORAGE_FROM = 2000
 TUNED_METHOD_FROM = 20_000
-# The steps needed grow like 1 / (1 − c). So above this damping, we tune smaller graphs too.
+# The steps needed grow like 1 / (1 − c). So above this damping, smaller graphs get a tuned
+# method too.
 SLOW_DAMPING = 0.99
 NEARLY_ONE = 0.9999  # from this damping on, the power method can take 275,000 steps or more
 MARKOWITZ_FROM = 100  # With this many pages or more, `auto` picks the Markowitz ordering.

@@ -1,4 +1,4 @@
-"""When to stop. Each rule is a test that the driver puts to one step after another."""
+"""When to stop. Each rule is a test that the driver applies to one step after another."""
 
 import math
 from collections.abc import Callable
@@ -47,7 +47,8 @@ class Rule:
         """Until the proven error is at most tol. Beyond the notes, and our default.
 
         A proof costs a pass over the links. The error of a power iterate is at most cδ / (1 − c),
-        so we first try one when that is small enough, and again each time δ has fallen by a fifth.
+        so we first try a proof when that limit is small enough. We try again each time δ has
+        fallen by a fifth.
         """
         if delta > 2 * self._last_delta:  # x is moving again, so earlier failures tell us nothing
             self._worth_proving = self._small

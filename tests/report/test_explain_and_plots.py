@@ -161,7 +161,7 @@ def test_a_log_axis_spaces_powers_evenly_and_leaves_out_zero():
         ("quadratic", "page x* normalised 1 0.673373 0.368151"),
         ("eigen", "H 1 2 3 4 1 0.0375 -0.801073"),
         ("eigen", "QR step 3, with the shift"),
-        ("eigen", "Deflation: row 1 is zero but for its last entry, so λ = 1."),
+        ("eigen", "Deflation: row 1 is zero except for its last entry, so λ = 1."),
         ("gauss", "1 2132260/217193 319839/868772 2 2464000/651579"),
     ],
 )

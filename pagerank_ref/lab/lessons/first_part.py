@@ -142,15 +142,17 @@ def place_of_the_shop() -> Answer:
     place = [page for page, _ in arcuschin.ranking(x)].index(shop) + 1
     return place, (
         f"The shop then has {float(x[shop]):.3f}, which is place {place}. No jump reaches the farm "
-        "any more. But the link from page B still feeds the shop, and the farm gives that back."
+        "any more. But the link from page B still brings score to the shop. The shop passes "
+        "score to the farm, and the farm's links all lead back to the shop."
     )
 
 
 FARM = Lesson(
     "Link farms, and where to jump",
     "Every page gets a share of the jumps. So a shop can make the pages f1, f2 and f3, collect "
-    "their jumps, and link to no other page. That puts it first. The cure is to jump only to pages "
-    'that we trust. Choose page A and press "Teleport here", and then do the same for page C.',
+    "their jumps, and link to no other page. Such a link farm puts the shop first. The cure is to "
+    "jump only to pages that we trust. "
+    'Choose page A and press "Teleport here", and then do the same for page C.',
     "preset=A+link+farm&method=bassi.power&c=0.85&line=-1",
     "graph flow teleport",
     "When all jumps land on pages A and C, in which place is the shop? The best place is 1.",

@@ -61,7 +61,7 @@ def first_pivot() -> str:
         + matrix_table("W", W, "ABC")
         + matrix_table("D", vekselman.inverse_degrees(W), "ABC")
         + matrix_table("I − pWD", before, "ABC")
-        + heading("After the pivot in row A, with its fill-in lit")
+        + heading("After the pivot in row A, with its fill-in highlighted")
         + matrix_table("I − pWD", after, "ABC", fill_in)
     )
 

@@ -36,7 +36,7 @@ def _in_phases(name: str, title: str) -> dict[str, Entry]:
     return {f"{name}, in phases": entry}
 
 
-# The menu has the listings of the catalogue, and five items that are not in the notes.
+# The menu has the listings of the catalogue, the four adaptive ones in phases, and Gauss–Seidel.
 MENU: dict[str, Entry] = {
     **{name: ENTRIES[listing] for name, listing in LISTINGS.items() if ENTRIES[listing].in_menu},
     **_in_phases("bassi.adaptive", "Adaptive method, in phases"),

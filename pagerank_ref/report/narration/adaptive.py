@@ -29,7 +29,7 @@ class AdaptiveNarrator(Narrator):
         if self.shown != (C, epsilon):
             words = prose(
                 f"After step {self.k}, a {self.noun} has converged if its change is at most "
-                f"$ε = {show(epsilon)}$ times its score before. The notes leave $ε$ open. We take "
+                f"$ε = {show(epsilon)}$ times its score before. The notes give no $ε$. We take "
                 f"${CAUTION}$ times $δ = {show(epsilon / CAUTION)}$, the sum of the changes in the "
                 "last full step. So $C =$ {@} is frozen, and only $N =$ {@} is computed. Below, "
                 f"${self.A}$ is the Google matrix $P₂$.",
@@ -84,7 +84,10 @@ class AdaptiveNarrator(Narrator):
         if self.news:
             self.add(
                 "blocks",
-                self._prose("$A_NN$ and $A_NC$ stay in place among zeros, and $y = A″_NC x″_C$."),
+                self._prose(
+                    "$A″_NN$ and $A″_NC$ have the full size, with zeros outside the blocks $A_NN$ "
+                    "and $A_NC$. Then $y = A″_NC x″_C$."
+                ),
                 self._grid("A″_NN", A_NN, self.labels, self.labels),
                 self._grid("A″_NC", A_NC, self.labels, self.labels),
                 self.table({"x″_C": x_C, "y": y}),

@@ -32,9 +32,9 @@ class EigenNarrator(Narrator):
         words = prose(
             f"{aside}Reflections bring $P₂$ to the Hessenberg form ${self.H}$, "
             "which has the same eigenvalues, and zeros below the subdiagonal. For each column in "
-            "turn, take its part below the diagonal, with zeros above. Add its length to its first "
-            "entry, with that entry's sign, and scale it to length 1. Call that $q$, and multiply "
-            "the matrix on both sides by $I − 2qqᵀ$."
+            "turn, take its part below the diagonal, with zeros above. Add this vector's length to "
+            "its entry just below the diagonal, with that entry's sign. Scale the vector to length "
+            "1, and call it $q$. Multiply the matrix on both sides by $I − 2qqᵀ$."
         )
         self.add("hessenberg", words, self._grid(H, 0))
 
@@ -60,7 +60,7 @@ class EigenNarrator(Narrator):
     def on_deflated(self, eigenvalue: complex, left: int) -> None:
         after = f" after {counted(self.since, 'QR step')}" if self.since else ""
         words = prose(
-            f"Deflation{after}: row {left + 1} is zero but for its last entry, so "
+            f"Deflation{after}: row {left + 1} is zero except for its last entry, so "
             f"$λ = {show(eigenvalue)}$. Drop that row and column."
         )
         self.since = 0
@@ -75,7 +75,7 @@ class EigenNarrator(Narrator):
         words = prose(
             f"The eigenvalue nearest 1 is $λ = {show(complex(eigenvalue))}$. Inverse iteration: "
             "solve $(P₂ − λI)y = x$, scale $y$ to have largest entry 1, and repeat with it. The "
-            "matrix is singular but for rounding, so almost any $x$ gives the eigenvector at once. "
+            "matrix is nearly singular, so almost any $x$ gives the eigenvector at once. "
             "By hand, solve $P₂x = x$. Divide by the sum to get the scores."
         )
         table = self.table({f"x({k})": x for k, x in enumerate(iterates, start=1)})

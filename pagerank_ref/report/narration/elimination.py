@@ -55,8 +55,8 @@ class EliminationNarrator(Narrator):
             side = {"x": "b", "y": "v", "z": "w"}[unknown]
             words = prose(
                 f"Back substitution, from the last row up. The known terms are the rest of the "
-                f"row, times the entries of ${unknown}$ found so far. Take them from the column "
-                f"${side}$, and divide by the pivot."
+                f"row, times the entries of ${unknown}$ found so far. Subtract them from the "
+                f"column ${side}$, and divide by the pivot."
             )
             top = ["row", symbol(side), "known terms", "pivot", symbol(unknown)]
             self.add("substitute", words, Grid([top, *self.solved], LONG))

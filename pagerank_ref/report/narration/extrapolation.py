@@ -14,8 +14,8 @@ from .iteration import PRECISE, Narrator, matrix_grid
 _SUBSCRIPTS = "₁₂"
 _COEFFICIENTS = ("gamma", (1, 2, 3)), ("beta", (0, 1, 2))
 _LEFT_OUT = (
-    "Some of the working is left out here. It is read from the variables of the listing, and we "
-    "could not read them as they now are."
+    "Some of the working is left out here. We take it from the variables of the listing, and we "
+    "could not read them. The listing may have been edited."
 )
 
 
@@ -59,9 +59,9 @@ class ExtrapolationNarrator(Narrator):
         its = variables(of, *x)
         Y, b = its["Y"], scale(-1, its["y"][3])
         words = prose(
-            f"After step {self.k} take $x({self.k - 3})$ from each of the last three iterates, to "
-            "get $y₁$, $y₂$ and $y₃$. $Y$ has the columns $y₁$ and $y₂$, and we want $Yγ$ to be as "
-            "near as it can to $b = −y₃$."
+            f"After step {self.k}, subtract $x({self.k - 3})$ from each of the last three "
+            "iterates, to get $y₁$, $y₂$ and $y₃$. $Y$ has the columns $y₁$ and $y₂$, and we want "
+            "$Yγ$ to be as near as it can to $b = −y₃$."
         )
         differences = self.table({"y₁": Y[0], "y₂": Y[1], "b": b})
         self.add("Y", words, self.table(self._named(x), PRECISE), differences)

@@ -102,7 +102,9 @@ class Narrator:
 
     def on_sweep(self, before: Vector, b: Vector, swept: Vector, x: Vector, c: Number) -> None:
         if self.k < self.steps:
-            goal = "that of $cPx + b$" if c < 1 else "the mean of itself and that of $Px + b$"
+            goal = "the same entry of $cPx + b$"
+            if c == 1:
+                goal = "the mean of itself and the same entry of $Px + b$"
             words = prose(
                 f"Sweep {self.k + 1}: $b = c(dᵀx)w + (1 − c)v$ is what arrives by jumps. From the "
                 f"top down, each entry of $x$ becomes {goal}, which uses the entries just found. "
@@ -140,8 +142,9 @@ class Narrator:
         if self.k < self.steps:
             words = prose(
                 f"Sweep {self.k + 1}: $σ$ is $x$ with the dangling {self.noun}s added up as the "
-                "lump. From the top down, each entry becomes that of $cPx + b$, which uses the "
-                "entries just found. Here $b = c(dᵀx)w + (1 − c)v$ is from before the sweep. "
+                "lump. From the top down, each entry becomes the same entry of $cPx + b$, which "
+                "uses the entries just found. "
+                "Here $b = c(dᵀx)w + (1 − c)v$ is from before the sweep. "
                 "The next $σ$ is the result divided by its sum."
             )
             states = [*(self.labels[i] for i in linking), "lump"]

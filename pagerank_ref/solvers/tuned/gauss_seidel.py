@@ -34,7 +34,7 @@ NEEDED = 4  # One extrapolation needs this many iterates.
 
 def tuned_gauss_seidel(A: Problem, x: Vector, options: Options) -> Iterator[Step]:
     """σ holds the pages that have links and, last, the lump of the dangling pages."""
-    if A.c == 1:  # the plain sweep knows how to converge with no teleport
+    if A.c == 1:  # with no teleport we use the plain sweep, which is written for that case too
         yield from gauss_seidel(A, x, options)
     c, linking = A.c, A.linking
     pick, pick_dangling = getter(linking), getter(A.dangling)

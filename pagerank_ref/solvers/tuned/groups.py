@@ -76,8 +76,8 @@ class Group:
         rows, factors = self.rows, self.factors
         sizes = self.vector(self.sizes)
         b, z = self.vector(b), self.vector(map(mul, y, factors))
-        # We stop when the change is small beside the group's mass, the sum of its y. If that mass
-        # is almost zero, we use a larger one, since such a group hardly matters.
+        # We stop when the change is small compared with the group's mass, the sum of its y. If that
+        # mass is almost zero, we use a larger one, since such a group hardly matters.
         least_mass = len(self.slot) / self.A.n * LEAST_MASS
         iterates: list[Sequence[float]] = []
         changes = []
@@ -106,7 +106,7 @@ class Group:
     def _correct_masses(self, b: Vector, z: Vector) -> None:
         """Scale each component, so that it loses as much mass as it receives from outside.
 
-        With c near 1, a component that few links leave loses almost nothing in a sweep. So sweeps
+        With c near 1, a component with few links out loses almost nothing in a sweep. So sweeps
         soon find the proportions of its scores, but need about 1 / (1 − c) steps for their sum.
         """
 
