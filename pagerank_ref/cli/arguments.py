@@ -81,7 +81,12 @@ def add_solver(parser: ArgumentParser, several: bool = False, any_method: bool =
         storage(choices=storages, default="auto", metavar="S")
         add("--tol", default="1e-10", help=about_tol)
     add("--exact", action="store_true", help="compute in fractions")
-    add("--stop", choices=STOP_RULES, default="bound", help="the proven bound, or the notes' rules")
+    add(
+        "--stop",
+        choices=STOP_RULES,
+        default="bound",
+        help="when to stop: by the proven bound, or by one of the notes' rules",
+    )
     add("--max-iter", type=int, metavar="N", help="give up after N steps")
     add("--iterations", type=int, metavar="N", help="take exactly N steps, with no test")
     add("--ordering", choices=ORDERINGS, default="auto", help="the order of pivots in gauss")
@@ -132,7 +137,7 @@ def add_reading(parser: ArgumentParser, graph: bool = True) -> None:
         roles = "source, target and perhaps weight"
     else:
         roles = "two teams, and any result or scores"
-    others = "FILE:A,B chooses in a file of names, pages or scores"
+    others = "FILE:A,B chooses the columns of a file of names, pages or scores"
     add(
         "--columns",
         action="append",
@@ -228,7 +233,7 @@ def vectors_from(
             vectors[role] = path
         elif role == "dangling" and _A_WORD.fullmatch(path) and not os.path.exists(path):
             raise InputError(
-                f"--dangling {quote(path)} is no file and no rule; give a file, or one of "
+                f"--dangling {quote(path)} is neither a file nor a rule; give a file, or one of "
                 f"uniform, {', '.join(RULES)}"
             )
         else:
@@ -257,7 +262,7 @@ def dampings_from(args: Namespace, every_flag: bool = False) -> list[Number]:
 
 
 def listed(texts: Iterable[str], check: Callable[[str], Number]) -> list[Number]:
-    """Numbers between spaces, semicolons or commas; but "0,85" is one, with a decimal comma."""
+    """Numbers separated by spaces, semicolons or commas. But "0,85" is the one number 0.85."""
     numbers: list[Number] = []
     for text in texts:
         parts = text.replace(";", " ").split()

@@ -83,7 +83,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--graph-name", metavar="FILE", help="name the graph FILE; run the program in its folder")
     add("--columns", metavar="PAGE,SCORE", help="the output columns to read, by title or number")
     add("--scores-from", metavar="FILE", help='where the program writes, as "{graph}.out"')
-    add("--scores-before", metavar="TEXT", help="ignore its output from the line with this text on")
+    add("--scores-before", metavar="TEXT", help="read its output only above the line with TEXT")
     add = add_convention(parser)
     add("-c", "--damping", metavar="C", help="the implementation always uses this damping")
     add("--dangling", choices=RULES, help="what it does with the score of a dangling page")

@@ -76,7 +76,7 @@ def _require_a_draft(target: str, listings: list[Listing]) -> None:
     if not holds_drafts(place):
         return
     if function:
-        raise InputError("in a folder or a zip each function has its file; leave out :FUNCTION")
+        raise InputError("a folder or a zip has one file for each function; leave out :FUNCTION")
     drafts = read_drafts(place)
     if len(listings) > 1 and not any(listing.__name__ in drafts for listing in listings):
         cause = f"{quote(place)} has no file such as {listings[0].__name__}.py"

@@ -4,8 +4,8 @@ A method is one of the engine's, a listing such as bassi.aitken_power, or your o
 f(A, v, eps), as in mine.py:lazy. Write Lazy=mine.py:lazy to give a run a name. Where a flag takes
 a list, each combination that makes a difference to a method is run.
 
-A link operation is one multiply-add with a stored entry. "distance" is the 1-norm distance from an
-answer of the engine's.
+A link operation is one multiply-add with a stored entry. "distance" is the 1-norm distance from a
+reference answer that we compute.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -34,7 +34,10 @@ EXAMPLES = (
     "compare examples/instancia2.txt --stop l1 --tol 1e-8 --residuals residuals.csv",
 )
 
-_OF_PRODUCTS = "its residuals are those of its products with A; for those of iterates, yield each x"
+_OF_PRODUCTS = (
+    "its residuals come from its products with A; "
+    "to get the residuals of its iterates, make the function yield each x"
+)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -78,7 +81,7 @@ def run(args: Namespace) -> int:
     if (args.plot_x or args.plot_y) and not args.plot:
         raise InputError("--plot-x and --plot-y choose what --plot draws; add --plot FILE.svg")
 
-    problems = []  # a fault in the last file should not come after all the other runs
+    problems = []  # we read all files first, so that a bad file is reported before any run
     for path in dict.fromkeys(args.files):
         args.file = path
         graph = arguments.graph_from(args)

@@ -40,7 +40,7 @@ def show(text: str) -> None:
         _send(sys.stdout, text)
     except OSError as error:
         if _is_closed_pipe(error):
-            return  # the reader has all it wants, and our exit status stands
+            return  # the program that reads our output has stopped; this is not an error
         cause = f"standard output cannot be written ({error.strerror})"
         raise InputError(f"{cause}; send it to another place") from None
 

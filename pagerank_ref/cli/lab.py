@@ -97,6 +97,6 @@ def _text(args: Namespace) -> str:
         require_room(len(graph))
         if (args.draws, args.margin) == ("ignore", "score") and season.matches:
             return text_of_league(season)
-        console.notify(args, ["the lab has only the votes that these flags give, and no points"])
+        console.notify(args, ["the lab shows only the graph of votes, without the points table"])
     require_room(len(graph))
     return text_of(graph)

@@ -38,7 +38,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="the matches; - is standard input")
     add = add_season(parser)
     add("--points", default="3,1,0", metavar="W,D,L", help="for a win, a draw and a loss (3,1,0)")
-    add("--evolution", action="store_true", help="every team after each round, or each week")
+    add("--evolution", action="store_true", help="show the ranking after each round or week")
     arguments.add_model(parser, several=True)
     arguments.add_solver(parser, any_method=True)
     arguments.add_reading(parser, graph=False)
@@ -53,7 +53,12 @@ def add_season(parser: ArgumentParser) -> Any:
     rules = f"what a draw means for GeM: {', '.join(DRAWS)}, or your own mine.py:rule (ignore)"
     add("--draws", default="ignore", metavar="RULE", help=rules)
     add("--tiebreak", default="", metavar="A,B", help="statistics, such as more:shots,fewer:cards")
-    add("--margin", choices=MARGINS, default="score", help="wins: every win counts 1 (score)")
+    add(
+        "--margin",
+        choices=MARGINS,
+        default="score",
+        help="score (default): a win counts by its margin; wins: every win counts 1",
+    )
     add("--until-round", type=int, metavar="N", help="only the matches up to this round")
     add("--until-date", metavar="DATE", help="only the matches up to this day, such as 2015-12-31")
     add("--date-order", choices=DATE_ORDERS, help="for dates such as 01/02/2016")
@@ -66,7 +71,7 @@ def season_from(args: Namespace) -> Season:
     if (text := args.until_date) is not None:
         orders = [args.date_order] if args.date_order else possible_orders([text])
         if len(orders) > 1 or (last_day := parse_date(text, orders[0])) is None:
-            raise InputError(f"--until-date {quote(text)} is no clear date; write it as 2015-12-31")
+            raise InputError(f"--until-date {quote(text)} is not a clear date; write YYYY-MM-DD")
     season = read_season(args.file, date_order=args.date_order, **arguments.reading_options(args))
     console.notify(args, season.notices)
     return season.until(round=args.until_round, date=last_day)

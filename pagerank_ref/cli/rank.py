@@ -105,7 +105,7 @@ def _show_every_answer(args: Namespace, graph: Graph, A: Problem, vectors: tuple
     if args.exact:  # the spectrum needs floats, but the answers do not
         A = google_matrix(graph, 1, *vectors, exact=True)
     if args.output_format not in ("table", "markdown", "latex"):
-        console.notify(args, [f"wrote {args.plot}; for each answer, leave out --output-format"])
+        console.notify(args, [f"wrote {args.plot}; to see the answers, leave out --output-format"])
         refuse_ambiguous(graph, A)
     if args.scale is not None:
         console.notify(args, ["--scale has no effect, since there is no ranking"])

@@ -1,8 +1,9 @@
 """Say whether a vector of scores is the PageRank of a graph, and if not, why.
 
-SCORES holds one score a line, pairs of node and score, any output of ours, or a course .out file
-with the damping on its first line. In a program's output, the last answer counts. The digits that
-were printed are allowed for. A list of only the best pages, from the best down, is judged as such.
+SCORES holds one score per line, pairs of node and score, any output of ours, or a course .out file
+with the damping on its first line. In a program's output, the last answer counts. Rounding to the
+printed digits does not count as an error. SCORES may also list only the best pages, best first;
+we then check those scores, and that no better page is missing.
 
 With --steps, SCORES is a log of iterates, and each is compared with the method.
 With --league, GRAPH is a file of matches, and the scores are those of GeM.

@@ -80,9 +80,11 @@ def _guess(draft: Draft) -> Format:
     texts = [text.strip() for _, text in table.lines]
     opening = start.lower().strip()
     if opening == "[" or opening.startswith(("<?xml", "<!doctype", "<html", "[{")):
-        raise file.error(line, "this XML, HTML or JSON is no graph format we know; export as CSV")
+        raise file.error(
+            line, "this XML, HTML or JSON is not in a graph format that we know; export as CSV"
+        )
     if _most(texts, _PRINTED.fullmatch) and table.delimiter != "\t":
-        cause = "these are Python tuples or lists; write one link a line, as a,b"
+        cause = "these are Python tuples or lists; write one link per line, as a,b"
         raise file.error(line, cause + draft.advice(matrices.read_matrix, "if they are a matrix"))
     if not (draft.names_columns or draft.delimiter) and marks.has_marks(table):
         return FORMATS["arrows"]
@@ -138,7 +140,7 @@ def require_sound_labels(draft: Draft) -> None:
         lists = {i: label for label, i in labels.items() if separator in label}
         if lists.keys().isdisjoint(draft.sources) or lists.keys().isdisjoint(draft.targets):
             doubt = f"{quote(next(iter(lists.values())))} looks like a list of pages"
-            doubt += adjacency.advise_lists(draft) or "; if it is, write one link a line"
+            doubt += adjacency.advise_lists(draft) or "; if so, write one link per line"
             if not table.header:
                 as_label = draft.advice(edges.read_edges, "if it is one label")
                 raise draft.file.error(None, doubt + as_label)
@@ -146,5 +148,5 @@ def require_sound_labels(draft: Draft) -> None:
     sample = [text for _, text in table.lines]
     if not table.header and (rival := rival_delimiter(sample, table.delimiter)):
         raise draft.file.error(
-            None, f"a {rival} could as well separate these fields; say which does with --delimiter"
+            None, f"the separator could also be a {rival}; choose the separator with --delimiter"
         )

@@ -185,7 +185,7 @@ def _note_lost_pages(draft: Draft, graph: Graph) -> None:
     pages = set(map(str, graph.nodes))
     if lost := [label for label in draft.open_ends if label not in pages]:
         shown = first_few(list(map(quote, lost)), SHOWN)
-        what = f"left out {counted(len(lost), 'page')} that no whole link mentions: {shown}"
+        what = f"left out {counted(len(lost), 'page')} that no complete link mentions: {shown}"
         draft.file.notice(draft.open_ends[lost[0]], f"{what}; list the pages with --nodes FILE")
 
 

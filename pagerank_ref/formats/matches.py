@@ -45,7 +45,7 @@ def read_season(
         if table.lines and _JSON.match(table.lines[0][1]):
             remedy = "export it as CSV, with a header such as home,away,home_score,away_score"
             raise file.error(
-                table.lines[0][0], f"this is JSON, and we read no league in JSON; {remedy}"
+                table.lines[0][0], f"this is JSON, and we cannot read a league from JSON; {remedy}"
             )
         if chosen or table.header or (table.head and is_massey(table.head[-1])):
             season = read_by_columns(table, chosen, keep, date_order)

@@ -99,7 +99,7 @@ def _matched(file: TextFile, names: Mapping[str, str], nodes: Sequence[Node]) ->
         raise file.error(
             None,
             f"no row names a known id, such as {quote(nodes[0])}; write rows of id and name, or "
-            f"exactly {len(nodes):,} names, one a line",
+            f"exactly {len(nodes):,} names, one per line",
         )
     if len(found) < len(nodes):
         file.notice(None, f"has no name for {len(nodes) - len(found):,} of the {len(nodes):,} ids")

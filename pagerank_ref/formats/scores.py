@@ -78,8 +78,8 @@ def read_vector(
             file.notice(None, f"has no labels, so we took its numbers in the order {order}")
     else:
         found, unknown = by_node(file, entries, nodes, names)
+        noun = "team" if league else "page"
         if unknown and not (league and numbers.ranking and found):
-            noun = "team" if league else "page"
             raise file.error(
                 unknown[0].line,
                 f"{quote(unknown[0].label)} is not a {noun} here (they "
@@ -88,7 +88,8 @@ def read_vector(
         if unknown:
             file.notice(None, f"ignored {counted(len(unknown), 'team')} not in this season")
         if numbers.ranking and len(found) < len(nodes):
-            file.notice(None, f"gave weight 0 to the {len(nodes) - len(found):,} it does not list")
+            omitted = counted(len(nodes) - len(found), noun)
+            file.notice(None, f"gave weight 0 to the {omitted} that it does not list")
     if not any(entry.value for entry in found.values()):
         raise file.error(None, "the weights are all zero; give some page a positive weight")
     return {node: entry.value for node, entry in found.items()}

@@ -138,7 +138,7 @@ def checked_case(given: Any) -> Case:
     for link in case.links:
         if not (0 <= link[0] < case.n and 0 <= link[1] < case.n):
             raise InputError(
-                f"the link {link} leaves the pages 0 to {case.n - 1}; correct it, or n"
+                f"the link {link} has a page outside 0 to {case.n - 1}; correct the link or n"
             )
     if not len(case.teleport) == len(case.dangling) == case.n:
         raise InputError(f"teleport and dangling need {counted(case.n, 'number')} each")

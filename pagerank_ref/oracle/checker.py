@@ -60,7 +60,7 @@ class Checker:
             if failure and not keep_going:
                 break
         error = report.largest_error or 0
-        # A report that is right but for tolerance keeps the error measured with the advised flags.
+        # If only the tolerance is at fault, we keep the error measured with the advised flags.
         if not report.right_but_for_tolerance:
             error = max(error, tested.largest_error)
         return replace(

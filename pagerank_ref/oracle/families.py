@@ -107,7 +107,9 @@ def large_case(kind: Kind, n: int, features: frozenset[str], seed: int) -> Case:
         damping = round(random.uniform(0.4, 0.6), 6)
     elif kind == "web":
         links = generate("web", n, 3 * n, seed)
-    elif kind == "hub":  # every page links to the hub and back, so the second eigenvalue is −c
+    elif kind == "hub":
+        # Every other page links to the hub, and the hub links back to all except the last.
+        # So the second eigenvalue is −c.
         links = generate("star", n) + [(0, i) for i in range(1, n - 1)]
     else:  # "drain": mass runs down a chain into a closed pair, so errors shrink only by c
         links = [*generate("chain", n), (n - 1, n - 2)]

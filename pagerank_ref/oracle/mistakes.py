@@ -283,7 +283,7 @@ MISTAKES = {
         "direction", _relinked(_both_ways), (True, False),
     ),
     "isolated-dropped": Mistake(
-        "isolated pages are dropped: a page with no links at all still counts",
+        "isolated pages are dropped; a page with no links at all must still get a score",
         _skipping("isolated"), None,
         "pages", _isolated_dropped, (False, True),
     ),
@@ -313,12 +313,12 @@ MISTAKES = {
         "vectors", lambda eq, _: eq._replace(w=eq.v),
     ),
     "dangling-lost": Mistake(
-        "dangling mass is lost: what sits on pages with no links is never handed on{}",
+        "dangling mass is lost: the score of pages with no links out is never passed on{}",
         _accepting_a_loss, _accepting_a_loss,
         "dangling", _dangling_lost, ("", ", and the jumps are a share of what is left"),
     ),
     "dangling-renormalised": _dangling(
-        "renormalised", "is renormalised away at each step, instead of being handed on",
+        "renormalised", "is dropped at each step, and all scores are scaled up to restore the sum",
         _skipping("dangling"),
     ),
     "dangling-self-link": _dangling(
@@ -331,7 +331,7 @@ MISTAKES = {
         "handed on", "follows the teleport vector, and not the rule that --dangling declares"
     ),
     "damping-swapped": Mistake(
-        "c and 1 - c are swapped: the damping is the chance of following a link",
+        "c and 1 - c are swapped: the damping should be the chance of following a link",
         None, None,
         "damping", lambda eq, _: eq._replace(c=1 - eq.c),
     ),
@@ -341,8 +341,8 @@ MISTAKES = {
         "damping", lambda eq, c: eq._replace(c=c), (0.85, 0.9, 0.8, 1),
     ),
     "pages-drop-out": Mistake(
-        "a page that no link enters drops out, as in a join of the scores with the links; give "
-        "it its share of the teleport",
+        "a page that no link enters loses its score, as in a database join of the scores with the "
+        "links; give that page its share of the teleport",
         _skipping("unreached"), None,
         "join", _dropping_out,
     ),
@@ -383,8 +383,8 @@ MISTAKES = {
         "it starts from other scores in each call, such as random ones or an earlier answer"
     ),
     "race": Mistake(
-        "its answers vary, but not as noise does; look for a race between threads, or for memory "
-        "that is not cleared between runs"
+        "its answers vary, but this does not look like noise; look for a race between threads, "
+        "or for memory that is not cleared between runs"
     ),
     "depends-on-earlier-calls": Mistake(
         "its answer depends on earlier calls, so the case below may be right when it is run alone; "

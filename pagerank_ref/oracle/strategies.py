@@ -94,7 +94,7 @@ def _rings(*groups: list[int]) -> Pairs:
 
 
 def _sparse_graph(n: int, shape: str, random: Random) -> Pairs:
-    """The same shapes with at most five links a page. Only a few pages are linked completely."""
+    """The shapes of `graphs`, with at most 5n links. The shape "complete" links only √n pages."""
     order, cut = random.sample(range(n), n), random.randint(1, n - 1)
     if shape in ("none", "complete"):
         pairs = list(permutations(range(isqrt(n)), 2)) if shape == "complete" else []

@@ -57,7 +57,7 @@ class Suite:
         super().__init_subclass__(**keywords)
         for name, value in vars(cls).items():
             if meant := _option_meant(name, value):
-                cause = f"{cls.__name__}.{name} is no option of a Suite, so it has no effect"
+                cause = f"{cls.__name__}.{name} is not an option of a Suite, so it has no effect"
                 warnings.warn(f"{cause}; did you mean {meant}?", stacklevel=2)
 
     def _is_set(self, name: str) -> bool:

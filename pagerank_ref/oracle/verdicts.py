@@ -58,7 +58,7 @@ def render_verdict(verdict: Verdict, output_format: str, league: bool = False) -
         if settings.precision == "single":
             lines[-1] += f", and up to {rounded_up(verdict.single)} for single precision"
     if verdict.passed and verdict.rounding > COARSE:
-        lines.append("so few digits prove little; print more of them")
+        lines.append("with so few digits, this pass proves little; print more digits")
     lines += findings(verdict.cause, diagnosis.facts, verdict.flags)
     text = as_lines(lines)
     if verdict.passed or not verdict.worst:

@@ -224,7 +224,7 @@ def test_a_file_of_residuals_says_which_are_of_products(cli, tmp_path):
     (tmp_path / "mine.py").write_text("def once(A, v, eps):\n    return A @ v, 1\n")
     methods = f"power,Mine={tmp_path / 'mine.py'}:once"
     run = cli("compare", CLUBS, "--method", methods, "--residuals", tmp_path / "r.csv")
-    assert run.err.count("those of its products") == 1 and "Mine: its residuals" in run.err
+    assert run.err.count("come from its products") == 1 and "Mine: its residuals" in run.err
 
 
 @pytest.mark.parametrize(

@@ -169,7 +169,7 @@ def test_one_file_can_be_the_graph_and_its_names(cli, write):
 
 def test_a_page_that_goes_with_a_skipped_row_is_named():
     text = "from,to\na,b\nc,\n,a\n"
-    assert "left out 1 page that no whole link mentions: 'c'" in read(text).notices[-1]
+    assert "left out 1 page that no complete link mentions: 'c'" in read(text).notices[-1]
     assert "left out" not in " ".join(read(text, nodes=["a", "b", "c"]).notices)
 
 

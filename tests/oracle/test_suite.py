@@ -179,7 +179,7 @@ def test_a_failure_prints_a_case_that_pins_it():
      ("max_examples", "examples"), ("implementaton", "implementation")],
 )  # fmt: skip
 def test_a_misspelt_option_gets_a_warning(name, meant):
-    with pytest.warns(UserWarning, match=f"Mine.{name} is no option.*mean {meant}"):
+    with pytest.warns(UserWarning, match=f"Mine.{name} is not an option.*mean {meant}"):
         suite(**{name: 1})
 
 

@@ -36,7 +36,7 @@ def read_graphml(network: Network) -> None:
                 if key.get("for", "all") in (kind, "all"):
                     values[names[key.get("id", "")]] = event.text
         elif name == "hyperedge":
-            raise network.file.error(event.line, "a hyperedge is no link; export plain edges")
+            raise network.file.error(event.line, "a hyperedge is not a link; export plain edges")
         elif name in defaults and event.start:
             if name == "graph" and not inside:
                 network.begin(event.line)

@@ -10,7 +10,7 @@ from ..draft import Draft
 from ..tables.columns import may_name_weight
 
 MAX_DEPTH = 200  # Elements, lists or subgraphs may be nested at most this deep.
-TOO_DEEP = f"it is nested more than {MAX_DEPTH} deep, which is the limit; export it flat"
+TOO_DEEP = f"it is nested more than {MAX_DEPTH} deep, the limit; export it with less nesting"
 
 
 class Network:
@@ -69,7 +69,7 @@ class Network:
             draft.index, draft.names = Collector().index, {}
             draft.add_nodes(labels)
         else:
-            self.file.notice(None, "some pages share a label, so the pages go by their ids")
+            self.file.notice(None, "some pages share a label, so we name the pages by their ids")
 
     def finish(self) -> None:
         """Say what was assumed, and what was not used."""

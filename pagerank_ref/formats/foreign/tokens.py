@@ -32,7 +32,7 @@ class Tokens:
             if not match:
                 text = self.source[self.place : self.place + 20].partition("\n")[0]
                 raise self.network.damaged(
-                    self.line, f"cannot read {quote(text)}, or it never ends"
+                    self.line, f"cannot read {quote(text)}; it is invalid, or is never closed"
                 )
             self.kind, self.text = match.lastgroup or "", match[0]
             self.place = match.end()

@@ -29,7 +29,7 @@ def read_course(table: Table, where: Where) -> Season:
     for row in where.kept(table, rows):
         numbers = [number for field in row.fields if (number := whole(field)) is not None]
         if not len(numbers) == len(row.fields) == 5:
-            hint = "; a graph goes to the rank command" if len(row.fields) == 2 else ""
+            hint = "; for a graph, use the rank command" if len(row.fields) == 2 else ""
             raise file.error(row.line, f"expected five numbers, round team goals team goals{hint}")
         round_, home, home_score, away, away_score = numbers
         for team in (home, away):

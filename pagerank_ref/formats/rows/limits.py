@@ -19,8 +19,8 @@ class Limits(NamedTuple):
     def exceeded(self, name: str, what: str) -> str:
         """The message for an input that passes one of the limits."""
         return (
-            f"{what} passes the limit of {getattr(self, name):,}; "
-            f"if the file is right, raise it with --limit {name}=N"
+            f"{what} exceeds the limit of {getattr(self, name):,}; "
+            f"if the file is right, raise the limit with --limit {name}=N"
         )
 
 

@@ -213,7 +213,7 @@ class Table:
         """The notices, once every row has been read."""
         for is_data, lines in self._marked.items():
             if lines:
-                how = "rows" if is_data else "comments (quote a label to keep its row)"
+                how = "rows" if is_data else "comments (to keep a row, put its label in quotes)"
                 what = counted(len(lines), "line")
                 self.file.notice(lines[0], f"took {what} starting with # or % as {how}")
         if self._joined:

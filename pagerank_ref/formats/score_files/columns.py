@@ -15,7 +15,7 @@ NEAR_ONE = 0.02  # Numbers still look like scores if their sum is this close to 
 
 
 class Column(NamedTuple):
-    """The cells under one title or key. A cell that is no number has the value None."""
+    """The cells under one title or key. A cell that is not a number has the value None."""
 
     title: str
     entries: list[Entry]

@@ -34,7 +34,7 @@ class Numbers(NamedTuple):
 
 
 def cell(line: int | None, text: str) -> Entry:
-    """The text with its value, which is None if it is no number. 34.5% is 0.345."""
+    """The text with its value, which is None if it is not a number. 34.5% is 0.345."""
     if text.endswith("%") and parse_number(text[:-1] + "e-2") is not None:
         text = text[:-1] + "e-2"
     value = parse_number(text)

@@ -75,7 +75,9 @@ def read_numbers(file: TextFile) -> Numbers:
             entries.append(_entry(table, row, label, row.get(value)))
     table.finish()
     if not entries:
-        raise file.error(None, "there are no numbers in it; give one a line, or node and number")
+        raise file.error(
+            None, "there are no numbers in it; on each line, write a number, or a node and a number"
+        )
     for entry in entries:
         if (entry.label is None) != (entries[0].label is None):
             raise file.error(entry.line, "give a node on every row, or on none")

@@ -24,7 +24,7 @@ def read_adjacency(draft: Draft) -> None:
         return read_arrows(draft)  # the arrows or colons are inside the fields, as in A->B
     if is_metis(table):
         cause = "these are counts, and then line k lists the neighbours of page k"
-        remedy = draft.advice(read_metis, "to read them so") or "; correct the counts or the lists"
+        remedy = draft.advice(read_metis, "to read these") or "; correct the counts or the lists"
         raise draft.file.error(table.head[0].line, cause + remedy)
     after, _ = skip_heading(table)
     sample = [_labels(row) for row in table.head]

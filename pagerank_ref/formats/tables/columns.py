@@ -142,7 +142,7 @@ def _from_header(table: Table, header: Row, rows: list[Row], weight: int | None)
         ends = max(pairs, key=lambda pair: shared_labels(rows, *pair))  # in a tie, the first pair
         _require_best_target(table, header, rows, ends, free)
     elif len(free) > 1:
-        ends, how = (free[0], free[1]), " over row numbers" if numbered else ""
+        ends, how = (free[0], free[1]), " with row numbers below" if numbered else ""
         if weight is None and len(free) == 3 and header.get(free[2]).isdigit():
             weight = free[2]  # pandas' unnamed columns, read as they would be with no header
         used = ",".join(str(k + 1) for k in (*ends, weight) if k is not None)

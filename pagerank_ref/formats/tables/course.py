@@ -147,7 +147,7 @@ def read_counts_or_link(draft: Draft) -> None:
         why = f"not all ids are 1 to {n:,}"
         if in_range:
             why = f"{found:,} links follow, not {m:,}"
-        remedy = "if it is counts, start it with '# '"
+        remedy = "if these are counts, start the line with '# '"
         draft.file.notice(first.line, f"read {shown} as a link, because {why}; {remedy}")
     if len(counts) == 3:
         doubt_row_numbers(draft.table, draft.table.head[place:])
@@ -182,9 +182,9 @@ def read_count_and_links(draft: Draft) -> None:
         draft.format = "pairs"
         return read_pairs(draft)
     if len({len(row.fields) for row in rows}) > 1 or wide:
-        others = advise_lists(draft) + draft.advice(read_pairs, "for several links a line")
+        others = advise_lists(draft) + draft.advice(read_pairs, "for several links per line")
         cause = "the rows under this count are not one link each"
-        raise draft.file.error(first.line, cause + (others or "; write one link a line"))
+        raise draft.file.error(first.line, cause + (others or "; write one link per line"))
     skip_to_counts(draft.table)
     read_links(draft, Layout(first.line, weight=2, width=3, guessed=True))
     numbered = any(_numbered_from(first_id, n, draft.index) for first_id in (0, 1))

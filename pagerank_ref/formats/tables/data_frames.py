@@ -119,7 +119,7 @@ def doubt_short_header(table: Table, top: Row, is_index: bool) -> None:
     if counts_up(rows) and _are_numbers(rows, 1) and _are_numbers(rows, 2):
         as_index = "column 1 as row numbers (--columns 2,3)"
         as_weights = "column 3 as weights (--columns 1,2,3)"
-        cause = "two titles over three columns"
+        cause = "there are two titles for three columns"
         if is_index:
             table.file.notice(top.line, f"{cause}: read {as_index}, not {as_weights}")
         elif table.header:

@@ -116,7 +116,7 @@ def read_links(draft: Draft, layout: Layout) -> None:
     table, blocks = draft.table, draft.table.blocks(layout.after)
     for line, comment in table.comments:
         if comment.lower().lstrip("#% ").startswith("undirected graph"):
-            draft.file.notice(line, "says the graph is undirected; --undirected reads it so")
+            draft.file.notice(line, "says the graph is undirected; for that, add --undirected")
         if comment.strip() == "#" and table.head and table.head[0].line < line:
             draft.file.notice(
                 line, "read the rows above this # as links too; in a TGF file they are nodes"
@@ -241,7 +241,7 @@ def _weight(draft: Draft, layout: Layout, row: Row, text: str) -> Number | None:
             if layout.guessed:
                 spaces = ", or quote names with spaces" if draft.table.delimiter == SPACE else ""
                 ends = ",".join(str(k + 1) for k in layout.likely)
-                remedy = f"if it is no weight, use --columns {ends}{spaces}{advise_lists(draft)}"
+                remedy = f"if it is not a weight, use --columns {ends}{spaces}{advise_lists(draft)}"
                 if not any(map(str.isalnum, row.get(1))):
                     remedy = f"if {quote(row.get(1))} is a link, write -> or <-> in its place"
             raise InputError(f"{error} ({remedy})") from None

@@ -108,7 +108,7 @@ def _statements(file: TextFile, line: int, tokens: list[Token]) -> Iterator[Stat
         cut = _last_separator(segment)
         has_colon = COLON in (mark.kind, tokens[marks[k + 1]].kind)
         if has_colon and (cut is None or segment[cut].text != ";"):
-            cause = "this line has a colon and another mark"
+            cause = "this line has a colon and another colon or arrow"
             raise file.error(
                 line, f"{cause}; {_HOW}. If a label holds one, put the label in quotes"
             )
@@ -246,5 +246,5 @@ class _Pages:
         first, last = (parse_number(token.text.strip("()")) for token in (item[0], item[-1]))
         is_id = first is not None and isinstance(last, int)
         if last is not None and not is_id and item[-1].text not in self.named:
-            cause = f"{quote(item[-1].text)} may be a weight, and these lines take none"
+            cause = f"{quote(item[-1].text)} may be a weight, but this format has no weights"
             raise self.file.error(line, f"{cause}; write weighted links as rows such as: A B 0.5")

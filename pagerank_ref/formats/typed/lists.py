@@ -75,13 +75,13 @@ def read_list(draft: Draft) -> None:
 
 def _add_link(draft: Draft, link: object) -> None:
     if not isinstance(link, list) or isinstance(link, Pairs) or len(link) not in (2, WIDEST_LINK):
-        raise InputError(f"{quote(link)} is no link; {_HOW}")
+        raise InputError(f"{quote(link)} is not a link; {_HOW}")
     source, target, *weight = link
     for end in (source, target):
         if not isinstance(end, str):
             raise InputError(f"{quote(end)} cannot be a page; {_HOW}")
         if 0 < (typed_number(end) or 0) < 1:
             raise InputError(
-                f"{quote(end)} is a share, not a page; write a matrix as [[0, 1], [1, 0]]"
+                f"{quote(end)} is a fraction, not a page; write a matrix as [[0, 1], [1, 0]]"
             )
     add_page(draft, source, [[target, *weight] if weight else target])

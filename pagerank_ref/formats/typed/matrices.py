@@ -23,8 +23,8 @@ from .source import opening_text
 WIDEST_LINK = 3  # A link has at most three fields: a source, a target and a weight.
 
 HAS_JUMPS = (
-    "no entry of this stochastic matrix is zero, so it may have its jumps already; if so, it needs "
-    "the damping 1 (-c 1, or --damping 1)"
+    "no entry of this stochastic matrix is zero, so it may include the random jumps already; "
+    "if so, it needs the damping 1 (-c 1, or --damping 1)"
 )
 
 Entries = list[list[Number]]

@@ -40,11 +40,11 @@ class Diagnosis(NamedTuple):
         return bool(self.causes) and all(MISTAKES[name].inexact for name in self.names)
 
     def with_facts(self, *facts: str) -> Diagnosis:
-        """The same, with more facts."""
+        """A copy of this diagnosis, with more facts."""
         return self._replace(facts=tuple(dict.fromkeys((*self.facts, *facts))))
 
     def with_lasting_fact(self, fact: str) -> Diagnosis:
-        """The same, with a fact that no flag changes."""
+        """A copy of this diagnosis, with one more fact, which holds under any flags."""
         return self.with_facts(fact)._replace(lasting=(*self.lasting, fact))
 
     def with_more(self, other: Diagnosis) -> Diagnosis:

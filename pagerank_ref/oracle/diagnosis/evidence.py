@@ -56,7 +56,7 @@ class Evidence:
         self._matrices: dict[Causes, LinkMatrix] = {}
 
     def with_slack(self, least: float) -> "Evidence":
-        """The same, with at least this slack for each score."""
+        """A copy of this evidence, with at least this slack for each score."""
         eq = self.equation
         answer = self.answer._replace(slack=[max(h, least) for h in eq.slack])
         return Evidence(self.case, answer, eq.right, eq.steps, eq.given, eq.start)

@@ -56,7 +56,8 @@ class Explainer:
     ) -> None:
         self.settings, self.stages = tested.settings, stages
         self.variants, self.restart = variants, restart
-        self.tested = tested.under(self.settings)  # our cases must not count among the check's
+        # We use a copy, so that our extra cases do not change the largest error of the check.
+        self.tested = tested.under(self.settings)
         self.experimenter = Experimenter(self.tested)
         self.round = 1
 
@@ -97,7 +98,7 @@ class Explainer:
         if isinstance(failure, NoAnswer):
             cause = report.cause if report.diagnosis else None
             if cause and report.diagnosis != ("depends-on-earlier-calls",):
-                cause = f"where it gives scores, {cause}"
+                cause = f"on the cases where it gives scores, {cause}"
             # If the readable outputs show a mistake, the verdict is "wrong", not "unreadable".
             unreadable = isinstance(failure, Unreadable) and not report.diagnosis
             report = replace(report, cause=cause, unreadable=unreadable)
@@ -137,7 +138,7 @@ class Explainer:
         if self.restart and earlier_calls.is_right_alone(self.tested, smallest, self.restart):
             return Finding(Diagnosis((("depends-on-earlier-calls", None),)))
         if missing_scores.loses_all_mass(self.tested):
-            fact = "where every path ends at a dangling page its scores are NaN, as 0/0 is"
+            fact = "if every path ends at a dangling page, its scores are NaN, as 0/0 would give"
             return Finding(Diagnosis((("dangling-lost", ""),), facts=(fact,)))
         if skip := missing_scores.find(self.tested, smallest):
             found = self._with_the_rest(Diagnosis().with_lasting_fact(skip.fact), skip.settings)
@@ -181,7 +182,7 @@ class Explainer:
         """No mistake fits. Try a lower --max-nodes, then --normalise, then a larger --tol."""
         answer = self.tested.given(first)
         if answer.best_first and len(answer.scores) >= advice.SIZES[0]:
-            fact = f"on {first.size()}, it lists only {len(answer.scores):,}, from the best down"
+            fact = f"on {first.size()}, it lists only {len(answer.scores):,} pages, best first"
             fewer = self.settings._replace(max_nodes=len(answer.scores))
             return self._with_the_rest(diagnosis.with_facts(fact), fewer)
         normalised = self.settings._replace(normalise=True)
@@ -245,7 +246,7 @@ def _about(survey: Survey, only_inexact: bool) -> list[str]:
     elif not only_inexact:
         size = f"on {survey.worst.size()} its error is {rounded_up(survey.error)}"
         if not survey.settings:
-            facts.append(f"{size}, so no tolerance would test much")
+            facts.append(f"{size}, so a tolerance that accepts it would test very little")
         elif survey.too_large:
             facts.append(size)
         else:

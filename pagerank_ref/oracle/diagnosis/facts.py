@@ -52,7 +52,10 @@ def _where_it_is_wrong(eq: Equation, P: LinkMatrix, labels: Sequence[object]) ->
     if any(abs(errors[page]) <= eq.slack[page] for page in starts):
         starts = []  # two errors cancel there, and we must not blame a right score
     if starts and (not wrong or len(starts) < len(wrong)):
-        yield f"the error starts at {_listed(starts, labels)}; the other scores follow from theirs"
+        yield (
+            f"the error starts at {_listed(starts, labels)}; "
+            "the errors of the other pages are a result of it"
+        )
     elif wrong:
         yield f"the error is confined to {_listed(wrong, labels)}"
 

@@ -1,8 +1,8 @@
 """Measuring the model that an implementation really has, with no list of mistakes.
 
 For a small damping c the scores are x(c) = v + c(P₁v − v) + O(c²). So the limit at 0 shows where
-the jumps land, and the slope there shows one step along the links. We ask at the dampings h, 2h
-and 3h, and put a parabola through the answers. A fourth answer, at 8h, must lie on it too.
+the jumps land, and the slope there shows one step along the links. We run the program at the
+dampings h, 2h and 3h, and fit a parabola to the answers. A fourth answer, at 8h, must lie on it.
 """
 
 from collections.abc import Iterable, Sequence

@@ -252,7 +252,7 @@ class Search:
         found = Diagnosis(tuple(cause for cause in best.causes if cause[0] in shared))
         if len(shared) < len(best.causes):
             others = Diagnosis(tuple(cause for cause in best.causes if cause[0] not in shared))
-            fact = "it takes a further mistake, which the scores leave open, such as"
+            fact = "there is a further mistake, but the scores do not show which; it could be"
             found = found.with_facts(f"{fact}: {others.in_words()}")
         equation = self.first.under(best.causes)
         if not best.early or not equation:
@@ -260,7 +260,7 @@ class Search:
         if self.first.equation.c == 1:
             found = found.with_facts("at damping 1, the steps need not settle on a periodic graph")
         elif not equation.has_one_limit():
-            return found  # its mistakes leave it no limit to reach, so no stop is early
+            return found  # these mistakes give no single limit, so we cannot call a stop early
         steps = _fixed_count(best)
         early = "stopped-early", steps if best.method == Method() else 0
         found = found._replace(causes=(*found.causes, early), method=best.method)

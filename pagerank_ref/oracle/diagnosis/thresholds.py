@@ -41,7 +41,9 @@ def has_zeros_for_small_scores(evidence: Evidence) -> bool:
 
 
 def lacks_a_little(evidence: Evidence) -> bool:
-    """Whether some pages lack less than one link brings, as when elimination drops new entries.
+    """Whether some scores are a little too low, as when elimination drops new entries.
+
+    "A little" means less than the score that one link usually brings.
 
     A matrix with slightly wrong entries looks the same. So the program must also be exact on
     graphs that have no small entry to drop.
@@ -52,7 +54,10 @@ def lacks_a_little(evidence: Evidence) -> bool:
 
 
 def _lack(evidence: Evidence) -> Vector:
-    """What each page lacks of what its links bring. Empty unless some pages lack a small amount."""
+    """How far each score is below what its links should give it.
+
+    The list is empty unless some scores are too low by a small amount.
+    """
     pair = evidence.with_matrix()
     if not (pair and evidence.has_misfit()) or evidence.case.n < ENOUGH_PAGES or not all(pair[0].v):
         return []

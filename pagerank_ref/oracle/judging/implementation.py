@@ -34,7 +34,7 @@ class Implementation:
         self._last: tuple[Case | None, int] = None, 0
 
     def under(self, settings: Settings) -> "Implementation":
-        """The same under other settings. It need not ask the same cases again."""
+        """This implementation under other settings. The copy shares our cached answers."""
         other = Implementation(self.function, settings, self.known)
         other._answers, other._bounds = self._answers, self._bounds
         return other

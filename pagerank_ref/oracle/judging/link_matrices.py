@@ -98,7 +98,10 @@ def _columns(case: Case, P: Any) -> Columns | str:
     for i, j, value in triples:
         a = value if type(value) is float else as_number(value)
         if a is None or not 0 <= a < math.inf:
-            return f"column {j}, of page {j}, has {quote(value)} in row {i}; a chance is 0 to 1"
+            return (
+                f"column {j}, of page {j}, has {quote(value)} in row {i}; "
+                "each entry must be a probability, from 0 to 1"
+            )
         if a:
             columns[j][i] = columns[j].get(i, 0) + a  # SciPy may store a place twice
     return columns

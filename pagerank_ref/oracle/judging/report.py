@@ -128,7 +128,7 @@ class Report:
         """What a pass has not shown."""
         further = str(10 * self.largest)
         if self.largest <= SIXTEEN_BITS:
-            further = "100000 for faults of 16-bit ids"
+            further = "100000 to find faults caused by 16-bit ids"
         advice = f"to go further, raise --max-nodes (max_nodes), for example to {further}"
         yield f"the largest had {counted(self.largest, 'page')}; {self.size_limit or advice}"
         if self.left_out:
@@ -146,7 +146,7 @@ class Report:
             fact = f"it is right but for its tolerance, with errors of at most {error}"
             for flag in self.flags:
                 if flag.startswith("--max-nodes"):
-                    fact += f" on the cases that {flag} leaves"
+                    fact += f" on the cases that {flag} allows"
             facts += (fact,)
         yield from findings(self.cause, facts, self.flags, self.measured)
 
@@ -155,7 +155,7 @@ class Report:
         if (self.complaint or "").startswith(TIMED_OUT):
             title = "failing case"  # we do not wait for smaller ones
         title += " that shows this" if self.measured else ""
-        yield f"{title}: {counted(case.n, 'page')} from 0, damping {case.damping!r}"
+        yield f"{title}: {counted(case.n, 'page')} numbered from 0, damping {case.damping!r}"
         if self.unshrunk:
             yield f"  here      {self.complaint}"
         links = [_link(*link) for link in case.links]

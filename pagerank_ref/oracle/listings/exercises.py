@@ -44,8 +44,8 @@ def require_one_file(listings: list[Listing]) -> None:
             raise InputError(f"{name_of(listing)} is random, so it cannot be marked; leave it out")
         if (other := seen.setdefault(listing.__name__, listing)) is not listing:
             raise InputError(
-                f"{name_of(other)} and {name_of(listing)} have one name, so they cannot share a "
-                "file; leave one of them out"
+                f"{name_of(other)} and {name_of(listing)} have the same name, so they cannot "
+                "share a file; leave one of them out"
             )
 
 

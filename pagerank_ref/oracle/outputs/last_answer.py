@@ -197,7 +197,7 @@ def refuse_a_crash(file: TextFile, texts: Sequence[str], after: int) -> None:
     """A program that crashed after this line never printed its answer."""
     for k, text in enumerate(texts[after:], start=after + 1):
         if _CRASH.match(text):
-            remedy = "mend it, or leave out the lines from here on"
+            remedy = "fix the program, or leave out the lines from here on"
             raise file.error(k, f"the program crashed, saying {quote(text)}; {remedy}")
 
 

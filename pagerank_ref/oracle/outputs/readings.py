@@ -126,7 +126,7 @@ def _parts(numbers: list[Entry], size: int, least: int) -> list[list[Entry]]:
 
 
 def _are_extras(parts: list[list[Entry]], vectors: list[list[Entry]], line_count: int) -> bool:
-    """Whether the form shows that the numbers beside the vectors are no scores."""
+    """Whether the form shows that the numbers beside the vectors are not scores."""
     kept = {id(entry) for vector in vectors for entry in vector}
     skipped = [entry for part in parts for entry in part if id(entry) not in kept]
     if all(entry.label is not None for entry in vectors[-1]):

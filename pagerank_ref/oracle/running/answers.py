@@ -20,7 +20,7 @@ TIMED_OUT = "it timed out"
 
 
 class Answer(NamedTuple):
-    """Scores in node order. There may be too few or too many; `flaw` then says what is amiss."""
+    """Scores in node order. There may be too few or too many. `flaw` reports wrong labels."""
 
     scores: list[float]
     slack: list[float]  # how far rounding for print may have moved each score
@@ -28,7 +28,7 @@ class Answer(NamedTuple):
     shifted: bool = False  # the labels are the right ones, each plus or minus one
     pages: list[int] | None = None  # if only some pages are listed, which ones
     best_first: bool = False  # they were listed from the highest score down
-    stray: tuple[str, str] | None = None  # a label that is no page, and the page that it may mean
+    stray: tuple[str, str] | None = None  # an unknown label, and the page that it may mean
     sum_slack: float = math.inf  # a tighter limit on the error of the sum, if there is one
     sent: str | None = None  # a program's input, kept if the answer is incomplete or `taken` is set
     received: str | None = None  # that program's output, or the end of what a function printed

@@ -1,6 +1,7 @@
 """A student's drafts: one file for each function, such as aitken.py, in a folder or in a zip.
 
-The lab and `check --listing` both load them here, so a draft works for the teacher as in the page.
+The lab and `check --listing` both load them here. So a draft behaves in the same way on the
+teacher's command line as in the student's browser.
 """
 
 import __future__

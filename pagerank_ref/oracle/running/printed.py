@@ -61,7 +61,7 @@ def read_answers(
         except InputError:
             if contends:
                 raise
-            continue  # its labels are no pages, so these numbers are about something else
+            continue  # its labels are not pages, so these numbers are about something else
         if lines:
             taken = f"the scores were taken from {lines_text(lines)}: {shown}"
             answer = answer._replace(taken=taken)
@@ -152,7 +152,7 @@ def _in_node_order(
     names: Mapping[Node, str],
     least_digits: int,
 ) -> Answer:
-    """The entries in node order, with any whose label is no page at the end."""
+    """The entries in node order. Those whose label is not a page come last."""
 
     def answer_of(listed: list[Entry]) -> Answer:
         scores = [as_float(entry.value) for entry in listed]

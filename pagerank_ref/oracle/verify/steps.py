@@ -27,7 +27,7 @@ WITNESSES = 6  # A cause must also reproduce this many steps after the first wro
 MOST_STEPS = 5000  # We look for the log's final result up to this many steps after its last step.
 COARSEST = 5 * TOO_COARSE  # A log may have fewer digits than one vector, since every step must fit.
 
-_WRONG_RESULT = "the steps are right, but the result that is printed after them is no later iterate"
+_WRONG_RESULT = "the steps are right, but the result printed after them is not a later iterate"
 
 Wrong = tuple[int, Vector] | None  # the first wrong step, and what it should be
 

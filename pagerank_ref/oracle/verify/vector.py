@@ -137,7 +137,7 @@ def _with_cause(verdict: Verdict, graph: Graph, evidence: Evidence, agrees: bool
     if verdict.flaw and answer.pages:
         how = "agree with ours" if agrees else f"are {verdict.excess:.2g} from ours"
         count = f"{len(answer.pages):,} of {len(graph):,}"
-        diagnosis = diagnosis.with_facts(f"the scores that are there, {count}, {how}")
+        diagnosis = diagnosis.with_facts(f"the scores that are listed ({count}) {how}")
     if answer.taken:
         diagnosis = diagnosis.with_facts(answer.taken)
     cause: str | None = diagnosis.in_words()

@@ -116,7 +116,7 @@ def test_in_every_table_a_known_column_that_is_not_used_gets_a_notice(cli, write
 
 @pytest.mark.parametrize("text", ['{\n "rounds": []\n}', '[{"home": "A", "away": "B"}]'])
 def test_a_league_in_json_is_told_so(cli, write, text):
-    assert "we read no league in JSON" in cli("league", write(text)).err
+    assert "we cannot read a league from JSON" in cli("league", write(text)).err
 
 
 @pytest.mark.parametrize(

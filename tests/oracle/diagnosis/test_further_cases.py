@@ -119,7 +119,7 @@ def test_an_error_that_grows_is_bounded_only_on_the_graphs_that_the_advice_leave
     for fact in report.facts:
         if "grows to" in fact:
             assert report.largest_error < float(fact.split()[-1])
-    assert f"on the cases that {report.flags[-1]} leaves" in str(report)
+    assert f"on the cases that {report.flags[-1]} allows" in str(report)
 
 
 @pytest.mark.parametrize("corner", [lambda n: [1] + [0] * (n - 1), lambda n: [], lambda n: 1 / 0])

@@ -81,7 +81,7 @@ def holds(fact, report, made, asked):
         if is_fixed and "from zeros, which" not in fact:
             return steps[1] == made.stop.split()[0]
         return True
-    if fact.startswith("it takes a further mistake"):
+    if fact.startswith("there is a further mistake"):
         return len(made.true_causes()) > len(report.diagnosis) or made.model not in KNOWN
     if fact.startswith("it fails on a graph with no links"):
         return not report.case.links

@@ -90,7 +90,7 @@ def test_a_teacher_sets_some_functions(cli, tmp_path):
     assert "0 of 2 right" in cli("check", "--listing", names, "--callable", path).out
     path.write_text(inspect.getsource(bassi).replace("from ..", "from pagerank_ref."), "utf-8")
     assert cli("check", "--listing", names, "--callable", path).status == 0
-    assert "one name" in cli("exercises", "bassi.power,arcuschin.power").err
+    assert "the same name" in cli("exercises", "bassi.power,arcuschin.power").err
 
 
 def test_a_function_that_only_calls_our_listing_is_not_written(cli, write):
