@@ -17,7 +17,9 @@ MOVED = {
     "model.blocks": "old_paths",
     "oracle.checking": "oracle",
     "oracle.listings.inputs": "catalogue.table",
+    "solvers.compare": "comparing.trial",
     "solvers.tuned_components": "solvers.tuned.components",
+    "solvers.tuned_gauss_seidel": "solvers.tuned.gauss_seidel",
     "solvers.tuned_groups": "solvers.tuned.groups",
     "solvers.tuned_guesses": "solvers.tuned.guesses",
 }

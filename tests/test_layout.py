@@ -34,9 +34,16 @@ def imported(source, package):
 
 
 def imported_late(source, package):
-    calls = (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call))
-    names = (call.args[0] for call in calls if ast.unparse(call.func).endswith("import_module"))
-    return {resolve_name(name.value, package) for name in names if isinstance(name, ast.Constant)}
+    """The modules that `import_module` and `__import__` name, as far as the code spells them."""
+    found = set()
+    for call in (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call)):
+        if ast.unparse(call.func).endswith(("import_module", "__import__")):
+            name, anchor = call.args[0], call.args[-1]
+            if isinstance(name, ast.JoinedStr):
+                name = name.values[0]
+            if isinstance(name, ast.Constant):
+                found.add(resolve_name(name.value, getattr(anchor, "value", package)))
+    return {name for name in found if name.startswith("pagerank_ref.")}
 
 
 def graph_by(find):
@@ -55,7 +62,7 @@ def level(module):
 
 
 def upward(imports):
-    return {(a, b) for a in imports for b in imports[a] if b in FILES and level(b) > level(a)}
+    return {(a, b) for a in imports for b in imports[a] if level(b) > level(a)}
 
 
 @pytest.fixture(scope="module")
@@ -82,6 +89,18 @@ def test_imports_point_one_way(imports):
 )
 def test_each_way_to_write_an_upward_import_is_noticed(line):
     assert upward({"pagerank_ref.linalg.dok": imported(line, "pagerank_ref.linalg")})
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "import_module(f'..cli.{name}', __package__)",
+        "importlib.import_module('.cli', 'pagerank_ref')",
+        "__import__('pagerank_ref.cli')",
+    ],
+)
+def test_each_way_to_write_a_late_upward_import_is_noticed(line):
+    assert upward({"pagerank_ref.linalg.dok": imported_late(line, "pagerank_ref.linalg")})
 
 
 def test_the_only_late_imports_that_point_up_are_those_of_the_manual():

@@ -37,9 +37,15 @@ class Change(NamedTuple):
 
 
 class Iterate(NamedTuple):
-    """Where a loop keeps its newest iterate, and where it counts its steps."""
+    """Where a loop keeps its newest iterate, and where it counts its steps.
+
+    The loop must have the form of those in the notes. Its limit on steps is an argument named `cap`
+    or `itmax`. Its tolerance, if it has one, is named `eps`, `tol` or `precision`. Each step ends
+    with an `if` that leaves the loop. A quick test checks this for every entry.
+    """
 
     variable: str = "x"
+    # This function gives the iterate as scores. It should scale them if their sum is not near 1.
     value: Callable[[Variables], Vector] = lambda variables: list(variables["x"])
     counter: str = "k"
     start: str = ""  # the argument that is the first iterate, if there is one
@@ -82,7 +88,7 @@ class Entry(NamedTuple):
     # given that result, our result and the arguments.
     in_our_form: Callable[[Any, Any, Arguments], Any] | None = None
 
-    # For a listing that ends in PageRank scores
+    # For a listing that ends in PageRank scores. With `scores`, --method and `compare` can run it.
     method: str = ""  # the nearest method of `pagerank`, whose limits and defaults it shares
     scores: Callable[[Any], Vector] | None = None  # gets the scores from the listing's result
     iterate: Iterate | None = None
@@ -92,11 +98,11 @@ class Entry(NamedTuple):
 
     # For the lab
     in_menu: bool = True
-    helpers: Sequence[Listing] = ()  # functions that are no listings, but can be stepped into
+    helpers: Sequence[Listing] = ()  # other functions that the student can step into
     matrices: Matrices | None = None  # if they are not those of its document
     by_page: bool = True  # whether entry i of its vectors belongs to page i
-    is_one_step: bool = False  # whether it takes scores x, and returns the next scores
-    visits: str = ""  # the variable that lists the pages visited, if it returns a random walk
+    steps_from: str = ""  # the argument that holds the scores, if it returns the next scores
+    returns_visits: bool = False  # whether it returns a random walk, from its variable `visits`
     shown_scores: Callable[[Any], Vector] | None = None  # like `scores`, but only for the lab
     other_ranking: str = ""  # the name of its ranking, if that is not PageRank
     warning: Callable[[Problem], str] | None = None  # says why it cannot work on this problem

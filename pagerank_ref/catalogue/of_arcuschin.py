@@ -121,7 +121,7 @@ ENTRIES = [
         "One step (Algorithm 1)",
         inputs=lambda s: dict(P=s.P, c=s.c, v=s.v, x=s.v),
         drawn=lambda dice, s: dict(x=dice.vector(s.n)),
-        is_one_step=True,
+        steps_from="x",
         slips=[
             Change("norm1(x)", "1", "it takes ‖x‖₁ to be 1"),
             Change("norm1(x) - norm1(y)", "norm1(x) * (1 - c)", NO_DANGLING),

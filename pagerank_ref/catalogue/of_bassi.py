@@ -228,7 +228,7 @@ ENTRIES = [
         "One step, from a distribution",
         inputs=lambda s: dict(H=s.P, alpha=s.c, v=s.v, x=s.v),
         drawn=lambda dice, s: dict(x=normalise(dice.vector(s.n))),
-        is_one_step=True,
+        steps_from="x",
         slips=[
             Change("H @ x", "H.transpose() @ x", "it multiplies by Hᵀ, as printed"),
             Change("1 - norm1(y)", "1 - alpha", NO_DANGLING),

@@ -49,7 +49,7 @@ ENTRIES = [
         "Random surfer",
         inputs=_surfer,
         is_random=True,
-        visits="visits",
+        returns_visits=True,
     ),
     Entry(
         vekselman.connectivity,

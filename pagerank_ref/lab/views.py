@@ -200,7 +200,7 @@ def _matrices(choice: Choice) -> dict[str, Any]:
 def _run(choice: Choice) -> tuple[Run, dict[str, Any]]:
     """The run, its curve, and how it ends."""
     run, right, title = Run(call_of(choice)), None, "change ‖x⁽ᵏ⁾ − x⁽ᵏ⁻¹⁾‖₁ at each step"
-    if run.call.entry.visits:
+    if run.call.entry.returns_visits:
         right, title = true_scores(choice), "error of the shares after each visit"
     plot = {"curve": curve(run, right), "curveTitle": title, "steps": len(run.iterates)}
     labels = [page["short"] for page in _drawn(choice.text)[1]["pages"]]

@@ -32,6 +32,9 @@ class Place(NamedTuple):
 class Ranking(Mapping[Node, Number]):
     """A mapping from node to score, in node order, as `pagerank` returns it."""
 
+    rule = ""  # one of `dangling.RULES`, or "" if dangling pages follow the notes
+    scale: Number = 1  # the scores and the bound were multiplied by this factor
+
     def __init__(
         self,
         graph: Graph,
@@ -52,8 +55,7 @@ class Ranking(Mapping[Node, Number]):
         self.scores = scores  # in the order of graph.nodes
         self.method = method
         self.damping = damping
-        self.rule = rule  # one of `dangling.RULES`, or "" if dangling pages follow the notes
-        self.scale: Number = 1  # the scores and the bound were multiplied by this factor
+        self.rule = rule
         self.error_bound = error_bound  # proven for ‖scores − π‖₁; None at c = 1 and for indegree
         self.iterations = len(residuals)
         self.link_operations = link_operations

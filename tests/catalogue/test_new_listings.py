@@ -8,8 +8,6 @@ import pytest
 from pagerank_ref.catalogue.table import LISTINGS
 from tests.helpers import ROOT, run_python
 
-pytestmark = pytest.mark.full
-
 ADD_THE_ENTRY = """
 from {module} import mine_{name}
 [_entry] = [entry for entry in ENTRIES if entry.listing.__name__ == "{name}"]
@@ -57,6 +55,7 @@ assert check_listing("meini.mine_lumping", lambda H, v, w, a, itmax: (
 """
 
 
+@pytest.mark.full
 def test_a_copy_of_each_listing_works_in_the_lab_in_compare_and_in_the_oracle(tmp_path):
     package = shutil.copytree(ROOT / "pagerank_ref", tmp_path / "pagerank_ref")
     for full_name, listing in LISTINGS.items():
@@ -70,3 +69,37 @@ def test_a_copy_of_each_listing_works_in_the_lab_in_compare_and_in_the_oracle(tm
     run = run_python("-c", USE_THE_COPIES, cwd=tmp_path)
     assert run.returncode == 0, run.stderr
     assert run.stdout.split() == list(LISTINGS)
+
+
+HALF_STEP = """
+def half_step(A: Operator, r: Vector) -> Vector:
+    return normalise(add(r, A @ r))
+"""
+ITS_ENTRY = """
+ENTRIES.append(Entry(bassi.half_step, "Half", lambda s: dict(A=s.A, r=s.v), steps_from="r"))
+"""
+USE_HALF_STEP = """
+import textwrap
+from pagerank_ref.lab.views import view
+from pagerank_ref.notes.bassi import half_step
+from pagerank_ref.oracle import CheckFailed, check_listing
+
+request = {"text": "A -> B\\nB -> A", "percent": 100, "teleport": [], "scene": -1}
+assert view(request | {"method": "bassi.half_step", "start": "page A"})["scores"] == [0.5, 0.5]
+try:
+    check_listing("bassi.half_step", lambda A, r: r)
+except CheckFailed as failure:
+    lines = str(failure).splitlines()
+    exec(textwrap.dedent("\\n".join(line for line in lines if line.startswith("    "))))
+    print("its input runs")
+"""
+
+
+@pytest.mark.full
+def test_a_new_step_may_name_its_scores_as_it_likes_and_take_the_sparse_matrix(tmp_path):
+    package = shutil.copytree(ROOT / "pagerank_ref", tmp_path / "pagerank_ref")
+    for path, code in (("notes/bassi.py", HALF_STEP), ("catalogue/of_bassi.py", ITS_ENTRY)):
+        with (package / path).open("a", encoding="utf-8") as file:
+            file.write(code)
+    run = run_python("-c", USE_HALF_STEP, cwd=tmp_path)
+    assert run.stdout == "its input runs\n", run.stderr

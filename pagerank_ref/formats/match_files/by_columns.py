@@ -190,10 +190,10 @@ def _score(table: Table, row: Row, columns: MatchColumns) -> tuple[int, ...]:
         return ()
     if None in scores:
         words = "the name of the winner, draw, " if len(texts) == 1 else ""
-        score = " to ".join(map(quote, texts))
+        shown = " to ".join(map(quote, texts))
         raise table.file.error(
             row.line,
-            f"cannot read the score {score}; write two whole numbers, zero or "
+            f"cannot read the score {shown}; write two whole numbers, zero or "
             f"more, {words}or nothing for a match not yet played",
         )
     return tuple(score or 0 for score in scores)

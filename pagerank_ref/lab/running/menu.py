@@ -222,8 +222,8 @@ def _controls(entry: Entry, arguments: Arguments) -> dict[str, str]:
         controls["eps"] = "itmax"
     if "when" in arguments:
         controls["at"] = "when"
-    if entry.is_one_step:
-        controls["start"] = "x"
+    if entry.steps_from:
+        controls["start"] = entry.steps_from
     elif entry.iterate and entry.iterate.start:
         controls["start"] = entry.iterate.start
     return controls

@@ -143,7 +143,7 @@ class Run:
 
 def visit_shares(run: Run, k: int) -> Vector:
     """Each page's share of a surfer's first k visits."""
-    assert run.call.entry.visits and run.result
+    assert run.call.entry.returns_visits and run.result
     visits = run.result[:k]
     return normalise([float(visits.count(page)) for page in range(run.call.pages)])
 

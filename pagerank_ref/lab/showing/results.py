@@ -44,7 +44,7 @@ def result_of(run: Run, choice: Choice, labels: list[str]) -> dict[str, Any]:
     """The distance from the true PageRank, the table that the last scene shows, and any warning."""
     x, right, points = _last_scores(run), true_scores(choice), points_of(choice.text)
     gap = float(distance(x, right)) if x and right else None
-    is_sample = bool(run.call.entry.visits)
+    is_sample = bool(run.call.entry.returns_visits)
     far = gap is not None and not gap <= (10 * FAR if is_sample else FAR)
     words = ""
     if x and gap is not None:
@@ -91,7 +91,7 @@ def result_of(run: Run, choice: Choice, labels: list[str]) -> dict[str, Any]:
 def _last_scores(run: Run) -> Vector | None:
     if run.failure:
         return None
-    if run.call.entry.visits:
+    if run.call.entry.returns_visits:
         return visit_shares(run, len(run.result or ()))
     return scores_of(run.call.entry, run.result)
 

@@ -37,7 +37,7 @@ def scene(
     before, after = both or run.variables(place, run.call) or ({}, {})
     scores, caption = _scores(run, place, choice, start_first=in_lesson)
     k, surfer = moment.k, None
-    if visits := after.get(run.call.entry.visits):
+    if run.call.entry.returns_visits and (visits := after.get("visits")):
         k, surfer = len(visits), visits[-1]
         scores, caption = visit_shares(run, k), f"the share of {counted(k, 'visit')}"
     earlier, _ = _scores(run, max(0, place - 1), choice, start_first=True)
@@ -71,7 +71,7 @@ def _scores(
     start = run.call.arguments.get(run.call.controls.get("start", ""))
     if place == len(run.moments) - 1 and not run.failure:
         entry = run.call.entry
-        result = run.result if entry.is_one_step else scores_of(entry, run.result)
+        result = run.result if entry.steps_from else scores_of(entry, run.result)
         if result:
             return result, "the result"
     if run.newest[place]:
@@ -109,7 +109,7 @@ def next_question(run: Run, place: int) -> int:
 
 def curve(run: Run, right: Sequence[float] | None) -> list[tuple[int, float]]:
     """The points to plot: the change at each step, or a random surfer's error after k visits."""
-    if not run.call.entry.visits or right is None:
+    if not run.call.entry.returns_visits or right is None:
         return [point for point in run.changes() if point[1] > 0]
     counts = sorted({min(round(1.2**k), len(run.result or ())) for k in range(52)})
     errors = ((k, float(distance(visit_shares(run, k), list(right)))) for k in counts)
@@ -165,7 +165,8 @@ def _values(
     order = {name: k for k, name in enumerate(code.names)}
     for name, value in sorted(after.items(), key=lambda pair: order.get(pair[0], len(order))):
         if name == "result" and not moment.callers:
-            name = run.call.entry.visits or name
+            if run.call.entry.returns_visits:
+                name = "visits"
             if run.call.entry.scores:  # The final scores are always in the order of the pages.
                 sheet.by_page = True
         sheet.add_variable(name, value, before, name in reads, name in writes)

@@ -10,6 +10,7 @@ from ...catalogue.dice import Dice
 from ...catalogue.entry import Arguments, Listing
 from ...catalogue.source import Source
 from ...catalogue.table import ENTRIES, document_of, in_order
+from ...model.google import GoogleMatrix
 from ...model.graph import Graph
 from ...model.problem import google_matrix
 
@@ -28,4 +29,6 @@ def drawn(listing: Listing, n: int, dice: Dice) -> Arguments:
     w = dice.vector(n) if entry.draws_w else None
     s = Source(graph, google_matrix(graph, dice.pick((0.5, 0.75, 0.85, 0.9)), v, w))
     extra = entry.drawn(dice, s) if entry.drawn else {}
-    return in_order(listing, entry.inputs(s) | extra)
+    arguments = in_order(listing, entry.inputs(s) | extra)
+    # A report prints its input as code, so we give the Google matrix in full.
+    return {name: s.P2 if isinstance(a, GoogleMatrix) else a for name, a in arguments.items()}
