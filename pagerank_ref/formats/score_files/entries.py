@@ -12,7 +12,7 @@ from ...model.values import parse_number
 HUGE = 1e300  # We treat a larger number as infinite. The largest float is about 1.8e308.
 
 _DECIMAL = re.compile(r"[-+]?[\d.,]{1,400}([eE][-+]?\d{1,3})?")
-_TINY = re.compile(r"[-+]?[\d.,]{1,400}[eE]-\d+")
+_TINY = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)[eE]-\d+")
 
 
 class Entry(NamedTuple):
