@@ -1,6 +1,6 @@
 """Imports that an earlier release allowed, and that programs may still make.
 
-An old path gives the module in which its names are now. Nothing in this package uses an old path.
+The table gives the modules that now hold each old module's names. This package uses no old path.
 """
 
 import sys
@@ -10,18 +10,19 @@ from types import ModuleType, SimpleNamespace
 from typing import Any
 
 MOVED = {
-    "formats.edges": "formats.tables.edges",
-    "formats.text": "formats.rows.text",
-    "inputs": "catalogue",
-    "inputs.table": "catalogue.table",
-    "model.blocks": "old_paths",
-    "oracle.checking": "oracle",
-    "oracle.listings.inputs": "catalogue.table",
-    "solvers.compare": "comparing.trial",
-    "solvers.tuned_components": "solvers.tuned.components",
-    "solvers.tuned_gauss_seidel": "solvers.tuned.gauss_seidel",
-    "solvers.tuned_groups": "solvers.tuned.groups",
-    "solvers.tuned_guesses": "solvers.tuned.guesses",
+    "formats.edges": ["formats.tables.edges"],
+    "formats.text": ["formats.rows.text"],
+    "inputs": ["catalogue"],
+    "inputs.table": ["catalogue.table"],
+    "model.blocks": ["old_paths"],
+    "oracle.checking": ["oracle", "oracle.checker"],
+    "oracle.listings.freedom": ["oracle.listings.choices", "catalogue.of_bassi"],
+    "oracle.listings.inputs": ["catalogue.table"],
+    "solvers.compare": ["comparing.trial"],
+    "solvers.tuned_components": ["solvers.tuned.components"],
+    "solvers.tuned_gauss_seidel": ["solvers.tuned.gauss_seidel"],
+    "solvers.tuned_groups": ["solvers.tuned.groups"],
+    "solvers.tuned_guesses": ["solvers.tuned.guesses"],
 }
 
 # `Block.whole(A)` gave a matrix that can be cut into blocks. Any `GoogleMatrix` is one now.
@@ -36,12 +37,17 @@ class OldPaths:
         package, _, old = name.partition(".")
         if package != __package__ or old not in MOVED:
             return None
-        return ModuleSpec(name, self, loader_state=f"{package}.{MOVED[old]}")
+        return ModuleSpec(name, self, loader_state=MOVED[old])
 
     def create_module(self, spec: ModuleSpec) -> None:
         """Let Python make an empty module."""
 
     def exec_module(self, module: ModuleType) -> None:
-        """Put the new module in the place of the empty one."""
+        """Replace the empty module by the new one. If there are several, copy their names."""
         assert module.__spec__
-        sys.modules[module.__name__] = import_module(module.__spec__.loader_state)
+        new = [import_module(f".{name}", __package__) for name in module.__spec__.loader_state]
+        if len(new) == 1:
+            sys.modules[module.__name__] = new[0]
+            return
+        for each in new:
+            vars(module).update({name: a for name, a in vars(each).items() if name[0] != "_"})

@@ -3,7 +3,7 @@
 exercises    a document's listings with empty bodies
 drawing      small random inputs
 editing      a listing with a small change to its code
-freedom      the choices that the notes leave open, which never count as mistakes
+choices      the choices that the notes leave open, which never count as mistakes
 slips        the catalogue's known mistakes (*slips*), each as a small change to a listing
 results      whether two results are the same mathematics
 calling      someone's function, and whether it is written yet

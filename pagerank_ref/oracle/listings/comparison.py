@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from ...catalogue.entry import CLOSE, Arguments, Listing
 from ..running.answers import NoAnswer
 from .calling import NotWritten, call, takes
-from .freedom import continued, is_open, other_versions
+from .choices import continued, is_open, other_versions
 from .results import difference, plain
 
 Run = Callable[..., Any]  # run(job, *more) does job(the function, *more), maybe in another process

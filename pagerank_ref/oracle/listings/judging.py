@@ -16,10 +16,10 @@ from ...errors import InputError, require_count
 from ..assertions import CheckFailed
 from ..running.answers import NoAnswer
 from .calling import NOT_WRITTEN, NotWritten, printed_by
+from .choices import is_open
 from .comparison import Comparison, Fault, Run
 from .drawing import BYTES, SIZES, drawn
 from .editing import applies, edited
-from .freedom import is_open
 from .results import plain
 from .slips import SLIPS
 from .verdict import ListingReport, as_code

@@ -6,6 +6,7 @@ from itertools import takewhile
 from pathlib import Path
 
 import pytest
+from pagerank_ref.oracle.listings.freedom import CHOICES
 
 from pagerank_ref import InputError, linalg
 from pagerank_ref.catalogue.table import LISTINGS, RANDOM, name_of
@@ -13,7 +14,6 @@ from pagerank_ref.notes import arcuschin, bassi, cheng_pan, meini, vekselman
 from pagerank_ref.oracle import CheckFailed, check_listing
 from pagerank_ref.oracle.listings import judging
 from pagerank_ref.oracle.listings.editing import Edit, edited, with_names
-from pagerank_ref.oracle.listings.freedom import CHOICES
 from pagerank_ref.oracle.listings.slips import SLIPS
 
 SOURCE = Path(__file__).with_name("with_numpy.py").read_text("utf-8")

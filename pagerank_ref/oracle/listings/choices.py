@@ -9,13 +9,10 @@ from types import FrameType
 from typing import Any
 
 from ...catalogue.entry import NEAR, Arguments, Listing, with_names
-from ...catalogue.of_bassi import even_pages_only
 from ...catalogue.table import ENTRIES, TOLERANCES
 from ...linalg.vectors import Vector
 from ...tracing import watching
 from .editing import Edit, applies, edited
-
-__all__ = ["CHOICES", "continued", "even_pages_only", "is_open", "other_versions"]
 
 CHOICES = [Edit(entry.listing, *choice) for entry in ENTRIES.values() for choice in entry.choices]
 _OPEN = {listing: entry.is_open for listing, entry in ENTRIES.items() if entry.is_open}
