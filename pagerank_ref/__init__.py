@@ -28,7 +28,7 @@ from .solvers.api import pagerank
 # Our finder goes first. Otherwise Python would load a file again under its folder's old name.
 sys.meta_path.insert(0, OldPaths())
 
-__version__ = "1.4.0"
+__version__ = "1.5.0"
 __all__ = [
     "ConvergenceError",
     "Graph",
