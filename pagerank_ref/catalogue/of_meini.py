@@ -86,7 +86,7 @@ def _lumped(arguments: Arguments, x: Vector) -> Vector:
 
 def _replay(A: Problem, start: Vector, method: str, options: Options) -> Replay:
     H = explicit.connectivity(A).transpose()
-    lumped = [*take(start, A.linking), A.dangling_mass(start)]
+    lumped = _lumped({"H": H}, start)
     names = {"random_start": lambda size, seed: lumped}
     return lambda version, k: first(with_names(version, names)(H, A.v, A.w, A.c, k))
 

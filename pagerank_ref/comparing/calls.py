@@ -10,7 +10,7 @@ from ..catalogue.source import Source
 from ..catalogue.table import TOLERANCES, arguments_from
 from ..errors import InputError
 from ..linalg.vectors import Vector
-from ..solvers.extrapolation import NEEDS, schedule
+from ..solvers.extrapolation import schedule
 from ..solvers.options import Options
 from ..solvers.planning import MAX_EIGEN, MAX_GAUSS
 from ..solvers.stopping import default_cap, eps_for
@@ -89,7 +89,7 @@ class Call:
             has_default = parameters["when"].default is not inspect.Parameter.empty
             chosen = options.extrapolate_at, options.extrapolate_every, options.extrapolate_first
             if any(chosen) or not has_default:
-                due = schedule(options, method if method in NEEDS else "aitken")
+                due = schedule(options, method)
                 settings["when"] = list(takewhile(lambda k: k <= self.cap, due))
             if options.formula == "printed":
                 settings["printed"] = True

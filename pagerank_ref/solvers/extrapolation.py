@@ -45,9 +45,14 @@ def extrapolated_power(
                 record("extrapolated", guess=guess, x=x, clip=clip)
 
 
+def soonest_step(method: str) -> int:
+    """The steps that it takes to gather the iterates. An unknown method counts as Aitken's."""
+    return NEEDS.get(method, NEEDS["aitken"]) - 1
+
+
 def schedule(options: Options, method: str) -> Iterator[int]:
     """The steps that extrapolate: once at k, every k, or the first N times possible (§2.3.3)."""
-    soonest = NEEDS[method] - 1  # it takes this many steps to gather the iterates
+    soonest = soonest_step(method)
     if options.extrapolate_at:
         return iter([max(options.extrapolate_at, soonest)])
     if options.extrapolate_every or options.extrapolate_first:

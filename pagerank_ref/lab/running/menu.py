@@ -11,15 +11,13 @@ from ...catalogue.source import Source
 from ...catalogue.table import DOCUMENT_NAMED, ENTRIES, LISTINGS, TOLERANCES, arguments_from
 from ...errors import InputError, require_choice
 from ...league import Season
-from ...league.draws import ignore
-from ...league.gem import vote_graph
 from ...linalg.matrix import Operator
 from ...model.google import GoogleMatrix
 from ...model.graph import Graph
 from ...model.problem import google_matrix
 from ...notes import arcuschin, bassi
 from ...solvers.api import first_iterate
-from ...solvers.extrapolation import NEEDS
+from ...solvers.extrapolation import soonest_step
 from ...solvers.gauss_seidel import gauss_seidel_loop, sweep
 from ..graphs.editor import read_source, read_text
 
@@ -170,11 +168,10 @@ def call_of(choice: Choice, exact: bool = False) -> Call:
     parameters = inspect.signature(entry.listing).parameters
     takes_matches = "matches" in parameters
     season = typed if takes_matches and isinstance(typed, Season) else None
-    voted = vote_graph(season, ignore) if season else graph
-    problem = google_matrix(voted, choice.damping, choice.v, exact=exact, storage="dok")
+    problem = google_matrix(graph, choice.damping, choice.v, exact=exact, storage="dok")
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        arguments = arguments_from(entry, Source(voted, problem, season), {})
+        arguments = arguments_from(entry, Source(graph, problem, season), {})
     if isinstance(A := arguments.get("A"), GoogleMatrix):
         arguments["A"] = _as_shown(A, entry.listing)
     cap = None
@@ -243,8 +240,7 @@ def _settings(choice: Choice, graph: Graph, entry: Entry, exact: bool) -> dict[s
     elif choice.eps is not None and not counts_steps_only(entry):
         settings["eps"] = choice.eps
     if choice.at is not None:  # as in `rank`, an extrapolation waits until it has enough iterates
-        needed = NEEDS.get(entry.method, min(NEEDS.values()))
-        settings["at"] = [max(choice.at, needed - 1)]
+        settings["at"] = [max(choice.at, soonest_step(entry.method))]
     if choice.start:
         page = choice.start.removeprefix("page ")
         if choice.start != "random" and page not in graph.index:
